@@ -1,0 +1,94 @@
+// Rows times a matrix: in 64 bits where a row's bound allows, else in Longs. Zeros of the matrix cost nothing.
+import { List, Pointer } from '../arith/array';
+import { Long } from '../arith/long';
+import { LongVector } from '../arith/long-vector';
+import { unset } from '../arith/memory';
+import { Rows, RowsWriter } from '../arith/rows';
+import { bitLength, gcd } from '../arith/word';
+
+let rows = unset<Rows>();
+let matrix = unset<Rows>();
+let product = unset<RowsWriter>();
+let primitive: bool;
+
+// The matrix's entries that are not 0, column by column.
+let columnEnds = unset<Pointer<i32>>();
+let termRows = unset<List<i32>>();
+let termValues = unset<List<i64>>();
+
+let words = unset<Pointer<i64>>();
+let wordSums = unset<Pointer<i64>>();
+let longs = unset<LongVector>();
+let longSums = unset<LongVector>();
+let factor = unset<Long>();
+let term = unset<Long>();
+
+/** Returns the writer that `multiplyRows` fills. `makePrimitive` divides each row of the product by its gcd. */
+export function startMultiply(left: usize, right: usize, makePrimitive: bool): usize {
+  rows = changetype<Rows>(left);
+  matrix = changetype<Rows>(right);
+  primitive = makePrimitive;
+  product = RowsWriter.create(matrix.width);
+  const bits = rows.bits + matrix.bits + 32;
+  words = Pointer.allocate<i64>(rows.width);
+  wordSums = Pointer.allocate<i64>(matrix.width);
+  longs = LongVector.create(rows.width, bits);
+  longSums = LongVector.create(matrix.width, bits);
+  factor = Long.allocate(64);
+  term = Long.allocate(bits);
+  columnEnds = Pointer.allocate<i32>(matrix.width);
+  termRows = List.create<i32>();
+  termValues = List.create<i64>();
+  for (let column = 0; column < matrix.width; column++) {
+    for (let row = 0; row < matrix.count; row++) {
+      const entry = matrix.entry(row, column, factor);
+      if (entry.sign == 0) continue;
+      termRows.push(row);
+      termValues.push(matrix.bits < 64 ? entry.toWord() : 0);
+    }
+    columnEnds[column] = termRows.length;
+  }
+  // Last, so that growing it leaves no hole before other blocks.
+  if (<i64>rows.count * matrix.width < 1 << 28) product.reserve(rows.count * matrix.width);
+  return changetype<usize>(product);
+}
+
+function multiplyWords(row: i32): void {
+  const width = matrix.width;
+  const indices = termRows.items;
+  const values = termValues.items;
+  rows.readWords(row, words);
+  for (let column = 0, k = 0; column < width; column++) {
+    let sum: i64 = 0;
+    for (const end = columnEnds[column]; k < end; k++) sum += words[indices[k]] * values[k];
+    wordSums[column] = sum;
+  }
+  if (primitive) {
+    let divisor: i64 = 0;
+    for (let i = 0; i < width && divisor != 1; i++) divisor = gcd(divisor, wordSums[i]);
+    if (divisor > 1) for (let i = 0; i < width; i++) wordSums[i] /= divisor;
+  }
+  product.pushWords(wordSums);
+}
+
+function multiplyLongs(row: i32): void {
+  rows.readLongs(row, longs);
+  for (let column = 0, k = 0; column < matrix.width; column++) {
+    const sum = longSums[column];
+    sum.setWord(0);
+    for (; k < columnEnds[column]; k++) {
+      term.multiply(longs[termRows[k]], matrix.entry(termRows[k], column, factor));
+      sum.add(sum, term);
+    }
+  }
+  if (primitive) longSums.makePrimitive();
+  product.pushLongs(longSums);
+}
+
+export function multiplyRows(from: i32, to: i32): void {
+  const room = 62 - matrix.bits - bitLength(rows.width);
+  for (let row = from; row < to; row++) {
+    if (rows.bits <= room || rows.rowBits(row) <= room) multiplyWords(row);
+    else multiplyLongs(row);
+  }
+}

@@ -1,0 +1,153 @@
+// Sorts the indices of rows lexicographically, a column at a time: a range of rows that agree so far is sorted by a
+// double for each, and every run of equal doubles goes on to the next column. Equal rows keep their order.
+//
+// As points, rows compare by their entries divided by the first, which is positive. Where doubles may not tell entries
+// apart, a run holds all neighbours within their error, and is sorted exactly unless its entries are equal.
+import { List, Pointer } from '../arith/array';
+import { Long } from '../arith/long';
+import { LongVector } from '../arith/long-vector';
+import { unset } from '../arith/memory';
+import { Rows } from '../arith/rows';
+
+let rows = unset<Rows>();
+let asPoints: bool;
+let keysAreExact: bool;
+let order = unset<Pointer<i32>>();
+let keys = unset<Pointer<f64>>();
+/** Triples of start, end and column: ranges still to sort. A complemented column asks for exact comparisons. */
+let pending = unset<List<i32>>();
+let scratch = unset<LongVector>();
+let randomState: u32;
+
+/** Returns the indices that `sortSome` puts in order. */
+export function startSort(matrix: usize, points: bool): usize {
+  rows = changetype<Rows>(matrix);
+  asPoints = points;
+  // Distinct fractions of b-bit integers differ by more than 2^-2b of their size.
+  keysAreExact = rows.bits <= (points ? 25 : 52);
+  order = Pointer.allocate<i32>(rows.count);
+  keys = Pointer.allocate<f64>(rows.count);
+  scratch = LongVector.create(6, 2 * rows.bits + 64);
+  pending = List.create<i32>();
+  randomState = 1;
+  for (let i = 0; i < rows.count; i++) order[i] = i;
+  schedule(0, rows.count, points ? 1 : 0);
+  return order.address;
+}
+
+function schedule(start: i32, end: i32, column: i32): void {
+  if (end - start < 2) return;
+  pending.push(start);
+  pending.push(end);
+  pending.push(column);
+}
+
+function keyOf(row: i32, column: i32): f64 {
+  if (column == rows.width) return <f64>row;
+  if (rows.isShort) {
+    const entries = rows.shortRow(row);
+    return asPoints ? <f64>entries[column] / <f64>entries[0] : <f64>entries[column];
+  }
+  const entry = rows.entry(row, column, scratch[0]);
+  if (!asPoints) return entry.toFloat(0);
+  const denominator = rows.longRow(row);
+  const shift = denominator.bits;
+  return entry.toFloat(shift) / denominator.toFloat(shift);
+}
+
+function compareExactly(a: i32, b: i32, column: i32): i32 {
+  const left = rows.entry(a, column, scratch[0]);
+  const right = rows.entry(b, column, scratch[1]);
+  if (!asPoints) return left.compare(right);
+  const crossLeft: Long = scratch[4];
+  const crossRight: Long = scratch[5];
+  crossLeft.multiply(left, rows.entry(b, 0, scratch[2]));
+  crossRight.multiply(right, rows.entry(a, 0, scratch[3]));
+  return crossLeft.compare(crossRight);
+}
+
+function swap(i: i32, j: i32): void {
+  const key = keys[i];
+  const row = order[i];
+  keys[i] = keys[j];
+  order[i] = order[j];
+  keys[j] = key;
+  order[j] = row;
+}
+
+function randomIndex(start: i32, end: i32): i32 {
+  randomState = randomState * 1664525 + 1013904223;
+  return start + <i32>((<u64>randomState * <u64>(end - start)) >> 32);
+}
+
+/** Quicksort in three parts. Its partitions have no branch that depends on the keys. */
+function sortByKeys(start: i32, end: i32): void {
+  while (end - start > 12) {
+    const a = keys[randomIndex(start, end)];
+    const b = keys[randomIndex(start, end)];
+    const c = keys[randomIndex(start, end)];
+    const pivot = max(min(a, b), min(max(a, b), c));
+    let less = start;
+    for (let i = start; i < end; i++) {
+      const moves = <i32>(keys[i] < pivot);
+      swap(i, less);
+      less += moves;
+    }
+    let greater = less;
+    if (less == start || a == b || b == c || a == c) {
+      for (let i = less; i < end; i++) {
+        const moves = <i32>(keys[i] == pivot);
+        swap(i, greater);
+        greater += moves;
+      }
+    }
+    sortByKeys(start, less);
+    start = greater;
+  }
+  for (let i = start + 1; i < end; i++) for (let j = i; j > start && keys[j] < keys[j - 1]; j--) swap(j, j - 1);
+}
+
+/** Splits a run whose keys are too close at the exact value of one entry. */
+function partitionExactly(start: i32, end: i32, column: i32): void {
+  const pivot = order[randomIndex(start, end)];
+  let less = start;
+  let greater = end;
+  for (let i = start; i < greater;) {
+    const side = compareExactly(order[i], pivot, column);
+    if (side < 0) swap(i++, less++);
+    else if (side > 0) swap(i, --greater);
+    else i++;
+  }
+  schedule(start, less, ~column);
+  schedule(less, greater, column + 1);
+  schedule(greater, end, ~column);
+}
+
+/** A key is within 2^-50 of its entry, or has left the range of doubles. */
+function surelyBelow(a: f64, b: f64): bool {
+  return b - a > 1e-14 * (abs(a) + abs(b)) + 1e-290;
+}
+
+function sortRange(start: i32, end: i32, column: i32): void {
+  for (let i = start; i < end; i++) keys[i] = keyOf(order[i], column);
+  sortByKeys(start, end);
+  if (column == rows.width) return;
+  for (let run = start, i = start + 1; i <= end; i++) {
+    if (i < end && !(keysAreExact ? keys[i - 1] < keys[i] : surelyBelow(keys[i - 1], keys[i]))) continue;
+    schedule(run, i, keysAreExact ? column + 1 : ~column);
+    run = i;
+  }
+}
+
+/** Sorts ranges of about `budget` rows in all. Returns whether any are left. */
+export function sortSome(budget: i32): bool {
+  while (pending.length > 0 && budget > 0) {
+    const column = pending.pop();
+    const end = pending.pop();
+    const start = pending.pop();
+    if (column < 0) partitionExactly(start, end, ~column);
+    else sortRange(start, end, column);
+    budget -= end - start;
+  }
+  return pending.length > 0;
+}

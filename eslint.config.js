@@ -1,0 +1,50 @@
+import js from '@eslint/js';
+import { defineConfig } from 'eslint/config';
+import globals from 'globals';
+import ts from 'typescript-eslint';
+
+// A layer may import only from those after it.
+const layers = [
+  'cli',
+  'playground',
+  'view',
+  'cluster',
+  'formats',
+  'compute',
+  'geometry',
+  'algorithms',
+  'kernels',
+  'tasks',
+  'linalg',
+  'numbers',
+];
+
+function importRule(layer, index) {
+  const patterns = [];
+  if (index > 0) {
+    patterns.push({ regex: `^(\\.\\./)+(${layers.slice(0, index).join('|')})/`, message: 'Imports point down only.' });
+  }
+  if (index >= layers.indexOf('geometry')) {
+    patterns.push({ regex: '^(?!\\.|fraction\\.js$)', message: 'The main entry depends on fraction.js alone.' });
+  }
+  return { files: [`src/${layer}/**`], rules: { 'no-restricted-imports': ['error', { patterns }] } };
+}
+
+export default defineConfig(
+  { ignores: ['dist', 'build', 'src/kernels/wasm/generated'] },
+  js.configs.recommended,
+  ts.configs.recommended,
+  { languageOptions: { globals: { ...globals.node, ...globals.browser } } },
+  {
+    files: ['src/**', 'assembly/**'],
+    rules: {
+      '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
+      'max-lines': ['error', { max: 400, skipComments: true }],
+    },
+  },
+  // AssemblyScript's 64-bit literals are exact.
+  { files: ['assembly/**'], rules: { 'no-loss-of-precision': 'off' } },
+  // A task that needs no pause is still a task.
+  { files: ['src/**', 'test/**'], rules: { 'require-yield': 'off' } },
+  layers.map(importRule),
+);

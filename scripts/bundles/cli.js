@@ -1,0 +1,19 @@
+// The command line, as CJS, which Node starts faster than ESM. Each command is a chunk that loads on demand.
+import { clean, external, typescript } from '../bundling.js';
+
+export default [
+  {
+    input: 'src/cli/main.ts',
+    external,
+    plugins: [clean('dist/cli'), typescript()],
+    output: {
+      dir: 'dist/cli',
+      format: 'cjs',
+      interop: 'compat',
+      entryFileNames: '[name].cjs',
+      chunkFileNames: '[name].cjs',
+      dynamicImportInCjs: false,
+      banner: ({ isEntry }) => (isEntry ? '#!/usr/bin/env node' : ''),
+    },
+  },
+];

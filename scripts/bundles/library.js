@@ -1,0 +1,20 @@
+// The entries as ESM and CJS. They share chunks, so that there is one Polytope class.
+import { clean, entries, external, typescript } from '../bundling.js';
+
+export default [
+  {
+    input: entries,
+    external,
+    plugins: [clean('dist/chunks'), typescript()],
+    output: [
+      { dir: 'dist', format: 'es', entryFileNames: '[name].js', chunkFileNames: 'chunks/[name].js' },
+      {
+        dir: 'dist',
+        format: 'cjs',
+        entryFileNames: '[name].cjs',
+        chunkFileNames: 'chunks/[name].cjs',
+        interop: 'compat',
+      },
+    ],
+  },
+];

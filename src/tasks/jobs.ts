@@ -1,0 +1,62 @@
+// One notion of a job for the calling thread, worker threads and a cluster.
+//
+// A job does a budget of work, and returns its result with its unfinished remainder, as further jobs (as mplrs does;
+// Avis and Jordan 2018). What the jobs share, a job and a result are all plain data: JSON, bigints and typed arrays.
+import type { Context } from './context.js';
+import type { Task } from './task.js';
+
+export interface JobOutcome<Job, Result> {
+  readonly result: Result;
+  /** Split into several jobs where that is cheap, so that idle workers find some. The first is run next. */
+  readonly remainder: readonly Job[];
+}
+
+export interface JobRunner<Job, Result> {
+  /** Takes about 1 to 20 ms. The outcome depends only on the job, and does not point into a kernel's memory. */
+  run(job: Job): JobOutcome<Job, Result>;
+  close(): void;
+}
+
+export interface JobKind<Shared, Job, Result> {
+  /** Unique: a worker finds the code by it. */
+  readonly name: string;
+  /** Called once on each thread that takes part. */
+  open(shared: Shared, context: Context): JobRunner<Job, Result>;
+}
+
+export interface Work<Shared, Job, Result> {
+  readonly kind: JobKind<Shared, Job, Result>;
+  /** Called only when a runner has to be opened. */
+  readonly shared: () => Shared;
+  /** A runner that the calling thread already has, over data that is in place. It is left open. */
+  readonly local?: JobRunner<Job, Result>;
+  readonly jobs: readonly Job[];
+  /** Called once for each job, in any order. Returns true to drop the jobs that are left. */
+  readonly collect: (result: Result) => boolean | void;
+  readonly phase: string;
+  /** The estimated share of the whole work that a job stands for, its remainder included. */
+  readonly shareOf?: (job: Job) => number;
+}
+
+export type Scheduler = <Shared, Job, Result>(work: Work<Shared, Job, Result>, context: Context) => Task<void>;
+
+/** Runs the jobs and their remainders, depth first. */
+export function* runJobs<Shared, Job, Result>(work: Work<Shared, Job, Result>, context: Context): Task<void> {
+  if (context.scheduler) return yield* context.scheduler(work, context);
+  const { phase, shareOf } = work;
+  const runner = work.local ?? work.kind.open(work.shared(), context);
+  try {
+    const stack = work.jobs.toReversed();
+    let share = 0;
+    while (stack.length > 0) {
+      const job = stack.pop()!;
+      const { result, remainder } = runner.run(job);
+      if (work.collect(result)) return;
+      for (let index = remainder.length - 1; index >= 0; index--) stack.push(remainder[index]);
+      if (shareOf) share += remainder.reduce((done, rest) => done - shareOf(rest), shareOf(job));
+      yield shareOf ? { phase, share } : { phase };
+    }
+  } finally {
+    if (runner !== work.local) runner.close();
+  }
+}

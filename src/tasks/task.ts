@@ -1,0 +1,75 @@
+// A task is a computation that pauses between short steps. The same task serves a plain synchronous call, which never
+// stops at a pause, and an asynchronous one, which reports progress, checks for cancellation and lets events run there.
+// A task that is abandoned gets `return()`, so it frees what it holds in a `finally`.
+import { MemoryError } from '../errors.js';
+
+/**
+ * What a computation is doing.
+ *
+ * @example
+ * ```js
+ * const progress = { phase: 'counting lattice points', share: 0.25 };
+ * ```
+ */
+export interface Progress {
+  /** A few words for the user. */
+  readonly phase: string;
+  /** The estimated share of the phase that is done, from 0 to 1. Absent where no honest estimate exists. */
+  readonly share?: number;
+}
+
+/** A promise asks the driver to wait. Only a context's scheduler yields one, so a synchronous run never meets it. */
+export type Pause = Progress | Promise<unknown> | undefined;
+
+export type Task<T> = Generator<Pause, T, void>;
+
+export function run<T>(task: Task<T>): T {
+  for (;;) {
+    const step = task.next();
+    if (step.done) return step.value;
+  }
+}
+
+export interface Contender<T> {
+  /** Returns undefined to give up. */
+  readonly task: Task<T | undefined>;
+  /** Its share of the time, relative to the others. Read at every turn. */
+  readonly weight?: () => number;
+  /** Milliseconds that it counts as having used already, which gives the others a head start. */
+  readonly handicap?: number;
+}
+
+/**
+ * Runs tasks with the same result in turns, and returns that of the first to finish. One that gives up or runs out of
+ * memory drops out; at least one must never give up.
+ */
+export function* inTurns<T>(contenders: readonly Contender<T>[]): Task<T> {
+  const running = contenders.map((contender) => ({ ...contender, used: contender.handicap ?? 0 }));
+  let shortage: MemoryError | undefined;
+  try {
+    while (running.length > 0) {
+      const load = running.map(({ used, weight }) => used / (weight?.() ?? 1));
+      const index = load.indexOf(Math.min(...load));
+      const start = performance.now();
+      let step: IteratorResult<Pause, T | undefined> = { done: true, value: undefined };
+      try {
+        step = running[index].task.next();
+      } catch (error) {
+        if (!(error instanceof MemoryError)) throw error;
+        shortage = error;
+      }
+      // Browsers coarsen their clocks, so a turn always costs something.
+      running[index].used += performance.now() - start + 0.01;
+      if (!step.done) yield running.length > 1 && isProgress(step.value) ? { phase: step.value.phase } : step.value;
+      else if (step.value !== undefined) return step.value;
+      else running.splice(index, 1);
+    }
+    throw shortage ?? new Error('every contender gave up');
+  } finally {
+    for (const { task } of running) task.return(undefined);
+  }
+}
+
+export function isProgress(pause: Pause): pause is Progress {
+  return pause !== undefined && 'phase' in pause;
+}

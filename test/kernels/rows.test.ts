@@ -1,0 +1,79 @@
+import fc from 'fast-check';
+import Fraction from 'fraction.js';
+import { describe, expect, test } from 'vitest';
+import { formatRows, mapDirections, multiplyRows, sortedOrder } from '../../src/kernels/rows.js';
+import { rowsOf, toMatrix } from '../../src/numbers/rows.js';
+import { createContext } from '../../src/tasks/context.js';
+import { run } from '../../src/tasks/task.js';
+import { edgyMatrix, matrix, small } from '../support.js';
+
+const euclid = (a, b) => (b === 0n ? (a < 0n ? -a : a) : euclid(b, a % b));
+const limbs = fc.array(fc.oneof(fc.constantFrom(0n, 1n, 2n ** 31n, 2n ** 32n - 1n), fc.bigInt(0n, 2n ** 32n - 1n)));
+const long = fc.tuple(limbs, fc.constantFrom(1n, -1n)).map(([all, s]) => s * all.reduce((x, y) => (x << 32n) | y, 0n));
+const anyMatrix = (width, min, max) => fc.oneof(edgyMatrix(width, min, max), matrix(long, width, min, max));
+const asPoints = (rows) => rows.map(([first, ...rest]) => [first > 0n ? first : 1n - first, ...rest]);
+
+describe.each(['auto', 'js'])('backend %s', (backend) => {
+  const context = createContext({ backend });
+  const text = (rows, format) =>
+    Array.from(formatRows(rowsOf(rows, 3), format, context), (chunk) => new TextDecoder().decode(chunk)).join('');
+
+  test('multiplies', () => {
+    fc.assert(
+      fc.property(anyMatrix(3), anyMatrix(2, 3, 3), (a, b) => {
+        const expected = a.map((row) => [0, 1].map((j) => row.reduce((sum, x, i) => sum + x * b[i][j], 0n)));
+        expect(toMatrix(run(multiplyRows(rowsOf(a, 3), b, 2, context)))).toEqual(expected);
+      }),
+      { numRuns: 300 },
+    );
+  });
+
+  test('divides each row by its gcd', () => {
+    fc.assert(
+      fc.property(anyMatrix(2), long, (a, factor) => {
+        const scaling = [
+          [factor, 0n],
+          [0n, factor],
+        ];
+        const expected = a.map((row) =>
+          row.map((x) => (x * factor) / (euclid(row[0] * factor, row[1] * factor) || 1n)),
+        );
+        expect(toMatrix(run(mapDirections(rowsOf(a, 2), scaling, 2, context)))).toEqual(expected);
+      }),
+      { numRuns: 1000 },
+    );
+  });
+
+  test.each(['integers', 'points'])('sorts %s, and keeps equal rows in order', (order) => {
+    const huge = matrix(
+      small(2).map((x) => x * 10n ** 400n + (x & 1n)),
+      3,
+      0,
+      30,
+    );
+    fc.assert(
+      fc.property(fc.oneof(anyMatrix(3, 0, 80), huge), (given) => {
+        const rows = order === 'points' ? asPoints(given) : given;
+        const values = rows.map((row) => row.map((x) => new Fraction(x, order === 'points' ? row[0] : 1n)));
+        const expected = rows
+          .map((_, index) => index)
+          .sort((a, b) => values[a].map((x, i) => x.compare(values[b][i])).find(Boolean) ?? 0);
+        expect([...run(sortedOrder(rowsOf(rows, 3), order, context))]).toEqual(expected);
+      }),
+    );
+  });
+
+  test('prints integers and points', () => {
+    fc.assert(
+      fc.property(anyMatrix(3), (rows) => {
+        expect(text(rows, { json: false, lead: 1 })).toBe(rows.map((row) => `1 ${row.join(' ')}\n`).join(''));
+        const points = asPoints(rows);
+        const expected = points.map((row) =>
+          row.map((x) => new Fraction(x, row[0]).toFraction()).map((x) => (Number.isSafeInteger(+x) ? +x : x)),
+        );
+        expect(JSON.parse(`[${text(points, { json: true, points: true })}]`)).toEqual(expected);
+      }),
+      { numRuns: 300 },
+    );
+  });
+});
