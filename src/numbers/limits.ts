@@ -1,10 +1,15 @@
 // The limits on input. Each is far above what can be computed with, and is checked before anything is allocated.
+import { InputError } from '../errors.js';
 
 export const LIMITS = {
+  /** Bytes of one file. An engine's longest string has about twice as many. */
+  bytes: 2 ** 28,
   /** Coordinates of a point. */
   dimension: 10_000,
   /** Rows of one matrix. */
   rows: 100_000_000,
+  /** Entries of one matrix. A few words, such as `unit_matrix`, can ask for that many. */
+  entries: 50_000_000,
   /** Characters of one number. */
   digits: 100_000,
   /** Magnitude of a decimal exponent. */
@@ -12,3 +17,12 @@ export const LIMITS = {
   /** Depth of brackets. */
   nesting: 64,
 } as const;
+
+/** Refuses a matrix that is too large. A row may have two entries beside its coordinates, as a congruence does. */
+export function checkShape(count: number, width: number): void {
+  if (width > LIMITS.dimension + 2) throw new InputError(`the dimension is past the limit of ${LIMITS.dimension}`);
+  if (count > LIMITS.rows) throw new InputError(`${count} rows are past the limit of ${LIMITS.rows}`);
+  if (count * width > LIMITS.entries) {
+    throw new InputError(`${count} rows of ${width} entries are past the limit of ${LIMITS.entries} entries`);
+  }
+}

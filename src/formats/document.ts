@@ -1,0 +1,63 @@
+// What a file holds, as plain data: what every reader returns and every writer takes.
+
+import type { Definition } from '../geometry/definition.js';
+import type { Ratio } from '../numbers/ratio.js';
+
+export type Sense = 'maximize' | 'minimize';
+
+export interface Objective {
+  readonly sense: Sense;
+  /** As long as the definition is wide: for a polytope, the constant comes first. */
+  readonly form: readonly Ratio[];
+  /** The coordinates that must be whole, from 0 and ascending. */
+  readonly integers: readonly number[];
+}
+
+export interface Document {
+  readonly definition: Definition;
+  /** A name for each coordinate. */
+  readonly variables?: readonly string[];
+  readonly objective?: Objective;
+  /** What in the file was passed over or assumed, for the user to see. */
+  readonly notes?: readonly string[];
+}
+
+/** The document's own names, or x1, x2 and so on. */
+export function variableNames({ definition, variables }: Document): readonly string[] {
+  const dimension = definition.kind === 'polytope' ? definition.width - 1 : definition.width;
+  return variables ?? Array.from({ length: dimension }, (_, index) => `x${index + 1}`);
+}
+
+/**
+ * A format that can be read. `cdd` is that of cddlib and lrs, and `table` covers CSV, TSV and columns apart by spaces.
+ *
+ * @example
+ * ```js
+ * read('2 2\n0 1\n3 -1', { format: 'latte' }).object.countLatticePoints(); // 4n
+ * ```
+ */
+export type InputFormat =
+  'cdd' | 'normaliz' | 'polymake' | '4ti2' | 'latte' | 'latte-vrep' | 'lp' | 'table' | 'off' | 'json' | 'constraints';
+
+/**
+ * How to read a file. Every option may be left out.
+ *
+ * @example
+ * ```js
+ * read('1.250;0\n0;2.500\n0;0', { name: 'site.csv', decimal: 'point' }).object.dimension(); // 2
+ * ```
+ */
+export interface ReadOptions {
+  /** Without it, the format is found from `name` and from the content. */
+  readonly format?: InputFormat;
+  /** The file's name, for its extension and for error messages. */
+  readonly name?: string;
+  /** Takes the points of a table or of JSON as polymake's rows, which lead with 1, or with 0 for a ray. */
+  readonly homogeneous?: boolean;
+  /** A table's decimal mark, where its numbers do not show it. */
+  readonly decimal?: 'point' | 'comma';
+  /** The variables of typed constraints, in order. Without it, they come in the order of first mention. */
+  readonly variables?: readonly string[];
+  /** The other files of a 4ti2 set, by their extensions. */
+  readonly companions?: { readonly [extension in 'rel' | 'sign' | 'rhs' | 'lb' | 'ub' | 'cost']?: string | Uint8Array };
+}

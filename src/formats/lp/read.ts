@@ -1,0 +1,253 @@
+// CPLEX's LP format, as CPLEX, Gurobi, GLPK, HiGHS and polymake write it.
+//
+//   Maximize     profit: 5 x + 4.5 y
+//   Subject To   weight: 2 x + 3 y <= 11.5
+//   Bounds       -1 <= x <= 4    y free
+//   General      x
+//   End
+//
+// The object is the relaxation. A variable is non-negative unless its bounds say otherwise, and
+// `<` means `<=`. A section's keyword starts a line; elsewhere, line ends mean nothing.
+
+import type { Document, Sense } from '../document.js';
+import { type Entry, product, ratioOf } from '../entries.js';
+import { type SparseForm, addTerm, denseForm, takeCoefficient } from '../expression.js';
+import { LinearSystem, type Relation, relationOf } from '../system.js';
+import { Scanner } from '../text/scanner.js';
+import { type Source, quoted } from '../text/source.js';
+import { nearestKeyword, suggestion } from '../text/suggest.js';
+import { INFINITY, LP_NAME, SECTION_KEYWORD, SECTION_TITLES, type Section, sectionOf } from './words.js';
+
+const COMMENT = /\\\*[^]*?\*\\|\\.*/y;
+const RELATION = /<=|>=|=<|=>|[<>=≤≥]/y;
+const LABEL = new RegExp(`(?:${LP_NAME.source}|\\d[\\w.]*)[ \\t]*:(?!:)`, 'uy');
+
+/** A bound's value; an infinite one is JavaScript's. */
+type Limit = Entry;
+const isInfinite = (limit: Limit): boolean => limit === Infinity || limit === -Infinity;
+const constant = (value: Entry): SparseForm => new Map([[0, value]]);
+
+class LpReader {
+  private readonly scanner: Scanner;
+  private readonly system: LinearSystem;
+  private readonly lower = new Map<number, Limit>();
+  private readonly upper = new Map<number, Limit>();
+  private readonly integers = new Set<number>();
+  private readonly binaries = new Set<number>();
+
+  constructor(private readonly source: Source) {
+    this.scanner = new Scanner(source, { comment: COMMENT });
+    this.system = new LinearSystem(source);
+  }
+
+  read(): Document {
+    const { scanner, system } = this;
+    const sense = this.readSense();
+    scanner.take(LABEL);
+    const goal = this.readSum();
+    for (let section = this.readKeyword(); section !== 'end'; section = this.readKeyword()) {
+      while (!scanner.isAtEnd() && this.peekKeyword() === undefined) this.readStatement(section);
+    }
+    if (!scanner.isAtEnd()) throw scanner.unexpected('nothing after "End"');
+    this.addBounds();
+    const integers = [...this.integers].sort((a, b) => a - b).map((column) => column - 1);
+    return { ...system.toDocument(), objective: { sense, form: denseForm(goal, system.width).map(ratioOf), integers } };
+  }
+
+  private unexpected(expected: string): Error {
+    return this.scanner.unexpected(
+      expected,
+      suggestion(this.scanner.peek(/[a-z]+(?: t[oh]\w*)?/iy) ?? '', SECTION_TITLES),
+    );
+  }
+
+  private readSense(): Sense {
+    const word = this.scanner.take(/(?:max|min)(?:imi[sz]e|imum)?\b:?/iy);
+    if (word === undefined) throw this.unexpected('"Maximize" or "Minimize"');
+    if (this.scanner.peek(/multi-objectives/iy) !== undefined) throw this.unsupported('multi-objectives');
+    return /^max/i.test(word) ? 'maximize' : 'minimize';
+  }
+
+  /** The section keyword that comes next. An indented word that names a variable is that variable. */
+  private peekKeyword(): string | undefined {
+    const keyword = this.scanner.peek(SECTION_KEYWORD);
+    if (keyword === undefined) return undefined;
+    const { text } = this.source;
+    let lineStart = this.scanner.at;
+    while (text[lineStart - 1] === ' ' || text[lineStart - 1] === '\t') lineStart--;
+    if (text[lineStart - 1] !== '\n') return undefined;
+    return lineStart < this.scanner.at && this.system.columns.has(keyword) ? undefined : keyword;
+  }
+
+  private readKeyword(): Section {
+    const keyword = this.peekKeyword();
+    if (keyword === undefined) throw this.unexpected(this.scanner.isAtEnd() ? '"End"' : '"+", "-" or "Subject To"');
+    const section = sectionOf(keyword);
+    this.scanner.at += keyword.length;
+    this.scanner.takeSymbol(':');
+    // CPLEX writes the headings of empty sections too.
+    if (section === 'unsupported' && this.peekKeyword() === undefined)
+      throw this.unsupported(`the section ${quoted(keyword)}`);
+    return section;
+  }
+
+  private unsupported(what: string): Error {
+    return this.source.error(
+      `${what} is not supported: objective and constraints must be linear, and the set convex`,
+      this.scanner.at,
+    );
+  }
+
+  private readStatement(section: Section): void {
+    if (section === 'constraints') this.readConstraint();
+    else if (section === 'bounds') this.readBound();
+    else {
+      const column = this.readListedVariable();
+      this.integers.add(column);
+      if (section === 'binary') this.binaries.add(column);
+    }
+  }
+
+  private takeVariable(): number | undefined {
+    const offset = this.scanner.next();
+    if (this.peekKeyword() !== undefined || this.scanner.peek(LABEL) !== undefined) return undefined;
+    const name = this.scanner.take(LP_NAME);
+    return name === undefined ? undefined : this.system.columnOf(name.normalize(), offset);
+  }
+
+  /** A variable that starts a statement. A new name that is nearly a keyword is a misspelt heading. */
+  private readListedVariable(): number {
+    const name = this.scanner.peek(LP_NAME) ?? '';
+    const column = this.isMisspeltHeading(name) ? undefined : this.takeVariable();
+    if (column === undefined) throw this.unexpected('a variable');
+    return column;
+  }
+
+  private isMisspeltHeading(name: string): boolean {
+    const { scanner, source } = this;
+    if (name.length < 3 || this.system.columns.has(name)) return false;
+    const standsAlone = scanner.peek(/\S+[ \t]*(?:\n|$)/y) !== undefined && source.text[scanner.at - 1] === '\n';
+    return standsAlone && nearestKeyword(name, SECTION_TITLES) !== undefined;
+  }
+
+  private takeSign(): number | undefined {
+    const signs = this.scanner.take(/[-+](?!>)(?:\s*[-+])*/y);
+    return signs === undefined ? undefined : (-1) ** (signs.split('-').length - 1);
+  }
+
+  /** Terms joined by signs; there may be none. */
+  private readSum(): SparseForm {
+    const { scanner } = this;
+    const form: SparseForm = new Map();
+    for (let isFirst = true; ; isFirst = false) {
+      const sign = this.takeSign();
+      if (sign === undefined && !isFirst) return form;
+      const coefficient = takeCoefficient(scanner);
+      if (coefficient !== undefined) scanner.takeSymbol('*');
+      const column = this.takeVariable();
+      if (scanner.peek(/[[^*]/y) !== undefined) throw this.unsupported('a quadratic term');
+      if (coefficient === undefined && column === undefined) {
+        if (sign === undefined) return form;
+        throw this.unexpected('a number or a variable');
+      }
+      addTerm(form, column ?? 0, product(sign ?? 1, coefficient ?? 1));
+    }
+  }
+
+  private takeRelation(): Relation | undefined {
+    const symbol = this.scanner.take(RELATION);
+    return symbol === undefined ? undefined : relationOf(symbol);
+  }
+
+  private readRelation(expected = '<=, >= or ='): Relation {
+    const relation = this.takeRelation();
+    if (relation === undefined) throw this.unexpected(expected);
+    return relation;
+  }
+
+  /** A signed number or infinity; nothing is read if there is none. */
+  private takeLimit(): Limit | undefined {
+    const start = this.scanner.next();
+    const sign = this.takeSign() ?? 1;
+    if (this.scanner.take(INFINITY) !== undefined) return sign * Infinity;
+    const value = takeCoefficient(this.scanner);
+    if (value !== undefined) return product(sign, value);
+    this.scanner.at = start;
+    return undefined;
+  }
+
+  /** The number that ends a statement. A term after it on its line would begin another one unseen. */
+  private readLimit(): Limit {
+    const limit = this.takeLimit();
+    if (limit === undefined) throw this.scanner.unexpected('a number');
+    return limit;
+  }
+
+  /** A leading `number relation`, as in a range; nothing is read if there is none. */
+  private takeLeadingLimit(): [Limit, Relation] | undefined {
+    const start = this.scanner.next();
+    const limit = this.takeLimit();
+    const relation = limit === undefined ? undefined : this.takeRelation();
+    if (limit !== undefined && relation !== undefined)
+      return [limit, relation === '=' ? '=' : relation === '<=' ? '>=' : '<='];
+    this.scanner.at = start;
+    return undefined;
+  }
+
+  /** Requires `form relation limit`. An infinite limit holds always or never. */
+  private require(form: SparseForm, relation: Relation, limit: Limit): void {
+    if (!isInfinite(limit)) this.system.add(form, relation, constant(limit));
+    else if (relation !== (limit === Infinity ? '<=' : '>=')) this.system.add(constant(0), '>=', constant(1));
+  }
+
+  private readConstraint(): void {
+    const { scanner } = this;
+    if (this.isMisspeltHeading(scanner.peek(LP_NAME) ?? '')) throw this.unexpected('a constraint');
+    scanner.take(LABEL);
+    const leading = this.takeLeadingLimit();
+    const form = this.readSum();
+    if (leading !== undefined) this.require(form, leading[1], leading[0]);
+    const relation = leading === undefined ? this.readRelation() : this.takeRelation();
+    if (relation !== undefined) this.require(form, relation, this.readLimit());
+    const end = scanner.at;
+    if (scanner.takeSymbol('->')) throw this.unsupported('an indicator constraint');
+    const isOnSameLine = !scanner.isAtEnd() && scanner.at < this.source.lineEnd(end);
+    if (isOnSameLine && scanner.peek(LABEL) === undefined)
+      throw scanner.unexpected('the end of the line after the right-hand side');
+  }
+
+  private setBound(column: number, relation: Relation, limit: Limit): void {
+    if (relation !== '<=') this.lower.set(column, limit);
+    if (relation !== '>=') this.upper.set(column, limit);
+  }
+
+  private readBound(): void {
+    const leading = this.takeLeadingLimit();
+    const column = this.readListedVariable();
+    if (leading !== undefined) this.setBound(column, leading[1], leading[0]);
+    if (this.scanner.takeKeyword('free')) {
+      this.setBound(column, '>=', -Infinity);
+      this.setBound(column, '<=', Infinity);
+      return;
+    }
+    const relation = leading === undefined ? this.readRelation('<=, >=, = or "free"') : this.takeRelation();
+    if (relation !== undefined) this.setBound(column, relation, this.readLimit());
+  }
+
+  /** A binary variable keeps its own bounds, within 0 and 1. */
+  private addBounds(): void {
+    for (const column of this.system.columns.values()) {
+      const variable: SparseForm = new Map([[column, 1]]);
+      const isBinary = this.binaries.has(column);
+      const lower = this.lower.get(column);
+      if (lower === undefined || isBinary) this.require(variable, '>=', 0);
+      if (lower !== undefined) this.require(variable, '>=', lower);
+      this.require(variable, '<=', this.upper.get(column) ?? Infinity);
+      if (isBinary) this.require(variable, '<=', 1);
+    }
+  }
+}
+
+export function readLp(source: Source): Document {
+  return new LpReader(source).read();
+}

@@ -1,0 +1,74 @@
+// From text or bytes to a Document. The command line starts anew for every file, so it loads one reader and no other.
+
+import { InputError } from '../errors.js';
+import { LIMITS } from '../numbers/limits.js';
+import { detectFormat } from './detect.js';
+import type { Document, InputFormat, ReadOptions } from './document.js';
+import { decode } from './text/decode.js';
+import { Source, printable, quoted } from './text/source.js';
+import { suggestion } from './text/suggest.js';
+
+export type Reader = (source: Source, options: ReadOptions) => Document;
+
+const LOADERS: Partial<Record<InputFormat, () => Promise<Reader>>> = {
+  cdd: async () => (await import('./cdd/read.js')).readCdd,
+  normaliz: async () => (await import('./normaliz/read.js')).readNormaliz,
+  '4ti2': async () => (await import('./fourti2.js')).readFourti2,
+  latte: async () => (await import('./latte.js')).readLatte,
+  'latte-vrep': async () => (await import('./latte.js')).readLatteVertices,
+  lp: async () => (await import('./lp/read.js')).readLp,
+  table: async () => (await import('./table/read.js')).readTable,
+  off: async () => (await import('./off.js')).readOff,
+  constraints: async () => (await import('./constraints.js')).readConstraints,
+};
+
+export const INPUT_FORMATS = Object.keys(LOADERS) as InputFormat[];
+
+/** The names that `convert --to` and file extensions use. */
+const SYNONYMS = new Map<string, InputFormat>([
+  ['ine', 'cdd'],
+  ['ext', 'cdd'],
+  ['lrs', 'cdd'],
+  ['in', 'normaliz'],
+  ['poly', 'polymake'],
+  ['mat', '4ti2'],
+  ['csv', 'table'],
+  ['tsv', 'table'],
+]);
+
+export function inputFormatNamed(name: string): InputFormat {
+  const format = SYNONYMS.get(name.toLowerCase()) ?? INPUT_FORMATS.find((known) => known === name.toLowerCase());
+  if (format !== undefined) return format;
+  throw new InputError(
+    `unknown format ${quoted(name)}${suggestion(name, INPUT_FORMATS) || `; the formats are ${INPUT_FORMATS.join(', ')}`}`,
+  );
+}
+
+/** Decodes the input and finds its format. */
+export function openSource(input: string | Uint8Array, options: ReadOptions): { source: Source; format: InputFormat } {
+  if (input.length > LIMITS.bytes)
+    throw new InputError(`the input is past the limit of ${LIMITS.bytes} bytes`, { file: options.name });
+  const source = new Source(decode(input), options.name);
+  if (!/\S/.test(source.text)) throw source.error('the input is empty');
+  const packing = PACKINGS.find(([start]) => source.text.startsWith(start))?.[1];
+  if (packing !== undefined) throw source.error(`expected text, found ${packing}`);
+  return { source, format: options.format === undefined ? detectFormat(source) : inputFormatNamed(options.format) };
+}
+
+/** How the binary files begin that people most often take for their data. */
+const PACKINGS = [
+  ['\x1f', 'a gzip archive; unpack it first'],
+  ['PK\x03\x04', 'a zip archive or a workbook; unpack it, or save the sheet as CSV'],
+];
+
+export function applyReader(read: Reader, source: Source, options: ReadOptions): Document {
+  const document = source.placing(undefined, () => read(source, options));
+  return { ...document, variables: document.variables?.map(printable), notes: source.notes };
+}
+
+export async function readDocument(input: string | Uint8Array, options: ReadOptions = {}): Promise<Document> {
+  const { source, format } = openSource(input, options);
+  const load = LOADERS[format];
+  if (load === undefined) throw source.error(`there is no reader for ${format}`);
+  return applyReader(await load(), source, options);
+}

@@ -1,0 +1,52 @@
+// A system of linear constraints on named variables, whose number is known only at its end.
+
+import { checkShape } from '../numbers/limits.js';
+import type { Document } from './document.js';
+import { type Entry, constraintsOf } from './entries.js';
+import { type SparseForm, denseForm, difference } from './expression.js';
+import type { Source } from './text/source.js';
+
+export type Relation = '<=' | '>=' | '=';
+
+/** The relation that a symbol such as `=<`, `≥` or `==` stands for. */
+export function relationOf(symbol: string): Relation {
+  return /[<≤⩽]/.test(symbol) ? '<=' : /[>≥⩾]/.test(symbol) ? '>=' : '=';
+}
+
+function* denseRows(forms: readonly SparseForm[], width: number): Generator<Entry[]> {
+  for (const form of forms) yield denseForm(form, width);
+}
+
+export class LinearSystem {
+  /** The column of each variable, from 1, in the order of first mention. */
+  readonly columns = new Map<string, number>();
+  private readonly inequalities: SparseForm[] = [];
+  private readonly equations: SparseForm[] = [];
+
+  constructor(private readonly source: Source) {}
+
+  get width(): number {
+    return this.columns.size + 1;
+  }
+
+  columnOf(name: string, offset?: number): number {
+    const known = this.columns.get(name);
+    if (known !== undefined) return known;
+    const column = this.width;
+    this.source.placing(offset, () => checkShape(0, column + 1));
+    this.columns.set(name, column);
+    return column;
+  }
+
+  add(left: SparseForm, relation: Relation, right: SparseForm): void {
+    const form = relation === '<=' ? difference(right, left) : difference(left, right);
+    (relation === '=' ? this.equations : this.inequalities).push(form);
+  }
+
+  toDocument(): Document {
+    const { width } = this;
+    this.source.placing(undefined, () => checkShape(this.inequalities.length + this.equations.length, width));
+    const constraints = constraintsOf(width, denseRows(this.inequalities, width), denseRows(this.equations, width));
+    return { definition: { kind: 'polytope', width, constraints }, variables: [...this.columns.keys()] };
+  }
+}
