@@ -61,3 +61,10 @@ export interface ReadOptions {
   /** The other files of a 4ti2 set, by their extensions. */
   readonly companions?: { readonly [extension in 'rel' | 'sign' | 'rhs' | 'lb' | 'ub' | 'cost']?: string | Uint8Array };
 }
+
+/** The extensions of the files that go with a 4ti2 matrix. */
+export const COMPANIONS = ['rel', 'sign', 'rhs', 'lb', 'ub', 'cost'] as const;
+
+export function companionName(matrixName: string, extension: string): string {
+  return `${matrixName.replace(/\.[lm]at$/i, '')}.${extension}`;
+}

@@ -10,16 +10,12 @@
 
 import type { Definition } from '../geometry/definition.js';
 import { checkShape } from '../numbers/limits.js';
-import type { Document, ReadOptions } from './document.js';
+import { type COMPANIONS, type Document, type ReadOptions, companionName } from './document.js';
 import { type Entry, constraintsOf, integerRow, isWhole, negated, ratioOf, unitRow } from './entries.js';
 import { decode } from './text/decode.js';
 import { readMatrix, readShape } from './text/matrix.js';
 import { Scanner } from './text/scanner.js';
 import { Source } from './text/source.js';
-
-type Companion = keyof NonNullable<ReadOptions['companions']>;
-
-export const COMPANIONS: readonly Companion[] = ['rel', 'sign', 'rhs', 'lb', 'ub', 'cost'];
 
 /** The words for -1, 0 and 1 in a .rel file and in a .sign file. */
 const RELATIONS = [/(?:-1|<=?)(?!\S)/y, /(?:0|==?)(?!\S)/y, /(?:\+?1|>=?)(?!\S)/y];
@@ -52,15 +48,13 @@ function expectEnd(scanner: Scanner): void {
 function readCompanion<T>(
   main: Source,
   options: ReadOptions,
-  extension: Companion,
+  extension: (typeof COMPANIONS)[number],
   length: number,
   readEntry: (scanner: Scanner) => T,
 ): T[] | undefined {
   const content = options.companions?.[extension];
   if (content === undefined) return undefined;
-  const scanner = new Scanner(
-    new Source(decode(content), `${main.name?.replace(/\.[lm]at$/i, '') ?? ''}.${extension}`),
-  );
+  const scanner = new Scanner(new Source(decode(content), companionName(main.name ?? '', extension)));
   const { count, width } = readShape(scanner);
   if (count !== 1 || width !== length)
     throw scanner.source.error(`expected the size "1 ${length}", found "${count} ${width}"`, scanner.at);

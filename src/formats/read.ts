@@ -1,7 +1,7 @@
 // From text or bytes to a Document. The command line starts anew for every file, so it loads one reader and no other.
 
-import { InputError } from '../errors.js';
-import { LIMITS } from '../numbers/limits.js';
+import { InputError, withPlace } from '../errors.js';
+import { checkBytes } from '../numbers/limits.js';
 import { detectFormat } from './detect.js';
 import type { Document, InputFormat, ReadOptions } from './document.js';
 import { decode } from './text/decode.js';
@@ -46,8 +46,7 @@ export function inputFormatNamed(name: string): InputFormat {
 
 /** Decodes the input and finds its format. */
 export function openSource(input: string | Uint8Array, options: ReadOptions): { source: Source; format: InputFormat } {
-  if (input.length > LIMITS.bytes)
-    throw new InputError(`the input is past the limit of ${LIMITS.bytes} bytes`, { file: options.name });
+  withPlace({ file: options.name }, () => checkBytes(input.length));
   const source = new Source(decode(input), options.name);
   if (!/\S/.test(source.text)) throw source.error('the input is empty');
   const packing = PACKINGS.find(([start]) => source.text.startsWith(start))?.[1];

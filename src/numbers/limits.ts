@@ -26,3 +26,7 @@ export function checkShape(count: number, width: number): void {
     throw new InputError(`${count} rows of ${width} entries are past the limit of ${LIMITS.entries} entries`);
   }
 }
+
+export function checkBytes(length: number): void {
+  if (length > LIMITS.bytes) throw new InputError(`the input is past the limit of ${LIMITS.bytes / 2 ** 20} MiB`);
+}
