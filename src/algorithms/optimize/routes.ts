@@ -1,0 +1,32 @@
+// The rules that choose how a program is solved. Tests force each choice through the context's routes.
+import { type Settings, forcedRoute } from '../../tasks/context.js';
+import type { Program } from './program.js';
+
+/**
+ * How many pivots in a row may make no progress before ties are broken by the lexicographic rule. Until then the
+ * largest pivot wins, which is cheaper and seldom stalls.
+ */
+export function patience(settings: Settings): number {
+  return forcedRoute(settings, 'ties', ['lexicographic']) ? 0 : 20;
+}
+
+/** How the two searches of an integer program share the work, in steps. */
+export interface Turns {
+  /** What the search on coordinates gets before the other one starts. */
+  readonly headStart: number;
+  readonly coordinates: number;
+  readonly directions: number;
+}
+
+/** The head start is about what finding thin directions costs: LLL grows with the fourth power of the dimension. */
+export function turnsOf({ isInteger }: Program, size: number, settings: Settings): Turns {
+  const forced = forcedRoute(settings, 'branching', ['coordinates', 'directions']);
+  if (forced) return { headStart: 0, coordinates: +(forced === 'coordinates'), directions: +(forced === 'directions') };
+  const count = isInteger.filter(Boolean).length;
+  return { headStart: 1 + (count ** 4 * 20 + count * size * 100) / 50000, coordinates: 1, directions: 1 };
+}
+
+/** The tableau entries that the open nodes of a search may hold: 32 MB in WebAssembly's words. */
+export function nodeRoom(settings: Settings): number {
+  return forcedRoute(settings, 'nodes', ['depth-first']) ? 0 : 2 ** 22;
+}
