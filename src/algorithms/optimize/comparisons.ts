@@ -77,13 +77,12 @@ export function coefficient(tableau: Tableau, row: number, column: number): numb
 export function fractionalPart(tableau: Tableau, row: number): number {
   const value = tableau.estimate(row, VALUE);
   const denominator = tableau.estimate(row, DENOMINATOR);
-  let part: number;
-  if (Math.abs(value) + denominator < EXACT) {
-    part = (value - Math.round(value / denominator) * denominator) / denominator;
-  } else {
-    const divisor = tableau.entry(row, DENOMINATOR);
-    const remainder = tableau.entry(row, VALUE) % divisor;
-    part = remainder === 0n ? 0 : quotient(remainder, divisor) || 2 ** -64;
+  if (Math.abs(value) + denominator < EXACT / 2) {
+    const remainder = value - Math.round(value / denominator) * denominator;
+    return (remainder < 0 ? remainder + denominator : remainder) / denominator;
   }
-  return part < 0 ? part + 1 : part;
+  const divisor = tableau.entry(row, DENOMINATOR);
+  const remainder = tableau.entry(row, VALUE) % divisor;
+  if (remainder === 0n) return 0;
+  return Math.max(quotient(remainder < 0n ? remainder + divisor : remainder, divisor), 2 ** -64);
 }

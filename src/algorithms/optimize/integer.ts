@@ -1,0 +1,145 @@
+// Integer and mixed programs, solved exactly. Two searches share an incumbent and take turns: one branches on
+// coordinates, which suits combinatorial programs, and one on thin directions, which suits large coefficients.
+//
+// Turns are counted in work and not in time, so that the same one of several optimal points wins on every machine.
+import { type IntegerMatrix, type Vector, isZero, primitive, zeros } from '../../linalg/vectors.js';
+import type { Context } from '../../tasks/context.js';
+import type { Task } from '../../tasks/task.js';
+import { PseudoCosts, inOrder } from './branching.js';
+import { LoadedSimplex } from './constraints.js';
+import { thinDirections } from './directions.js';
+import type { Solution } from './linear.js';
+import { Incumbent, type Program, integerCoordinates, isWhole, tightened } from './program.js';
+import { withoutRecession } from './recession.js';
+import { nodeRoom, turnsOf } from './routes.js';
+import { branchAndBound } from './search.js';
+
+/**
+ * Maximises the form `[b, a_0, ...]` over the integer points where all rows are at least 0. The region may be flat or
+ * unbounded. With the objective 0, it finds one point or proves that there is none.
+ */
+export function maximizeOverIntegers(inequalities: IntegerMatrix, objective: Vector, context: Context): Task<Solution> {
+  const isInteger = objective.slice(1).map(() => true);
+  return solveMixed({ dimension: isInteger.length, inequalities, equations: [], objective, isInteger }, context);
+}
+
+/** With rational data, a program whose relaxation is unbounded is itself unbounded as soon as it is feasible (Meyer 1974). */
+export function* solveMixed(given: Program, context: Context): Task<Solution> {
+  const program = tightened(given);
+  const simplex = new LoadedSimplex(program, context);
+  try {
+    const status = yield* simplex.maximize(program.objective);
+    if (status === 'infeasible') return { status };
+    const point = yield* status === 'optimal' ? optimalPoint(program, simplex, context) : anyPoint(program, context);
+    if (!point) return { status: 'infeasible' };
+    if (status === 'optimal') return { status, point: primitive(point) };
+    return { status, point, ray: primitive(simplex.ray) };
+  } finally {
+    simplex.close();
+  }
+}
+
+function* anyPoint(program: Program, context: Context): Task<Vector | undefined> {
+  const solution = yield* solveMixed({ ...program, objective: zeros(1 + program.dimension) }, context);
+  return solution.status === 'optimal' ? solution.point : undefined;
+}
+
+/**
+ * The simplex is at an optimum of the relaxation. Most programs end within the head start of the coordinates. For the
+ * others the region must be made bounded, which needs an objective that is 0 on the recession cone. Cutting off all that
+ * is worse than some solution achieves that.
+ */
+function* optimalPoint(program: Program, simplex: LoadedSimplex, context: Context): Task<Vector | undefined> {
+  const incumbent = new Incumbent(program);
+  const turns = turnsOf(program, simplex.size, context);
+  const coordinates = searchCoordinates(program, simplex, incumbent, context);
+  if (yield* advance(coordinates, turns.headStart)) return incumbent.point;
+
+  let bounded = yield* withoutRecession(incumbent.cut(program), context);
+  if (bounded && !incumbent.point && !isZero(program.objective)) {
+    const point = yield* anyPoint(program, context);
+    if (!point) return undefined;
+    incumbent.offer(point);
+    bounded = yield* withoutRecession(incumbent.cut(program), context);
+  }
+  if (bounded) {
+    const solution = yield* solveMixed(bounded.program, context);
+    if (solution.status === 'optimal') incumbent.offer(bounded.repair(solution.point));
+    return incumbent.point;
+  }
+
+  const directions = searchDirections(program, incumbent, context);
+  try {
+    while (!(yield* advance(directions, turns.directions)) && !(yield* advance(coordinates, turns.coordinates)));
+    return incumbent.point;
+  } finally {
+    directions.return();
+  }
+}
+
+/** Runs a task for some of its steps, and tells whether it has ended. */
+function* advance(task: Task<void>, steps: number): Task<boolean> {
+  for (let step = 0; step < steps; step++) {
+    if (task.next().done) return true;
+    yield { phase: 'branching' };
+  }
+  return false;
+}
+
+function wholeVariables(program: Program, simplex: LoadedSimplex): boolean[] {
+  return simplex.ranges.map(({ form }, id) => program.isInteger[id] ?? isWhole(form, program));
+}
+
+function searchCoordinates(
+  program: Program,
+  simplex: LoadedSimplex,
+  incumbent: Incumbent,
+  context: Context,
+): Task<void> {
+  const rule = new PseudoCosts(simplex, program.isInteger);
+  return branchAndBound({
+    simplex,
+    rule,
+    isWhole: wholeVariables(program, simplex),
+    incumbent,
+    room: nodeRoom(context),
+  });
+}
+
+/**
+ * What is thin depends on how much of the region is still better than the incumbent. So the search starts afresh when
+ * that has improved, each time with twice the patience. While the region is fat, its centre rounds to a better point,
+ * which cuts a good share of it off without any search.
+ */
+function* searchDirections(program: Program, incumbent: Incumbent, context: Context): Task<void> {
+  let forms: IntegerMatrix = integerCoordinates(program);
+  for (let patience = 1; ;) {
+    const { floor } = incumbent;
+    const simplex = new LoadedSimplex(incumbent.cut(program), context);
+    try {
+      if (!(yield* simplex.findFeasible())) return;
+      const directions = yield* thinDirections(simplex, forms);
+      forms = directions.forms;
+      yield* simplex.maximize(program.objective);
+      const ids = forms.map((form) => simplex.addVariable(form));
+      const root = simplex.save();
+      ids.forEach((id, index) => simplex.setBounds(id, directions.centre[index], directions.centre[index]));
+      if (yield* simplex.reoptimize()) incumbent.offer(simplex.point());
+      if (incumbent.floor !== floor) continue;
+      simplex.restore(root);
+      const isWhole = [...wholeVariables(program, simplex), ...forms.map(() => true)];
+      const search = branchAndBound({
+        simplex,
+        rule: inOrder(simplex, ids[0]),
+        isWhole,
+        incumbent,
+        room: nodeRoom(context),
+      });
+      patience = Math.max(2 * patience, simplex.work / 50000);
+      do if (yield* advance(search, patience)) return;
+      while (incumbent.floor === floor);
+    } finally {
+      simplex.close();
+    }
+  }
+}

@@ -1,0 +1,78 @@
+// Branch and bound (Land and Doig 1960; Dakin 1965) on a warm-started dual simplex method.
+//
+// A node is closed only by an exact comparison with the incumbent, or by an exact proof of infeasibility. Every branch
+// tightens an integer bound on one of finitely many variables, so the search ends if those are bounded on the region.
+import { DENOMINATOR, VALUE } from '../../kernels/simplex.js';
+import type { Task } from '../../tasks/task.js';
+import { type BranchingRule, follow } from './branching.js';
+import { OBJECTIVE } from './dictionary.js';
+import { type Branch, OpenNodes } from './nodes.js';
+import type { Incumbent } from './program.js';
+import type { Simplex } from './simplex.js';
+
+/** What a node takes beside its tableau, in tableau entries. */
+const NODE_OVERHEAD = 100;
+
+/** Covers the rounding in a quotient of two estimates. */
+const ROUNDING = 1 + 2 ** -40;
+
+export interface Search {
+  /** At an optimum of the relaxation. */
+  readonly simplex: Simplex;
+  readonly rule: BranchingRule;
+  /** By variable: whether it is an integer at every solution. */
+  readonly isWhole: readonly boolean[];
+  readonly incumbent: Incumbent;
+  /** The tableau entries that open nodes may take before the search goes depth first. */
+  readonly room: number;
+}
+
+/**
+ * Leaves an optimal point in the incumbent, if there is one. From each node that it takes up, the search dives, since
+ * solutions lie deep. A dive that is far deeper than the dimension is creeping along a face, and is broken off.
+ */
+export function* branchAndBound(search: Search): Task<void> {
+  const { simplex, rule, incumbent } = search;
+  const open = new OpenNodes(search.room);
+  const postpone = (branch: Branch): void =>
+    open.push({ parent: simplex.save(), branch, size: simplex.size + NODE_OVERHEAD });
+
+  function* dive(branch: Branch | undefined): Task<void> {
+    for (let depth = 0; ; depth++) {
+      if (branch) follow(simplex, branch);
+      const isFeasible = yield* simplex.reoptimize(incumbent.floor);
+      if (branch) rule.learn?.(branch);
+      if (!isFeasible || !fixByReducedCosts(search)) return;
+      const branches = yield* rule.choose(incumbent.floor);
+      if (!branches) return void incumbent.offer(simplex.point());
+      branch = branches[0];
+      if (depth > 2 * simplex.dimension) return branches.forEach(postpone);
+      postpone(branches[1]);
+    }
+  }
+
+  yield* dive(undefined);
+  for (let node = open.pop(); node; node = open.pop()) {
+    simplex.restore(node.parent);
+    yield* dive(node.branch);
+  }
+}
+
+/**
+ * False if the node holds no better point. Otherwise bounds each whole nonbasic variable by how far it can move before
+ * its reduced cost alone uses up the margin, and drops the columns that this fixes.
+ */
+function fixByReducedCosts({ simplex, incumbent, isWhole }: Search): boolean {
+  const { tableau, nonbasic } = simplex;
+  const exactMargin = incumbent.margin(tableau.entry(OBJECTIVE, VALUE), tableau.entry(OBJECTIVE, DENOMINATOR));
+  const margin = exactMargin === undefined ? Infinity : Number(exactMargin) * ROUNDING;
+  if (margin < 0) return false;
+  for (let column = 0; column < nonbasic.length; column++) {
+    const { id, rest, canRise, lowerEstimate, upperEstimate } = nonbasic[column];
+    const reach = Math.floor(margin / Math.abs(tableau.estimate(OBJECTIVE, column)));
+    if (!isWhole[id] || !(reach < upperEstimate - lowerEstimate) || reach > 2 ** 30) continue;
+    simplex.restrict(id, canRise ? 1 : -1, rest + BigInt(canRise ? reach : -reach));
+  }
+  simplex.dropFixedColumns();
+  return true;
+}
