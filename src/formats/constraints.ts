@@ -15,7 +15,8 @@ import type { Source } from './text/source.js';
 
 const COMMENT = /(?:#|\/\/).*/y;
 const SEPARATOR = /[\n,;]/y;
-const SENSE = /(?:max|min)(?:imi[sz]e)?(?: *:| +(?=[-+(.\p{L}\d]))/iuy;
+/** Before a relation, `max` and `min` are variables. */
+const SENSE = /(?:max|min)(?:imi[sz]e)?(?: *:| (?![^\n,;#]*[<>=≤≥⩽⩾]))/iy;
 const NAME_IN_LIST = new RegExp(`${NAME.source}(?= *,)`, 'uy');
 
 function takeRelation(scanner: Scanner): Relation | undefined {

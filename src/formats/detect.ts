@@ -21,13 +21,15 @@ const WEAK_EXTENSIONS: readonly (readonly [RegExp, InputFormat])[] = [
   [/\.json$/, 'json'],
 ];
 
+/** So much of a file is searched for a mark. */
+const HEAD_LENGTH = 2 ** 18;
+
 /** Marks of each format, the more specific first. */
 const SIGNATURES: readonly (readonly [RegExp, InputFormat])[] = [
-  [/^\s*(?:\{[^]*"(?:_type|_ns)"\s*:|<\?xml|_application)/, 'polymake'],
-  [/^\s*[[{]/, 'json'],
+  [/^\s*(?:<\?xml|_application|(?:POINTS|VERTICES)\n1 |(?:INEQUALITIES|FACETS)\n)/, 'polymake'],
   [/(?:^|\*\/)[ \t]*amb_space\b/im, 'normaliz'],
   [/^[ \t]*(?:[hv]-representation\b|begin\s+[\d*])/im, 'cdd'],
-  [/^[ \t]*(?:ST)?C?N?4?n?OFF(?![a-z_,;])/im, 'off'],
+  [/^\s*(?:#.*\n\s*)*(?:ST)?C?N?4?n?OFF\s*(?:[\d#]|binary)/i, 'off'],
   [/^[ \t]*(?:subject[ \t]+to|such[ \t]+that|s\.t\.|st(?![ \t]*[-+<>=,;\w])|end[ \t]*$)/im, 'lp'],
   [/^[^#\n]*[\p{L}\d)\]'][ \t]*(?:[<>]=?|=[<>=]?|[≤≥⩽⩾])[ \t]*[-+(.\p{L}\d]/mu, 'constraints'],
 ];
@@ -59,9 +61,11 @@ export function detectFormat(source: Source): InputFormat {
   const name = source.name?.toLowerCase() ?? '';
   const named = firstMatch(EXTENSIONS, name);
   if (named !== undefined) return named;
-  const marked = firstMatch(SIGNATURES, source.text);
+  if (/^\s*(?:\{|\[\s*\[)/.test(source.text)) return /"_(?:type|ns)"\s*:/.test(source.text) ? 'polymake' : 'json';
+  const head = source.text.slice(0, HEAD_LENGTH);
+  const marked = firstMatch(SIGNATURES, head);
   const hinted = firstMatch(WEAK_EXTENSIONS, name);
   // A title above a table may hold "=" too, but then numbers alone follow it.
-  const isTitled = marked === 'constraints' && /^[-+.,;\d \t]*\d[-+.,;\d \t]*$/m.test(source.text);
+  const isTitled = marked === 'constraints' && /^(?=.*\d)[-+.,;\d \t]+$/m.test(head);
   return (isTitled ? undefined : marked) ?? hinted ?? sizedMatrixFormat(source) ?? 'table';
 }

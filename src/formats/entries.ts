@@ -7,18 +7,35 @@ import { LIMITS } from '../numbers/limits.js';
 import { type Ratio, commonDenominator, ratio } from '../numbers/ratio.js';
 import { type Rows, RowsBuilder, box, concatRows, filterRows, noRows } from '../numbers/rows.js';
 
-/** A safe integer, which needs no memory of its own, or any rational. */
+/**
+ * A safe integer, which needs no memory of its own, or any rational. Unlike other ratios it need not be in lowest terms:
+ * for a table of doubles, reducing would take longer than everything else.
+ */
 export type Entry = number | Ratio;
 
-export function ratioOf(entry: Entry): Ratio {
+function quotientOf(entry: Entry): Ratio {
   return typeof entry === 'number' ? ratio(box(entry)) : entry;
 }
 
+export function ratioOf(entry: Entry): Ratio {
+  const { numerator, denominator } = quotientOf(entry);
+  return ratio(numerator, denominator);
+}
+
+const SAFE_POWERS_OF_TEN = Array.from({ length: 16 }, (_, exponent) => Number(`1e${exponent}`));
+
 /** `digits / 10^places`, where both are safe integers. */
 export function decimalEntry(digits: number, places: number): Entry {
-  const power = 10 ** places;
+  const power = SAFE_POWERS_OF_TEN[places];
   const divisor = gcdOfNumbers(digits, power);
   return divisor === power ? digits / power : { numerator: box(digits / divisor), denominator: box(power / divisor) };
+}
+
+const powersOfTen: bigint[] = [];
+
+/** `digits / 10^places`, for digits of any length. */
+export function longDecimalEntry(digits: string, places: number): Entry {
+  return { numerator: BigInt(digits), denominator: (powersOfTen[places] ??= 10n ** BigInt(places)) };
 }
 
 export function signOf(entry: Entry): number {
@@ -26,7 +43,7 @@ export function signOf(entry: Entry): number {
 }
 
 export function isWhole(entry: Entry): boolean {
-  return typeof entry === 'number' || entry.denominator === 1n;
+  return typeof entry === 'number' || entry.numerator % entry.denominator === 0n;
 }
 
 export function negated(entry: Entry): Entry {
@@ -80,7 +97,7 @@ export function appendRow(builder: RowsBuilder, row: readonly Entry[]): bigint {
     for (let column = 0; column < row.length; column++) builder.pushNumber(row[column]);
     return 1n;
   }
-  const { numerators, denominator } = commonDenominator(row.map(ratioOf));
+  const { numerators, denominator } = commonDenominator(row.map(quotientOf));
   builder.pushRow(numerators);
   return denominator;
 }

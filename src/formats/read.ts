@@ -13,6 +13,7 @@ export type Reader = (source: Source, options: ReadOptions) => Document;
 const LOADERS: Partial<Record<InputFormat, () => Promise<Reader>>> = {
   cdd: async () => (await import('./cdd/read.js')).readCdd,
   normaliz: async () => (await import('./normaliz/read.js')).readNormaliz,
+  polymake: async () => (await import('./polymake/read.js')).readPolymake,
   '4ti2': async () => (await import('./fourti2.js')).readFourti2,
   latte: async () => (await import('./latte.js')).readLatte,
   'latte-vrep': async () => (await import('./latte.js')).readLatteVertices,

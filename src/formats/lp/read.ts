@@ -18,7 +18,7 @@ import { type Source, quoted } from '../text/source.js';
 import { nearestKeyword, suggestion } from '../text/suggest.js';
 import { INFINITY, LP_NAME, SECTION_KEYWORD, SECTION_TITLES, type Section, sectionOf } from './words.js';
 
-const COMMENT = /\\\*[^]*?\*\\|\\.*/y;
+const COMMENT = /\\.*/y;
 const RELATION = /<=|>=|=<|=>|[<>=≤≥]/y;
 const LABEL = new RegExp(`(?:${LP_NAME.source}|\\d[\\w.]*)[ \\t]*:(?!:)`, 'uy');
 
@@ -68,7 +68,7 @@ class LpReader {
     return /^max/i.test(word) ? 'maximize' : 'minimize';
   }
 
-  /** The section keyword that comes next. An indented word that names a variable is that variable. */
+  /** The section keyword that comes next. An indented word is none if it names a variable, or a sign follows it. */
   private peekKeyword(): string | undefined {
     const keyword = this.scanner.peek(SECTION_KEYWORD);
     if (keyword === undefined) return undefined;
@@ -76,7 +76,9 @@ class LpReader {
     let lineStart = this.scanner.at;
     while (text[lineStart - 1] === ' ' || text[lineStart - 1] === '\t') lineStart--;
     if (text[lineStart - 1] !== '\n') return undefined;
-    return lineStart < this.scanner.at && this.system.columns.has(keyword) ? undefined : keyword;
+    const isVariable =
+      this.system.columns.has(keyword) || /^[ \t]*[-+]/.test(text.slice(this.scanner.at + keyword.length));
+    return lineStart < this.scanner.at && isVariable ? undefined : keyword;
   }
 
   private readKeyword(): Section {

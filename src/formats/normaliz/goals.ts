@@ -34,7 +34,7 @@ export const GOALS: readonly string[] = words(`
   TriangulationDetSum TriangulationSize UnimodularTriangulation UnitGroupIndex UseWeightsPatching
   VerticesFloat VerticesOfPolyhedron VirtualMultiplicity Volume WeightedEhrhartQuasiPolynomial
   WeightedEhrhartSeries WitnessNotIntegrallyClosed WritePreComp
-  convert_equations list_polynomials no_coord_transf write_lp_file
+  convert_equations list_polynomials no_coord_transf verbose write_lp_file
 `);
 
 /** Parameters of a computation: each is followed by one integer. */

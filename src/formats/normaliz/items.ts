@@ -8,7 +8,7 @@ import { type Entry, isWhole } from '../entries.js';
 import { isAtNumber, readMatrix, readShape } from '../text/matrix.js';
 import { Scanner } from '../text/scanner.js';
 import { type Source, quoted } from '../text/source.js';
-import { suggestion } from '../text/suggest.js';
+import { nearestKeyword, suggestion } from '../text/suggest.js';
 import { readConstraints } from './constraints.js';
 import { GOALS, PARAMETERS } from './goals.js';
 import { knownWidth, readAnyMatrix, readAnyVector } from './matrices.js';
@@ -25,7 +25,8 @@ import {
 
 const COMMENT = /\/\*[^]*?\*\//y;
 const DATA = /[-+.\d[]|(?:unit_vector|unit_matrix|sparse|transpose)\b/iy;
-const SHORTCUTS = ['nonnegative', 'total_degree', 'constraints', 'hom_constraints', 'polynomial'];
+const SHORTCUTS = ['nonnegative', 'total_degree', 'constraints', 'hom_constraints', 'polynomial', 'no_pos_orth_def'];
+const KEYWORDS = [...Object.keys(INPUT_TYPES), ...SYNONYMS.keys(), ...SHORTCUTS, ...PARAMETERS, ...GOALS];
 const GOAL_KEYWORDS = new Set(GOALS.map((goal) => goal.toLowerCase()));
 
 class ItemReader {
@@ -83,10 +84,9 @@ class ItemReader {
     const type = typeNamed(keyword);
     if (type !== undefined) return type;
     const refusal = refusalOf(keyword);
-    const known = [...Object.keys(INPUT_TYPES), ...SYNONYMS.keys(), ...SHORTCUTS, ...PARAMETERS, ...GOALS];
     const message =
       refusal === undefined
-        ? `unknown keyword ${quoted(word)}${suggestion(word, known)}`
+        ? `unknown keyword ${quoted(word)}${suggestion(word, KEYWORDS)}`
         : `${keyword} is not supported: ${refusal}`;
     throw this.source.error(message, this.scanner.at - word.length);
   }
@@ -96,17 +96,26 @@ class ItemReader {
     const offset = scanner.next();
     const word = this.readKeyword();
     const keyword = word.toLowerCase();
-    // `Grading` and `Equations` are goals, unless data follow.
-    const isGoal =
-      GOAL_KEYWORDS.has(keyword) &&
-      (typeNamed(keyword) === undefined || (GOALS.includes(word) && scanner.peek(DATA) === undefined));
-    if (isGoal) this.keepsGrading ||= keyword === 'nogradingdenom';
+    const end = scanner.at;
+    if (this.isGoal(word)) this.keepsGrading ||= keyword === 'nogradingdenom';
     else if (PARAMETERS.includes(keyword)) scanner.number();
+    else if (keyword === 'no_pos_orth_def') this.add({ type: 'inequalities', rows: [], offset });
     else if (SHORTCUTS.includes(keyword)) this.readShortcut(keyword, offset);
     else {
-      scanner.at = offset + word.length;
+      scanner.at = end;
       this.readMatrixItem(this.typeOf(word), offset);
     }
+  }
+
+  /** `Grading` and `Equations` are goals unless data follow. So is a word of that look from a later Normaliz. */
+  private isGoal(word: string): boolean {
+    const keyword = word.toLowerCase();
+    const standsAlone = this.scanner.peek(DATA) === undefined;
+    if (typeNamed(keyword) !== undefined) return standsAlone && GOALS.includes(word);
+    if (GOAL_KEYWORDS.has(keyword)) return true;
+    const isNew = standsAlone && /^(?:[A-Z][a-z\d]+){2,}$/.test(word) && nearestKeyword(word, KEYWORDS) === undefined;
+    if (isNew) this.source.note(`${quoted(word)} is unknown, and was taken for a computation goal`);
+    return isNew;
   }
 
   private readMatrixItem(type: InputType, offset: number): void {

@@ -4,7 +4,7 @@
 // `tryNumber`, so it takes short numbers straight from the character codes.
 
 import { parseRatio } from '../../numbers/parse.js';
-import { type Entry, decimalEntry } from '../entries.js';
+import { type Entry, decimalEntry, longDecimalEntry } from '../entries.js';
 import { type Source, quoted } from './source.js';
 
 const [NEWLINE, SPACE, COMMA, MINUS, POINT, ZERO, NINE, SEMICOLON] = Array.from('\n ,-.09;', (character) =>
@@ -13,6 +13,8 @@ const [NEWLINE, SPACE, COMMA, MINUS, POINT, ZERO, NINE, SEMICOLON] = Array.from(
 
 /** So many digits always make a safe integer. */
 const SHORT_DIGITS = 15;
+/** Longer numbers are rare, and go to the parser that checks the limits. */
+const PLAIN_DIGITS = 40;
 
 const NUMBER = /[-+]?(?:\d+\/[-+]?\d+|(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][-+]?\d+)?)(?![\w.+-]|\/(?!\*))/y;
 const WORD = /[A-Za-z_][\w-]*/y;
@@ -22,7 +24,7 @@ export interface Syntax {
   comment?: RegExp;
   /** Whether a line end is a token, and no blank. */
   hasLineEnds?: boolean;
-  /** Whether short decimals are written 2,5. */
+  /** Whether decimals are written 2,5. Then those with an exponent are not read. */
   hasDecimalComma?: boolean;
 }
 
@@ -119,16 +121,21 @@ export class Scanner {
       else break;
     }
     const hasEnded = code <= SPACE || code === COMMA || code === SEMICOLON;
-    if (!hasEnded || at === first || at - first > SHORT_DIGITS) return this.tryLongNumber();
+    if (!hasEnded || at === first || at - first > PLAIN_DIGITS) return this.tryAnyNumber();
+    const start = this.at;
     this.at = at;
+    if (at - first > SHORT_DIGITS) {
+      if (mark < 0) return longDecimalEntry(text.slice(start, at), 0);
+      return longDecimalEntry(text.slice(start, mark) + text.slice(mark + 1, at), at - mark - 1);
+    }
     if (isNegative) value = 0 - value;
     return mark < 0 ? value : decimalEntry(value, at - mark - 1);
   }
 
-  private tryLongNumber(): Entry | undefined {
+  private tryAnyNumber(): Entry | undefined {
     NUMBER.lastIndex = this.at;
     const token = NUMBER.exec(this.text)?.[0];
-    if (token === undefined) return undefined;
+    if (token === undefined || (this.decimalMark !== POINT && token.includes('.'))) return undefined;
     const value = this.source.placing(this.at, () => parseRatio(token));
     this.at += token.length;
     return value;
