@@ -1,0 +1,90 @@
+// The candidates for the Hilbert basis that simplices give: the minimal lattice points of their parallelepipeds.
+// A candidate is a row like a generator's: its degree, then its coordinates.
+import { Pointer } from '../arith/array';
+import { unset } from '../arith/memory';
+import { Rows, RowsWriter } from '../arith/rows';
+import { bitLength, inverseOfOdd } from '../arith/word';
+import {
+  dimension,
+  fitsProduct,
+  generatorCount,
+  limit,
+  loadGenerators,
+  startGenerators,
+  withDegree,
+} from './generators';
+import { Parallelepiped } from './parallelepiped';
+import { startPlacing } from './placing';
+import { ResidueGroup } from './residues';
+import { adopt, determinant, formOf, members, resetSimplex, startSimplex } from './simplex';
+import { RecordSet } from './table';
+
+const OVERFLOW = -1;
+const TOO_LARGE = 0;
+
+let truncated: bool;
+let group = unset<ResidueGroup>();
+let parallelepiped = unset<Parallelepiped>();
+let candidates = unset<RecordSet>();
+let output = unset<RowsWriter>();
+
+/** `upToLevelOne` drops the candidates whose first coordinate is above 1. */
+export function startPrimal(generators: usize, overflowBits: i32, upToLevelOne: bool): void {
+  startGenerators(changetype<Rows>(generators), overflowBits);
+  startSimplex();
+  startPlacing();
+  truncated = upToLevelOne;
+  group = ResidueGroup.create(dimension);
+  parallelepiped = Parallelepiped.create();
+  candidates = RecordSet.create(8 * (dimension + 1));
+  output = RowsWriter.create(dimension + 1);
+}
+
+/** Puts the generators of one simplex after the cone's own. */
+export function loadSimplex(rows: usize): void {
+  resetSimplex();
+  loadGenerators(changetype<Rows>(rows), generatorCount - dimension);
+}
+
+/** Returns the determinant, unless it might overflow or is above `largest`, which is below 2^30. */
+export function evaluate(simplex: usize, largest: i32): i32 {
+  if (!adopt(Pointer.at<i32>(simplex), dimension)) return OVERFLOW;
+  if (determinant > largest) return TOO_LARGE;
+  if (determinant == 1) return 1;
+  const bits = bitLength(determinant);
+  for (let slot = 0; slot < dimension; slot++) {
+    const degreeBits = bitLength(withDegree(members[slot])[0]);
+    if (!fitsProduct(members[slot], bits) || degreeBits + bits + bitLength(dimension) > limit) return OVERFLOW;
+  }
+  // Column i of the forms holds the coordinates of the i-th unit vector in the generators.
+  group.reset(dimension, <i32>determinant);
+  for (let i = 0; !group.add(formOf(0).from(i), dimension); i++);
+  parallelepiped.walk(group);
+  parallelepiped.select(dimension);
+  for (let index = 0; index < parallelepiped.minimal.count; index++) addCandidate(parallelepiped.minimal.at(index));
+  return <i32>determinant;
+}
+
+function addCandidate(point: usize): void {
+  const row = Pointer.at<i64>(candidates.draft());
+  for (let i = 0; i <= dimension; i++) row[i] = 0;
+  for (let slot = 0; slot < dimension; slot++) {
+    const factor = parallelepiped.lanes.get(point, slot);
+    const generator = withDegree(members[slot]);
+    if (factor != 0) for (let i = 0; i <= dimension; i++) row[i] += factor * generator[i];
+  }
+  if (truncated && row[1] > determinant) return;
+  const twos = ctz(determinant);
+  const inverse = inverseOfOdd(determinant >> twos);
+  for (let i = 0; i <= dimension; i++) row[i] = (row[i] >> twos) * inverse;
+  if (candidates.isDraftNew()) candidates.keepDraft();
+}
+
+/** The candidates since the last call. What follows does not depend on what came before. */
+export function takeCandidates(): usize {
+  output.clear();
+  for (let index = 0; index < candidates.count; index++) output.pushWords(Pointer.at<i64>(candidates.at(index)));
+  candidates.truncate(0);
+  resetSimplex();
+  return changetype<usize>(output);
+}

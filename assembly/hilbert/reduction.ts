@@ -1,0 +1,72 @@
+// Finds the candidates that no known element of the Hilbert basis reduces.
+//
+// Both come as rows of a degree and coordinates. An element reduces a candidate when its value on every facet is at
+// most the candidate's. If any does, then one of at most half the candidate's degree does (Bruns and Ichim 2010).
+import { List, Pointer } from '../arith/array';
+import { allocate, allocateArray, create, unset } from '../arith/memory';
+import { Rows } from '../arith/rows';
+import { DominanceIndex } from './dominance';
+import { Lanes } from './lanes';
+
+/** More facets than this would cost the index more than they rule out. */
+const INDEXED_FACETS = 32;
+
+let dimension: i32;
+let lanes = unset<Lanes>();
+/** For each word of a row of lanes, the word of each unit vector's values. */
+let unitValues = unset<Pointer<i64>>();
+let reducers = unset<DominanceIndex>();
+let entries = unset<Pointer<i64>>();
+let values: usize;
+let survivors = unset<List<i32>>();
+
+/** The reducers come by rising degree. No entry has over 62 bits, and no value on a facet more than `valueBits`. */
+export function startReduction(facetRows: usize, reducerRows: usize, valueBits: i32): void {
+  const facets = changetype<Rows>(facetRows);
+  dimension = facets.width;
+  lanes = create<Lanes>().fit(facets.count, valueBits);
+  unitValues = Pointer.at<i64>(allocateArray(dimension, <i32>lanes.size));
+  entries = Pointer.allocate<i64>(dimension + 1);
+  values = allocate(lanes.size);
+  survivors = List.create<i32>();
+  memory.fill(unitValues.address, 0, <usize>dimension * lanes.size);
+  for (let facet = 0, offset = 0; facet < facets.count; facet++, offset += lanes.bits) {
+    facets.readWords(facet, entries);
+    for (let i = 0; i < dimension; i++) unitValues[(offset >> 6) * dimension + i] += entries[i] << offset;
+  }
+  reducers = DominanceIndex.create(lanes, min(facets.count, INDEXED_FACETS));
+  const rows = changetype<Rows>(reducerRows);
+  for (let row = 0; row < rows.count; row++) reducers.add(values, evaluate(rows, row));
+  reducers.commit();
+}
+
+/**
+ * Sets `values` and returns the degree. A word of lanes is linear in the coordinates, and the true values fit their
+ * lanes, so arithmetic modulo 2^64 gives it exactly: one multiplication serves up to eight facets.
+ */
+function evaluate(rows: Rows, row: i32): i64 {
+  rows.readWords(row, entries);
+  const coordinates = entries.from(1);
+  const words = <i32>(lanes.size >> 3);
+  for (let word = 0, factors = unitValues; word < words; word += 2, factors = factors.from(2 * dimension)) {
+    let low: i64 = 0;
+    let high: i64 = 0;
+    for (let i = 0; i < dimension; i++) {
+      low += coordinates[i] * factors[i];
+      high += coordinates[i] * factors[dimension + i];
+    }
+    v128.store(values + 8 * word, i64x2.replace_lane(i64x2.splat(low), 1, high));
+  }
+  return entries[0];
+}
+
+/** Returns the list of the indices of the candidates that are irreducible. */
+export function reduce(candidateRows: usize): usize {
+  const candidates = changetype<Rows>(candidateRows);
+  survivors.length = 0;
+  for (let row = 0; row < candidates.count; row++) {
+    const degree = evaluate(candidates, row);
+    if (reducers.findBelow(values, degree >> 1) == 0) survivors.push(row);
+  }
+  return changetype<usize>(survivors);
+}

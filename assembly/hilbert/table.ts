@@ -1,0 +1,103 @@
+// Records of one size, side by side in memory that grows.
+import { Pointer } from '../arith/array';
+import { capacityOf, create, reserve, unset } from '../arith/memory';
+
+@unmanaged
+export class Table {
+  count: i32 = 0;
+  /** The bytes of one record. */
+  stride: usize = 0;
+  private start: usize = 0;
+  private capacity: i32 = 0;
+
+  static create(stride: usize): Table {
+    const table = create<Table>();
+    table.stride = stride;
+    return table;
+  }
+
+  /** The address of a record, good until the table next grows. */
+  @inline at(index: i32): usize {
+    return this.start + <usize>index * this.stride;
+  }
+
+  /** Room for one more record, which does not count yet. */
+  @inline draft(): usize {
+    if (this.count >= this.capacity) this.reserve(this.count + 1);
+    return this.at(this.count);
+  }
+
+  @inline push(): usize {
+    const record = this.draft();
+    this.count++;
+    return record;
+  }
+
+  /** Forgets all records, and keeps their memory for records of another size. */
+  reshape(stride: usize): void {
+    this.stride = stride;
+    this.count = this.capacity = 0;
+  }
+
+  reserve(count: i32): void {
+    this.start = reserve(this.start, count, <i32>this.stride);
+    this.capacity = <i32>(capacityOf(this.start) / this.stride);
+  }
+}
+
+/** A table without repeats: a hash set by linear probing. */
+@unmanaged
+export class RecordSet extends Table {
+  /** One more than a record's index, or 0 for a free slot. At most half are taken. */
+  private slots: Pointer<i32> = unset<Pointer<i32>>();
+  private slotBits: i32 = 0;
+  private draftSlot: i32 = 0;
+
+  /** The stride is a multiple of 8. */
+  static create(stride: usize): RecordSet {
+    const set = create<RecordSet>();
+    set.stride = stride;
+    set.rehash(8);
+    return set;
+  }
+
+  /** Whether the record written at `draft()` differs from all others. */
+  isDraftNew(): bool {
+    this.draftSlot = this.slotOf(this.at(this.count));
+    return this.slots[this.draftSlot] == 0;
+  }
+
+  /** Keeps the draft that was just found to be new. */
+  keepDraft(): void {
+    this.slots[this.draftSlot] = ++this.count;
+    if (2 * this.count > 1 << this.slotBits) this.rehash(this.slotBits + 2);
+  }
+
+  /** Forgets the latest records. No earlier one was probed past them, so their slots can simply be freed. */
+  truncate(count: i32): void {
+    while (this.count > count) this.slots[this.slotOf(this.at(--this.count))] = 0;
+  }
+
+  private rehash(slotBits: i32): void {
+    this.slots.release();
+    this.slots = Pointer.zeroed<i32>(1 << slotBits);
+    this.slotBits = slotBits;
+    for (let index = 0; index < this.count; index++) this.slots[this.slotOf(this.at(index))] = index + 1;
+  }
+
+  /** The slot that holds an equal record, or else the free one where this record belongs. */
+  private slotOf(record: usize): i32 {
+    const words = Pointer.at<u64>(record);
+    const length = <i32>(this.stride >> 3);
+    let hash: u64 = 0;
+    for (let i = 0; i < length; i++) hash = (rotl<u64>(hash, 29) ^ words[i]) * 0x9e3779b97f4a7c15;
+    let slot = <i32>(hash >> (64 - this.slotBits));
+    for (; this.slots[slot] != 0; slot = (slot + 1) & ((1 << this.slotBits) - 1)) {
+      const other = Pointer.at<u64>(this.at(this.slots[slot] - 1));
+      let equal = 0;
+      while (equal < length && words[equal] == other[equal]) equal++;
+      if (equal == length) break;
+    }
+    return slot;
+  }
+}

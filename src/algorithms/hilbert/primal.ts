@@ -1,0 +1,89 @@
+// The primal algorithm for Hilbert bases (Bruns and Ichim 2010; Bruns, Ichim and Söger 2016).
+//
+// The Hilbert basis of a cone lies among its generators and the Hilbert bases of the simplices that cover it, and those
+// lie in the simplices' parallelepipeds. The degree of a vector is the sum of its values on the facets. It is carried as
+// an extra first coordinate, so that sorting rows sorts by degree.
+import { multiplyRows, sortRows } from '../../kernels/rows.js';
+import { addMultiple, identity, zeros } from '../../linalg/vectors.js';
+import { type Rows, concatRows, filterRows, rowAt } from '../../numbers/rows.js';
+import { type Context, checkMemory } from '../../tasks/context.js';
+import { runJobs } from '../../tasks/jobs.js';
+import type { Task } from '../../tasks/task.js';
+import { PyramidRunner, jobsOf, pyramidJobs, unpackInto } from './pyramids.js';
+import { reduceCandidates } from './reduction.js';
+
+/** Candidates are reduced early once they take this many words, and more than twice what the last reduction left. */
+const PILE_WORDS = 1 << 23;
+/** Sorting and reducing hold about this many copies of the candidates. */
+const COPIES = 4;
+
+function* withDegrees(rays: Rows, facets: Rows, context: Context): Task<Rows> {
+  const grading = zeros(rays.width);
+  for (let index = 0; index < facets.count; index++) addMultiple(grading, 1n, rowAt(facets, index));
+  const matrix = identity(rays.width).map((unit, i) => [grading[i], ...unit]);
+  return yield* sortRows(yield* multiplyRows(rays, matrix, rays.width + 1, context), context);
+}
+
+/** The candidates so far. */
+class Pile {
+  private parts: Rows[] = [];
+  private words = 0;
+  private limit = PILE_WORDS;
+
+  constructor(
+    private readonly facets: Rows,
+    private readonly context: Context,
+  ) {}
+
+  get isFull(): boolean {
+    return this.words > Math.min(this.limit, this.context.maxMemory / (8 * COPIES)) && this.parts.length > 1;
+  }
+
+  add(rows: Rows): void {
+    this.parts.push(rows);
+    this.words += rows.words.length;
+    checkMemory(4 * COPIES * this.words, this.context);
+  }
+
+  *reduce(): Task<Rows> {
+    const candidates = concatRows(this.facets.width + 1, this.parts.splice(0));
+    this.words = 0;
+    const kept = yield* reduceCandidates(candidates, this.facets, this.context);
+    this.add(kept);
+    this.limit = Math.max(this.limit, 2 * this.words);
+    return kept;
+  }
+}
+
+/**
+ * The Hilbert basis of a pointed, full-dimensional cone with primitive rays, in no particular order. If `truncated`,
+ * the first coordinate is never negative, and only the elements where it is at most 1 are found.
+ */
+export function* primalBasis(rays: Rows, facets: Rows, truncated: boolean, context: Context): Task<Rows> {
+  const dimension = rays.width;
+  const generators = yield* withDegrees(rays, facets, context);
+  const pile = new Pile(facets, context);
+  pile.add(truncated ? filterRows(generators, (index) => rowAt(generators, index)[1] <= 1n) : generators);
+
+  const cone = { generators, truncated };
+  const local = new PyramidRunner(cone, context);
+  try {
+    const pieces: Int32Array[] = [];
+    for (const pyramid of [Int32Array.from(Array(generators.count).keys())]) {
+      if (pyramid.length === dimension) pieces.push(pyramid);
+      else unpackInto(pieces, yield* local.kernel.place(pyramid));
+    }
+    const collect = (candidates: Rows): void => pile.add(candidates);
+    const phase = 'evaluating simplices';
+    for (const pause of runJobs(
+      { kind: pyramidJobs, shared: () => cone, local, jobs: jobsOf(pieces), collect, phase },
+      context,
+    )) {
+      yield pause;
+      if (pile.isFull) yield* pile.reduce();
+    }
+  } finally {
+    local.close();
+  }
+  return yield* multiplyRows(yield* pile.reduce(), [zeros(dimension), ...identity(dimension)], dimension, context);
+}

@@ -1,0 +1,121 @@
+// The jobs of the primal algorithm: from pyramids, through simplices, to candidates for the Hilbert basis.
+//
+// A pyramid is placed, which gives smaller ones. A simplex has its parallelepiped walked, unless its determinant is
+// large: then it is split at a low lattice point, which is a candidate itself.
+import { PrimalKernel } from '../../kernels/hilbert-primal.js';
+import { inverse } from '../../linalg/echelon.js';
+import { vectorTimes } from '../../linalg/vectors.js';
+import { type Rows, RowsBuilder, concatRows, rowsOf, selectRows, toMatrix } from '../../numbers/rows.js';
+import type { Context } from '../../tasks/context.js';
+import type { JobKind, JobOutcome, JobRunner } from '../../tasks/jobs.js';
+import { run } from '../../tasks/task.js';
+import { lowPoint, sumOf } from './low-point.js';
+import { LARGEST_WALK, isWorthSplitting, splitsAbove } from './rules.js';
+
+/** The work of one job, in points of a parallelepiped. */
+const BUDGET = 1 << 19;
+const PIECES_A_JOB = 1024;
+
+export interface PrimalCone {
+  /** Rows of a degree and coordinates, as candidates are. */
+  readonly generators: Rows;
+  /** Whether only candidates with a first coordinate of at most 1 are wanted. */
+  readonly truncated: boolean;
+}
+
+export interface Pieces {
+  /** Each as its size, and then the indices of its generators. */
+  readonly pyramids: Int32Array;
+  /** What splitting has left, each by its generators. */
+  readonly simplices: readonly Rows[];
+}
+
+type Piece = Int32Array | Rows;
+
+/** Appends each pyramid of a packed list. */
+export function unpackInto(pieces: Piece[], pyramids: Int32Array): void {
+  for (let at = 0; at < pyramids.length; at += pyramids[at] + 1) {
+    pieces.push(pyramids.subarray(at + 1, at + 1 + pyramids[at]));
+  }
+}
+
+function pack(pieces: readonly Piece[]): Pieces {
+  const lists = pieces.filter((piece) => piece instanceof Int32Array);
+  const pyramids = new Int32Array(lists.reduce((length, list) => length + list.length + 1, 0));
+  let at = 0;
+  for (const list of lists) {
+    pyramids[at] = list.length;
+    pyramids.set(list, at + 1);
+    at += list.length + 1;
+  }
+  return { pyramids, simplices: pieces.filter((piece): piece is Rows => !(piece instanceof Int32Array)) };
+}
+
+/** At least two jobs, where there are two pieces. */
+export function jobsOf(pieces: readonly Piece[]): Pieces[] {
+  const size = Math.min(Math.ceil(pieces.length / 2), PIECES_A_JOB);
+  const jobs: Pieces[] = [];
+  for (let end = pieces.length; end > 0; end -= size) jobs.push(pack(pieces.slice(Math.max(end - size, 0), end)));
+  return jobs;
+}
+
+export class PyramidRunner implements JobRunner<Pieces, Rows> {
+  readonly kernel: PrimalKernel;
+  private readonly dimension: number;
+  private readonly threshold: number;
+
+  constructor(
+    private readonly cone: PrimalCone,
+    private readonly context: Context,
+  ) {
+    this.kernel = new PrimalKernel(cone.generators, cone.truncated, context);
+    this.dimension = cone.generators.width - 1;
+    this.threshold = splitsAbove(this.dimension, context);
+  }
+
+  run({ pyramids, simplices }: Pieces): JobOutcome<Pieces, Rows> {
+    const { kernel, dimension } = this;
+    const lowPoints = new RowsBuilder(dimension + 1);
+    const stack: Piece[] = [];
+    unpackInto(stack, pyramids);
+    stack.push(...simplices);
+    for (let work = 0; work < BUDGET && stack.length > 0; work += dimension ** 2) {
+      const piece = stack.pop()!;
+      if (piece instanceof Int32Array && piece.length > dimension) {
+        const parts = run(kernel.place(piece));
+        unpackInto(stack, parts);
+        work += parts.length;
+      } else {
+        work += kernel.evaluate(piece, this.threshold) || this.split(piece, stack, lowPoints);
+      }
+    }
+    const result = concatRows(dimension + 1, [kernel.takeCandidates(), lowPoints.finish()]);
+    return { result, remainder: jobsOf(stack) };
+  }
+
+  close(): void {
+    this.kernel.close();
+  }
+
+  /** Splits a simplex, or walks it after all if it has no low point. Returns a measure of the work. */
+  private split(simplex: Piece, stack: Piece[], lowPoints: RowsBuilder): number {
+    const { dimension, cone } = this;
+    const generators = toMatrix(simplex instanceof Int32Array ? selectRows(cone.generators, simplex) : simplex);
+    const inverted = inverse(generators.map((row) => row.slice(1)))!;
+    const determinant = inverted.denominator;
+    const canWalk = determinant <= LARGEST_WALK;
+    const weights = lowPoint(inverted, canWalk ? 1 : dimension);
+    if (canWalk && !isWorthSplitting(sumOf(weights), determinant, this.context)) {
+      return this.kernel.evaluate(simplex, LARGEST_WALK);
+    }
+    const point = vectorTimes(weights, generators, dimension + 1).map((entry) => entry / determinant);
+    if (!cone.truncated || point[1] <= 1n) lowPoints.pushRow(point);
+    weights.forEach((weight, slot) => weight > 1n && stack.push(rowsOf(generators.with(slot, point), dimension + 1)));
+    return 32 * dimension ** 4;
+  }
+}
+
+export const pyramidJobs: JobKind<PrimalCone, Pieces, Rows> = {
+  name: 'hilbert-pyramids',
+  open: (cone, context) => new PyramidRunner(cone, context),
+};

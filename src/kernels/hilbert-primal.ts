@@ -1,0 +1,98 @@
+// The steps of the primal algorithm for Hilbert bases. A pyramid or simplex that might overflow is redone in bigint.
+//
+// Generators and candidates are rows of a degree and coordinates. A pyramid is a list of indices of generators that
+// span the space, and a simplex is one with as many as the dimension.
+import { type Rows, concatRows } from '../numbers/rows.js';
+import type { Context } from '../tasks/context.js';
+import type { Task } from '../tasks/task.js';
+import { PrimalTwin } from './bigint/hilbert/primal.js';
+import { type Exports, kernelModule } from './wasm/generated/hilbert.js';
+import { type Kernel, openKernel } from './wasm/kernel.js';
+
+/** Visits to a facet in one step. */
+const STEP = 1 << 20;
+const [PLACED, UNFINISHED] = [0, 1];
+const OVERFLOW = -1;
+
+export class PrimalKernel {
+  private readonly wasm: Kernel<Exports> | undefined;
+  /** Where the kernel reads a pyramid. */
+  private readonly input: number = 0;
+  /** The indices that the generators of a loaded simplex get. */
+  private readonly loaded: Int32Array;
+  private fallback: PrimalTwin | undefined;
+
+  /** If `truncated`, candidates whose first coordinate is above 1 are dropped. */
+  constructor(
+    private readonly generators: Rows,
+    private readonly truncated: boolean,
+    private readonly context: Context,
+  ) {
+    this.loaded = Int32Array.from({ length: generators.width - 1 }, (_, index) => generators.count + index);
+    if (generators.bits <= context.overflowBits) this.wasm = openKernel(kernelModule, context);
+    if (!this.wasm) return;
+    context.used.add('wasm');
+    this.wasm.exports.startPrimal(this.wasm.putRows(generators), context.overflowBits, truncated);
+    this.input = this.wasm.allocate(4 * generators.count);
+  }
+
+  /**
+   * Smaller pyramids, each as its size and then its generators. With this pyramid's generators, their Hilbert bases
+   * hold its own.
+   */
+  *place(pyramid: Int32Array): Task<Int32Array> {
+    const { wasm } = this;
+    const parts = wasm?.exports.beginPyramid(this.put(wasm, pyramid), pyramid.length);
+    if (wasm && parts) {
+      let status: number;
+      while ((status = wasm.exports.place(STEP)) === UNFINISHED) yield;
+      const { i32 } = wasm.views;
+      if (status === PLACED) return wasm.takeWords(i32[parts >> 2], i32[(parts >> 2) + 1]);
+    }
+    return yield* this.twin.place(pyramid);
+  }
+
+  /**
+   * Notes the candidates of a simplex, given by indices or by its generators, and returns its determinant. If that is
+   * above `largest`, which is below 2^30, it does nothing and returns 0.
+   */
+  evaluate(simplex: Int32Array | Rows, largest: number): number {
+    const { wasm } = this;
+    const isIndexed = simplex instanceof Int32Array;
+    const indices = isIndexed ? simplex : this.loaded;
+    if (wasm && (isIndexed || simplex.bits <= this.context.overflowBits)) {
+      if (!isIndexed) {
+        const rows = wasm.putRows(simplex);
+        wasm.exports.loadSimplex(rows);
+        wasm.releaseRows(rows);
+      }
+      const determinant = wasm.exports.evaluate(this.put(wasm, indices), largest);
+      if (determinant !== OVERFLOW) return determinant;
+    }
+    if (!isIndexed) this.twin.loadSimplex(simplex);
+    return this.twin.evaluate(indices, largest);
+  }
+
+  /** The candidates since the last call. What follows does not depend on what came before. */
+  takeCandidates(): Rows {
+    const parts = [this.wasm?.takeRows(this.wasm.exports.takeCandidates()), this.fallback?.takeCandidates()];
+    return concatRows(
+      this.generators.width,
+      parts.filter((part) => part !== undefined),
+    );
+  }
+
+  close(): void {
+    this.wasm?.close();
+  }
+
+  private get twin(): PrimalTwin {
+    this.context.used.add('bigint');
+    return (this.fallback ??= new PrimalTwin(this.generators, this.truncated));
+  }
+
+  private put(wasm: Kernel<Exports>, indices: Int32Array): number {
+    wasm.views.i32.set(indices, this.input >> 2);
+    return this.input;
+  }
+}

@@ -1,0 +1,39 @@
+// Reduces candidates for a Hilbert basis by known elements. Both are rows of a degree and coordinates.
+import type { Rows } from '../numbers/rows.js';
+import type { Context } from '../tasks/context.js';
+import { reducerOf } from './bigint/hilbert/reduction.js';
+import { kernelModule } from './wasm/generated/hilbert.js';
+import { openKernel } from './wasm/kernel.js';
+
+export interface Reducers {
+  readonly facets: Rows;
+  /** By rising degree, and all of lower degree than any candidate. */
+  readonly elements: Rows;
+  /** No entry of an element or candidate has more bits. */
+  readonly entryBits: number;
+  /** Nor has any of their values on a facet. */
+  readonly valueBits: number;
+}
+
+export interface ReductionKernel {
+  /** The indices of candidates, among them all that no element reduces, and none that one of half the degree does. */
+  reduce(candidates: Rows): Int32Array;
+  close(): void;
+}
+
+export function openReduction({ facets, elements, entryBits, valueBits }: Reducers, context: Context): ReductionKernel {
+  const fits = Math.max(facets.bits, entryBits, valueBits) <= context.overflowBits;
+  const wasm = fits ? openKernel(kernelModule, context) : undefined;
+  context.used.add(wasm ? 'wasm' : 'bigint');
+  if (!wasm) return { reduce: reducerOf(facets, elements), close() {} };
+  wasm.exports.startReduction(wasm.putRows(facets), wasm.putRows(elements), valueBits);
+  return {
+    reduce(candidates) {
+      const rows = wasm.putRows(candidates);
+      const [items, length] = wasm.takeWords(wasm.exports.reduce(rows), 2);
+      wasm.releaseRows(rows);
+      return wasm.takeWords(items, length);
+    },
+    close: () => wasm.close(),
+  };
+}
