@@ -6,6 +6,7 @@
 // A pivot divides exactly, so its products need not fit. If n = q * odd * 2^k, then n times the inverse of `odd` is
 // q * 2^k modulo 2^64, and that is q * 2^k itself as soon as |n| / odd is below 2^63.
 import { Pointer } from '../arith/array';
+import { allocate, reserve } from '../arith/memory';
 import { inverseOfOdd } from '../arith/word';
 
 type Row = Pointer<i64>;
@@ -21,6 +22,10 @@ class Tableau {
   rows: i32 = 0;
   columns: i32 = 0;
 
+  get bytes(): usize {
+    return this.row(this.rows).from(MAGNITUDE).address - changetype<usize>(this);
+  }
+
   @inline row(index: i32): Row {
     const first = Pointer.at<i64>(changetype<usize>(this) + offsetof<Tableau>());
     return first.from(index * (this.columns - MAGNITUDE) - MAGNITUDE);
@@ -32,10 +37,25 @@ let tableau = changetype<Tableau>(0);
 /** At most 2^62, which leaves a factor of 2 for the rounding of the doubles that are compared with it. */
 let limit: f64 = 0;
 
-/** Names the tableau on which the steps work. */
-export function attach(address: usize, newLimit: f64): void {
-  tableau = changetype<Tableau>(address);
+export function start(newLimit: f64): void {
+  tableau = changetype<Tableau>(0);
   limit = newLimit;
+}
+
+/** Makes room for a tableau of `count` words, and returns where it now lies. */
+export function reserveCells(count: i32): usize {
+  tableau = changetype<Tableau>(reserve(changetype<usize>(tableau), count, sizeof<i64>()));
+  return changetype<usize>(tableau);
+}
+
+export function save(): usize {
+  const saved = allocate(tableau.bytes);
+  memory.copy(saved, changetype<usize>(tableau), tableau.bytes);
+  return saved;
+}
+
+export function restore(saved: usize): void {
+  memory.copy(changetype<usize>(tableau), saved, changetype<Tableau>(saved).bytes);
 }
 
 /** Sets the magnitude of a row that the host wrote. */

@@ -10,7 +10,8 @@ import { WasmTableau } from './wasm/simplex.js';
 
 export { DENOMINATOR, VALUE } from './simplex-steps.js';
 
-export type SavedTableau = Int32Array | PlainTableau;
+/** The address of a copy in the kernel's memory, or the twin's rows. */
+export type SavedTableau = number | PlainTableau;
 
 const PIVOTS_BETWEEN_OFFERS = 4;
 
@@ -90,8 +91,12 @@ export class Tableau {
 
   /** Takes what this same tableau saved. */
   restore(saved: SavedTableau): void {
-    if (saved instanceof Int32Array) (this.steps = this.wasm!).restore(saved);
+    if (typeof saved === 'number') (this.steps = this.wasm!).restore(saved);
     else this.steps = new BigintTableau(saved);
+  }
+
+  discard(saved: SavedTableau): void {
+    if (typeof saved === 'number') this.wasm!.kernel.release(saved);
   }
 
   /** Lets the next tableau reuse the kernel. */

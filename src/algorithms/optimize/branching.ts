@@ -131,6 +131,7 @@ export class PseudoCosts implements BranchingRule {
       product *= isOpen ? Math.max(branch.value - objectiveEstimate(simplex), LEAST_LOSS * branch.distance) : Infinity;
       simplex.restore(saved);
     }
+    simplex.discard(saved);
     return product;
   }
 }

@@ -73,6 +73,17 @@ export function coefficient(tableau: Tableau, row: number, column: number): numb
   return quotient(tableau.entry(row, column), tableau.entry(row, DENOMINATOR));
 }
 
+/** The sum of the squared coefficients in a row's first columns. A guide only. */
+export function squaredNorm(tableau: Tableau, row: number, columns: number): number {
+  let sum = 0;
+  for (let column = 0; column < columns; column++) sum += tableau.estimate(row, column) ** 2;
+  const scale = tableau.estimate(row, DENOMINATOR) ** 2;
+  if (sum + scale < Infinity) return sum / scale;
+  sum = 0;
+  for (let column = 0; column < columns; column++) sum += coefficient(tableau, row, column) ** 2;
+  return sum;
+}
+
 /** The fractional part of a row's value, roughly; it is 0 exactly when the value is an integer. */
 export function fractionalPart(tableau: Tableau, row: number): number {
   const value = tableau.estimate(row, VALUE);

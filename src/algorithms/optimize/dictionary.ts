@@ -18,11 +18,16 @@ import { boundOf, isFixed, variableOf, type Bound, type Direction, type Variable
 /** The row of the objective. */
 export const OBJECTIVE = 0;
 
-/** What choosing a pivot costs beside the pivot itself, in tableau entries. */
-const PIVOT_OVERHEAD = 200;
+/** What a pivot or a restoration costs beside its entries, in entries. */
+const OVERHEAD = 500;
 
 /** What writing an entry from bigints costs, in the same unit. */
 const ROW_OVERHEAD = 10;
+
+/** What an entry costs, judged by the determinant and not by the back end, whose choice must not show. */
+function entryCost(determinant: number): number {
+  return determinant < 2 ** 48 ? 1 : determinant < 2 ** 256 ? 40 : 200;
+}
 
 /** The variables whose columns were dropped, newest first. */
 interface Dropped {
@@ -135,7 +140,7 @@ export class Dictionary {
     this.nonbasic[column] = leaving;
     this.places[entering.id] = row;
     this.places[id] = ~column;
-    this.work += this.size + PIVOT_OVERHEAD;
+    this.work += this.size * entryCost(this.tableau.estimate(row, DENOMINATOR)) + OVERHEAD;
   }
 
   /** Drops the columns of fixed variables, whose bounds may then no longer be changed. */
@@ -180,7 +185,12 @@ export class Dictionary {
     this.nonbasic = saved.nonbasic.slice();
     this.dropped = saved.dropped;
     this.findPlaces();
-    this.work += this.size;
+    this.work += this.size + OVERHEAD;
+  }
+
+  /** Frees what was saved, which `close` also does. */
+  discard(saved: SavedDictionary): void {
+    this.tableau.discard(saved.tableau);
   }
 
   /** Ends the use of the dictionary, which lets the next one reuse its memory. */

@@ -2,9 +2,10 @@
 // Scarf 1992). Branching on these closes in a few nodes what takes coordinates millions on a thin, slanted set.
 //
 // The polytope's shape is sampled: its extreme points in both directions of every form. The basis is reduced by LLL for
-// the norm "spread of the form over the samples", and then sampled again, which exposes any form that only looked thin.
+// the norm "deviation of the form over the samples", and then sampled again, which exposes any form that only looked
+// thin. Samples never overstate a width, so a basis that LLL cannot improve on its own extreme points is a good one.
 //
-// This also eliminates equations, stated or implied (Aardal, Hurkens and Lenstra 2000). Their forms have no spread, so
+// This also eliminates equations, stated or implied (Aardal, Hurkens and Lenstra 2000). Their forms do not deviate, so
 // they come first, and the rest is a reduced basis of the coordinates on the lattice of their solutions.
 import { lll } from '../../linalg/lll.js';
 import {
@@ -16,50 +17,58 @@ import {
   negated,
   vectorTimes,
 } from '../../linalg/vectors.js';
-import { bitLength, roundDivide } from '../../numbers/integers.js';
+import { bitLength } from '../../numbers/integers.js';
 import type { Task } from '../../tasks/task.js';
 import type { Simplex } from './simplex.js';
 
-/** Values of forms are rounded to multiples of 1 / UNIT. */
-const UNIT = 1n << 14n;
+/** Values of forms are counted in multiples of 1 / UNIT. */
+export const UNIT = 1n << 14n;
+
+/** A variance below this, a deviation of 1/16, is no better for branching than this one. */
+const THIN = (UNIT / 16n) ** 2n;
 
 export interface Directions {
   /** Thin ones first. They are all integers exactly where the forms at the start were. */
   readonly forms: IntegerMatrix;
-  /** For each form, the integer nearest to its mean over the samples. */
+  /** Each form's mean over the samples, in units. */
   readonly centre: Vector;
+}
+
+/** The value of a form at a point `[denominator, x_0, ...]`, in units. */
+export function inUnits(form: Vector, point: Vector): bigint {
+  return (UNIT * dot(form, point)) / point[0];
 }
 
 /** Improves a basis of forms `[0, a_0, ...]`, which must be bounded on the simplex's region, itself not empty. */
 export function* thinDirections(simplex: Simplex, forms: IntegerMatrix): Task<Directions> {
+  const count = forms.length;
   const points: Vector[] = [];
-  for (let previous = Infinity; ;) {
+  for (let round = 1; ; round++) {
     for (const form of [...forms, ...forms.map(negated)]) {
       yield* simplex.maximize(form);
       points.push(simplex.point());
     }
-    const values = forms.map((form) => points.map((point) => (UNIT * dot(form, point)) / point[0]));
-    const means = values.map((row) => row.reduce((sum, value) => sum + value) / BigInt(points.length));
-    const spreads = values.map((row, index) => row.map((value) => value - means[index]));
-    const size = logarithmOfBox(spreads);
-    if (size > previous - 1 - forms.length / 4) return { forms, centre: means.map((mean) => roundDivide(mean, UNIT)) };
-    previous = size;
-    forms = matrixTimes(reduction(spreads), forms, 1 + simplex.dimension);
+    const values = forms.map((form) => points.map((point) => inUnits(form, point)));
+    const centre = values.map((row) => row.reduce((sum, value) => sum + value) / BigInt(points.length));
+    const covariance = covarianceOf(values, centre);
+    const product = (a: Vector, b: Vector): bigint => dot(vectorTimes(a, covariance, count), b);
+    const boxBits = (basis: IntegerMatrix): number =>
+      bitLength(basis.reduce((box, row) => box * (product(row, row) + THIN), 1n)) / 2;
+    const change = lll(identity(count), product);
+    forms = matrixTimes(change, forms, 1 + simplex.dimension);
+    // Each round must promise more than the one before had to, so the rounds end.
+    if (boxBits(identity(count)) - boxBits(change) < round + count / 4) {
+      return { forms, centre: change.map((row) => dot(row, centre)) };
+    }
     yield;
   }
 }
 
-/** The binary logarithm of the product of the forms' deviations, where none counts as less than 1/16. */
-function logarithmOfBox(spreads: IntegerMatrix): number {
-  const variance = (row: Vector): bigint => dot(row, row) / BigInt(row.length) + (UNIT * UNIT) / 256n;
-  return bitLength(spreads.reduce((product, row) => product * variance(row), 1n)) / 2;
-}
-
-/** The unimodular change that makes the rows short. A little of its own length is added, so that the norm is definite. */
-function reduction(spreads: IntegerMatrix): IntegerMatrix {
-  const count = spreads.length;
-  const gram = spreads.map((row, i) =>
-    spreads.map((other, j) => dot(row, other) / BigInt(row.length) + (i === j ? BigInt(count) : 0n)),
+/** The diagonal gains more than the rounding of a row can take away, so the matrix is positive definite. */
+function covarianceOf(values: IntegerMatrix, means: Vector): IntegerMatrix {
+  const deviations = values.map((row, index) => row.map((value) => value - means[index]));
+  const ridge = BigInt(values.length + 1);
+  return deviations.map((row) =>
+    deviations.map((other) => dot(row, other) / BigInt(row.length) + (row === other ? ridge : 0n)),
   );
-  return lll(identity(count), (a, b) => dot(vectorTimes(a, gram, count), b));
 }

@@ -8,7 +8,7 @@
 // bound, so this happens at most once a column.
 
 import { VALUE } from '../../kernels/simplex.js';
-import { coefficient, excess, isViolated, minor, room } from './comparisons.js';
+import { coefficient, excess, isViolated, minor, room, squaredNorm } from './comparisons.js';
 import { OBJECTIVE, type Dictionary } from './dictionary.js';
 import { canMove, directionOf, type Direction, type Variable } from './variable.js';
 
@@ -70,9 +70,7 @@ export class DualSimplex {
       if (!isViolated(dictionary, row)) continue;
       const value = coefficient(tableau, row, VALUE);
       const violation = Math.max(basic[row].lowerEstimate - value, value - basic[row].upperEstimate);
-      let norm = 0;
-      for (let column = 0; column < nonbasic.length; column++) norm += coefficient(tableau, row, column) ** 2;
-      const score = violation ** 2 / norm;
+      const score = violation ** 2 / squaredNorm(tableau, row, nonbasic.length);
       if (best === undefined || score > bestScore) {
         best = row;
         bestScore = score;

@@ -5,14 +5,15 @@
 import { type IntegerMatrix, type Vector, isZero, primitive, zeros } from '../../linalg/vectors.js';
 import type { Context } from '../../tasks/context.js';
 import type { Task } from '../../tasks/task.js';
-import { PseudoCosts, inOrder } from './branching.js';
+import { PseudoCosts } from './branching.js';
 import { LoadedSimplex } from './constraints.js';
-import { thinDirections } from './directions.js';
 import type { Solution } from './linear.js';
-import { Incumbent, type Program, integerCoordinates, isWhole, tightened } from './program.js';
+import { Incumbent, type Program, tightened, wholeVariables } from './program.js';
 import { withoutRecession } from './recession.js';
+import { rounding } from './rounding.js';
 import { nodeRoom, turnsOf } from './routes.js';
-import { branchAndBound } from './search.js';
+import { advance, branchAndBound } from './search.js';
+import { searchThinDirections } from './thin-search.js';
 
 /**
  * Maximises the form `[b, a_0, ...]` over the integer points where all rows are at least 0. The region may be flat or
@@ -46,16 +47,26 @@ function* anyPoint(program: Program, context: Context): Task<Vector | undefined>
 
 /**
  * The simplex is at an optimum of the relaxation. Most programs end within the head start of the coordinates. For the
- * others the region must be made bounded, which needs an objective that is 0 on the recession cone. Cutting off all that
- * is worse than some solution achieves that.
+ * others the region must be made bounded, which needs an objective that is 0 on the recession cone. Cutting off all
+ * that is worse than some solution achieves that.
  */
 function* optimalPoint(program: Program, simplex: LoadedSimplex, context: Context): Task<Vector | undefined> {
   const incumbent = new Incumbent(program);
   const turns = turnsOf(program, simplex.size, context);
-  const coordinates = searchCoordinates(program, simplex, incumbent, context);
+  const coordinates = branchAndBound({
+    simplex,
+    rule: new PseudoCosts(simplex, program.isInteger),
+    heuristic: rounding(program, incumbent),
+    isWhole: wholeVariables(program, simplex),
+    incumbent,
+    room: nodeRoom(context),
+  });
   if (yield* advance(coordinates, turns.headStart)) return incumbent.point;
 
-  let bounded = yield* withoutRecession(incumbent.cut(program), context);
+  const isBoxed = simplex.ranges.every(
+    ({ lower, upper }, id) => !program.isInteger[id] || (lower !== undefined && upper !== undefined),
+  );
+  let bounded = isBoxed ? undefined : yield* withoutRecession(incumbent.cut(program), context);
   if (bounded && !incumbent.point && !isZero(program.objective)) {
     const point = yield* anyPoint(program, context);
     if (!point) return undefined;
@@ -68,78 +79,13 @@ function* optimalPoint(program: Program, simplex: LoadedSimplex, context: Contex
     return incumbent.point;
   }
 
-  const directions = searchDirections(program, incumbent, context);
+  const directions = searchThinDirections(program, incumbent, context);
   try {
-    while (!(yield* advance(directions, turns.directions)) && !(yield* advance(coordinates, turns.coordinates)));
-    return incumbent.point;
+    for (;;) {
+      if (yield* advance(directions, turns.directions)) return incumbent.point;
+      if (yield* advance(coordinates, turns.coordinates)) return incumbent.point;
+    }
   } finally {
     directions.return();
-  }
-}
-
-/** Runs a task for some of its steps, and tells whether it has ended. */
-function* advance(task: Task<void>, steps: number): Task<boolean> {
-  for (let step = 0; step < steps; step++) {
-    if (task.next().done) return true;
-    yield { phase: 'branching' };
-  }
-  return false;
-}
-
-function wholeVariables(program: Program, simplex: LoadedSimplex): boolean[] {
-  return simplex.ranges.map(({ form }, id) => program.isInteger[id] ?? isWhole(form, program));
-}
-
-function searchCoordinates(
-  program: Program,
-  simplex: LoadedSimplex,
-  incumbent: Incumbent,
-  context: Context,
-): Task<void> {
-  const rule = new PseudoCosts(simplex, program.isInteger);
-  return branchAndBound({
-    simplex,
-    rule,
-    isWhole: wholeVariables(program, simplex),
-    incumbent,
-    room: nodeRoom(context),
-  });
-}
-
-/**
- * What is thin depends on how much of the region is still better than the incumbent. So the search starts afresh when
- * that has improved, each time with twice the patience. While the region is fat, its centre rounds to a better point,
- * which cuts a good share of it off without any search.
- */
-function* searchDirections(program: Program, incumbent: Incumbent, context: Context): Task<void> {
-  let forms: IntegerMatrix = integerCoordinates(program);
-  for (let patience = 1; ;) {
-    const { floor } = incumbent;
-    const simplex = new LoadedSimplex(incumbent.cut(program), context);
-    try {
-      if (!(yield* simplex.findFeasible())) return;
-      const directions = yield* thinDirections(simplex, forms);
-      forms = directions.forms;
-      yield* simplex.maximize(program.objective);
-      const ids = forms.map((form) => simplex.addVariable(form));
-      const root = simplex.save();
-      ids.forEach((id, index) => simplex.setBounds(id, directions.centre[index], directions.centre[index]));
-      if (yield* simplex.reoptimize()) incumbent.offer(simplex.point());
-      if (incumbent.floor !== floor) continue;
-      simplex.restore(root);
-      const isWhole = [...wholeVariables(program, simplex), ...forms.map(() => true)];
-      const search = branchAndBound({
-        simplex,
-        rule: inOrder(simplex, ids[0]),
-        isWhole,
-        incumbent,
-        room: nodeRoom(context),
-      });
-      patience = Math.max(2 * patience, simplex.work / 50000);
-      do if (yield* advance(search, patience)) return;
-      while (incumbent.floor === floor);
-    } finally {
-      simplex.close();
-    }
   }
 }

@@ -1,7 +1,7 @@
 // Integer and mixed programs, and the best point that the searches have found so far.
 import { type Vector, content, dot, negated, primitive, unitVector } from '../../linalg/vectors.js';
 import { floorDivide } from '../../numbers/integers.js';
-import type { Constraints } from './constraints.js';
+import type { Constraints, LoadedSimplex } from './constraints.js';
 
 /** Maximise `objective` where the inequalities hold and the marked coordinates are integers. */
 export interface Program extends Constraints {
@@ -11,8 +11,13 @@ export interface Program extends Constraints {
 }
 
 /** Whether a form involves only integer coordinates, so that its value is an integer. */
-export function isWhole(form: Vector, { isInteger }: Program): boolean {
+function isWhole(form: Vector, { isInteger }: Program): boolean {
   return isInteger.every((marked, coordinate) => marked || form[1 + coordinate] === 0n);
+}
+
+/** For each variable of a simplex that holds the program, whether it is an integer at every solution. */
+export function wholeVariables(program: Program, { ranges }: LoadedSimplex): boolean[] {
+  return ranges.map(({ form }, id) => program.isInteger[id] ?? isWhole(form, program));
 }
 
 /** The forms `[0, a_0, ...]` of the integer coordinates. */

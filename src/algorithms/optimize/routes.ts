@@ -2,6 +2,9 @@
 import { type Settings, forcedRoute } from '../../tasks/context.js';
 import type { Program } from './program.js';
 
+/** The work between two yields, in tableau entries: a millisecond or a few. */
+export const STEP = 50_000;
+
 /**
  * How many pivots in a row may make no progress before ties are broken by the lexicographic rule. Until then the
  * largest pivot wins, which is cheaper and seldom stalls.
@@ -23,7 +26,7 @@ export function turnsOf({ isInteger }: Program, size: number, settings: Settings
   const forced = forcedRoute(settings, 'branching', ['coordinates', 'directions']);
   if (forced) return { headStart: 0, coordinates: +(forced === 'coordinates'), directions: +(forced === 'directions') };
   const count = isInteger.filter(Boolean).length;
-  return { headStart: 1 + (count ** 4 * 20 + count * size * 100) / 50000, coordinates: 1, directions: 1 };
+  return { headStart: 1 + (count ** 4 * 5 + count * size * 50) / STEP, coordinates: 1, directions: 1 };
 }
 
 /** The tableau entries that the open nodes of a search may hold: 32 MB in WebAssembly's words. */

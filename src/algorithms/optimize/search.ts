@@ -23,6 +23,8 @@ export interface Search {
   /** By variable: whether it is an integer at every solution. */
   readonly isWhole: readonly boolean[];
   readonly incumbent: Incumbent;
+  /** Looks for a solution near the optimum of each open node. */
+  readonly heuristic?: (simplex: Simplex) => void;
   /** The tableau entries that open nodes may take before the search goes depth first. */
   readonly room: number;
 }
@@ -45,6 +47,7 @@ export function* branchAndBound(search: Search): Task<void> {
       if (!isFeasible || !fixByReducedCosts(search)) return;
       const branches = yield* rule.choose(incumbent.floor);
       if (!branches) return void incumbent.offer(simplex.point());
+      search.heuristic?.(simplex);
       branch = branches[0];
       if (depth > 2 * simplex.dimension) return branches.forEach(postpone);
       postpone(branches[1]);
@@ -54,8 +57,18 @@ export function* branchAndBound(search: Search): Task<void> {
   yield* dive(undefined);
   for (let node = open.pop(); node; node = open.pop()) {
     simplex.restore(node.parent);
+    simplex.discard(node.parent);
     yield* dive(node.branch);
   }
+}
+
+/** Runs a search for some of its steps, and tells whether it has ended. */
+export function* advance(search: Task<void>, steps: number): Task<boolean> {
+  for (let step = 0; step < steps; step++) {
+    if (search.next().done) return true;
+    yield { phase: 'branching' };
+  }
+  return false;
 }
 
 /**

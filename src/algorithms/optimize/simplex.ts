@@ -16,7 +16,7 @@ import { isViolated } from './comparisons.js';
 import { Dictionary, OBJECTIVE } from './dictionary.js';
 import { DualSimplex } from './dual.js';
 import { PrimalSimplex } from './primal.js';
-import { patience } from './routes.js';
+import { STEP, patience } from './routes.js';
 import { boundOf, canMove, directionOf, type Variable } from './variable.js';
 
 export type Status = 'optimal' | 'unbounded' | 'infeasible';
@@ -26,9 +26,6 @@ export interface Term {
   readonly id: number;
   readonly factor: bigint;
 }
-
-/** The tableau entries between two yields; on bigints, a few milliseconds. */
-const STEP = 50_000;
 
 export class Simplex extends Dictionary {
   /** After 'unbounded': a direction `[0, x_0, ...]` along which the objective rises for ever. */

@@ -17,7 +17,8 @@ export class WasmTableau implements TableauSteps {
   rowCount = 0;
   private columns = 0;
   private pointer = 0;
-  /** The cells that the block at `pointer` has room for, as two views of it. */
+  /** The cells that the block at `pointer` has room for, and two views of them. */
+  private capacity = 0;
   private cells = new BigInt64Array(0);
   private words = new Int32Array(0);
   /** Scratch space for a list of columns. */
@@ -37,6 +38,7 @@ export class WasmTableau implements TableauSteps {
   ) {
     this.list = kernel.allocate(4 * columns);
     this.limit = 1n << BigInt(bits);
+    kernel.exports.start(2 ** bits);
   }
 
   /** Takes over a tableau whose numbers all fit with `spareBits` to spare. */
@@ -100,13 +102,18 @@ export class WasmTableau implements TableauSteps {
     return { determinant: this.determinant(), columns: this.columns, rows };
   }
 
-  save(): Int32Array {
-    return this.words.slice(0, 2 * this.start(this.rowCount));
+  /** Copies the tableau to a new block of the kernel's memory. */
+  save(): number {
+    const saved = this.kernel.exports.save();
+    if (this.cells.length === 0) this.look();
+    return saved;
   }
 
-  restore(saved: Int32Array): void {
-    this.resize(saved[ROW_COUNT], saved[COLUMN_COUNT]);
-    this.words.set(saved);
+  /** The block of the tableau never shrinks, so it has room for whatever was saved from it. */
+  restore(saved: number): void {
+    this.kernel.exports.restore(saved);
+    this.rowCount = this.words[ROW_COUNT];
+    this.columns = this.words[COLUMN_COUNT];
   }
 
   private start(row: number): number {
@@ -117,26 +124,23 @@ export class WasmTableau implements TableauSteps {
     return this.start(row) + ROW_HEADER + column;
   }
 
-  /** Only this allocates, so the views stay attached between its calls. */
   private resize(rowCount: number, columns: number): void {
     this.rowCount = rowCount;
     this.columns = columns;
-    if (this.start(rowCount) > this.cells.length) {
-      const {
-        kernel,
-        pointer: old,
-        cells: { length },
-      } = this;
-      const capacity = 2 * this.start(rowCount + 16);
-      this.pointer = kernel.allocate(8 * capacity);
-      kernel.views.u8.copyWithin(this.pointer, old, old + 8 * length);
-      kernel.release(old);
-      kernel.exports.attach(this.pointer, Number(this.limit));
-      this.cells = new BigInt64Array(kernel.exports.memory.buffer, this.pointer, capacity);
-      this.words = new Int32Array(kernel.exports.memory.buffer, this.pointer, 2 * capacity);
+    if (this.start(rowCount) > this.capacity) {
+      this.capacity = 2 * this.start(rowCount);
+      this.pointer = this.kernel.exports.reserveCells(this.capacity);
+      this.look();
     }
     this.words[ROW_COUNT] = rowCount;
     this.words[COLUMN_COUNT] = columns;
+  }
+
+  /** Takes new views, as the block has moved or the memory has grown. */
+  private look(): void {
+    const { buffer } = this.kernel.exports.memory;
+    this.cells = new BigInt64Array(buffer, this.pointer, this.capacity);
+    this.words = new Int32Array(buffer, this.pointer, 2 * this.capacity);
   }
 }
 
