@@ -15,6 +15,7 @@ import {
 } from './generators';
 import { Parallelepiped } from './parallelepiped';
 import { startPlacing } from './placing';
+import { isReducedBy, isReducedUpTo, setValues, startReduction } from './reduction';
 import { ResidueGroup } from './residues';
 import { adopt, determinant, formOf, members, resetSimplex, startSimplex } from './simplex';
 import { RecordSet } from './table';
@@ -23,6 +24,8 @@ const OVERFLOW = -1;
 const TOO_LARGE = 0;
 
 let truncated: bool;
+/** Candidates with a degree of up to this many bits are reduced by the generators at once. */
+let screenedBits: i32;
 let group = unset<ResidueGroup>();
 let parallelepiped = unset<Parallelepiped>();
 let candidates = unset<RecordSet>();
@@ -34,10 +37,16 @@ export function startPrimal(generators: usize, overflowBits: i32, upToLevelOne: 
   startSimplex();
   startPlacing();
   truncated = upToLevelOne;
+  screenedBits = 0;
   group = ResidueGroup.create(dimension);
   parallelepiped = Parallelepiped.create();
   candidates = RecordSet.create(8 * (dimension + 1));
   output = RowsWriter.create(dimension + 1);
+}
+
+export function screenCandidates(facets: usize, generators: usize, degreeBits: i32, valueBits: i32): void {
+  startReduction(facets, generators, valueBits);
+  screenedBits = degreeBits;
 }
 
 /** Puts the generators of one simplex after the cone's own. */
@@ -77,7 +86,15 @@ function addCandidate(point: usize): void {
   const twos = ctz(determinant);
   const inverse = inverseOfOdd(determinant >> twos);
   for (let i = 0; i <= dimension; i++) row[i] = (row[i] >> twos) * inverse;
-  if (candidates.isDraftNew()) candidates.keepDraft();
+  if (!isScreenedOut(row) && candidates.isDraftNew()) candidates.keepDraft();
+}
+
+/** Taking away a generator of its own simplex takes a point out of that, but often not out of the cone. */
+function isScreenedOut(row: Pointer<i64>): bool {
+  if (bitLength(row[0]) > screenedBits || row[0] <= withDegree(0)[0]) return false;
+  setValues(row.from(1));
+  for (let slot = 0; slot < dimension; slot++) if (isReducedBy(members[slot])) return true;
+  return isReducedUpTo(row[0]);
 }
 
 /** The candidates since the last call. What follows does not depend on what came before. */

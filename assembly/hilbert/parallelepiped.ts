@@ -10,6 +10,8 @@ import { ResidueGroup } from './residues';
 import { Table } from './table';
 
 const MAX_SHELLS = 1024;
+/** A point that so many do not reduce is left to the reduction of the whole cone, which has an index. */
+const MAX_REDUCERS = 256;
 
 @unmanaged
 export class Parallelepiped {
@@ -55,7 +57,7 @@ export class Parallelepiped {
     }
   }
 
-  /** Keeps all minimal non-zero points, and hardly any other. */
+  /** Keeps all minimal non-zero points, and few others. */
   select(width: i32): void {
     const count = this.points.count;
     const shells = min(count, MAX_SHELLS);
@@ -82,7 +84,7 @@ export class Parallelepiped {
 
   private isReducible(row: usize, reducers: i32): bool {
     const lanes = this.lanes;
-    const end = this.minimal.at(reducers);
+    const end = this.minimal.at(min(reducers, MAX_REDUCERS));
     for (let reducer = this.minimal.at(0); reducer < end; reducer += lanes.size) {
       if (lanes.isBelow(reducer, row)) return true;
     }

@@ -36,17 +36,19 @@ export function startReduction(facetRows: usize, reducerRows: usize, valueBits: 
   }
   reducers = DominanceIndex.create(lanes, min(facets.count, INDEXED_FACETS));
   const rows = changetype<Rows>(reducerRows);
-  for (let row = 0; row < rows.count; row++) reducers.add(values, evaluate(rows, row));
+  for (let row = 0; row < rows.count; row++) {
+    rows.readWords(row, entries);
+    setValues(entries.from(1));
+    reducers.add(values, entries[0]);
+  }
   reducers.commit();
 }
 
 /**
- * Sets `values` and returns the degree. A word of lanes is linear in the coordinates, and the true values fit their
+ * Makes a vector the current one. A word of lanes is linear in the coordinates, and the true values fit their
  * lanes, so arithmetic modulo 2^64 gives it exactly: one multiplication serves up to eight facets.
  */
-function evaluate(rows: Rows, row: i32): i64 {
-  rows.readWords(row, entries);
-  const coordinates = entries.from(1);
+export function setValues(coordinates: Pointer<i64>): void {
   const words = <i32>(lanes.size >> 3);
   for (let word = 0, factors = unitValues; word < words; word += 2, factors = factors.from(2 * dimension)) {
     let low: i64 = 0;
@@ -57,7 +59,16 @@ function evaluate(rows: Rows, row: i32): i64 {
     }
     v128.store(values + 8 * word, i64x2.replace_lane(i64x2.splat(low), 1, high));
   }
-  return entries[0];
+}
+
+/** Whether an element reduces the current vector, or equals it. */
+export function isReducedBy(element: i32): bool {
+  return element < reducers.rows.count && lanes.isBelow(reducers.rows.at(element), values);
+}
+
+/** The same for any element. Those above the given degree may be overlooked. */
+export function isReducedUpTo(degree: i64): bool {
+  return reducers.findBelow(values, degree) != 0;
 }
 
 /** Returns the list of the indices of the candidates that are irreducible. */
@@ -65,8 +76,9 @@ export function reduce(candidateRows: usize): usize {
   const candidates = changetype<Rows>(candidateRows);
   survivors.length = 0;
   for (let row = 0; row < candidates.count; row++) {
-    const degree = evaluate(candidates, row);
-    if (reducers.findBelow(values, degree >> 1) == 0) survivors.push(row);
+    candidates.readWords(row, entries);
+    setValues(entries.from(1));
+    if (!isReducedUpTo(entries[0] >> 1)) survivors.push(row);
   }
   return changetype<usize>(survivors);
 }

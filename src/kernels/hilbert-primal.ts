@@ -2,7 +2,8 @@
 //
 // Generators and candidates are rows of a degree and coordinates. A pyramid is a list of indices of generators that
 // span the space, and a simplex is one with as many as the dimension.
-import { type Rows, concatRows } from '../numbers/rows.js';
+import { bitLength } from '../numbers/integers.js';
+import { type Rows, concatRows, rowAt } from '../numbers/rows.js';
 import type { Context } from '../tasks/context.js';
 import type { Task } from '../tasks/task.js';
 import { PrimalTwin } from './bigint/hilbert/primal.js';
@@ -14,6 +15,18 @@ const STEP = 1 << 20;
 const [PLACED, UNFINISHED] = [0, 1];
 const OVERFLOW = -1;
 
+export interface PrimalCone {
+  /** By rising degree. */
+  readonly generators: Rows;
+  /**
+   * Where given, candidates that a generator reduces are dropped at once. No value on a facet is above the degree times
+   * `valuePerDegree`.
+   */
+  readonly screen?: { readonly facets: Rows; readonly valuePerDegree: bigint };
+  /** Whether to drop candidates whose first coordinate is above 1. */
+  readonly truncated: boolean;
+}
+
 export class PrimalKernel {
   private readonly wasm: Kernel<Exports> | undefined;
   /** Where the kernel reads a pyramid. */
@@ -22,17 +35,25 @@ export class PrimalKernel {
   private readonly loaded: Int32Array;
   private fallback: PrimalTwin | undefined;
 
-  /** If `truncated`, candidates whose first coordinate is above 1 are dropped. */
   constructor(
-    private readonly generators: Rows,
-    private readonly truncated: boolean,
+    private readonly cone: PrimalCone,
     private readonly context: Context,
   ) {
+    const { generators, screen, truncated } = cone;
     this.loaded = Int32Array.from({ length: generators.width - 1 }, (_, index) => generators.count + index);
     if (generators.bits <= context.overflowBits) this.wasm = openKernel(kernelModule, context);
     if (!this.wasm) return;
     context.used.add('wasm');
-    this.wasm.exports.startPrimal(this.wasm.putRows(generators), context.overflowBits, truncated);
+    const rows = this.wasm.putRows(generators);
+    this.wasm.exports.startPrimal(rows, context.overflowBits, truncated);
+    if (screen) {
+      // A point of a parallelepiped is less than the sum of its generators.
+      const degreeBits = bitLength(rowAt(generators, generators.count - 1)[0] * BigInt(generators.width - 1));
+      const valueBits = bitLength(screen.valuePerDegree << BigInt(degreeBits));
+      if (Math.max(screen.facets.bits, valueBits) <= context.overflowBits) {
+        this.wasm.exports.screenCandidates(this.wasm.putRows(screen.facets), rows, degreeBits, valueBits);
+      }
+    }
     this.input = this.wasm.allocate(4 * generators.count);
   }
 
@@ -77,7 +98,7 @@ export class PrimalKernel {
   takeCandidates(): Rows {
     const parts = [this.wasm?.takeRows(this.wasm.exports.takeCandidates()), this.fallback?.takeCandidates()];
     return concatRows(
-      this.generators.width,
+      this.cone.generators.width,
       parts.filter((part) => part !== undefined),
     );
   }
@@ -88,7 +109,7 @@ export class PrimalKernel {
 
   private get twin(): PrimalTwin {
     this.context.used.add('bigint');
-    return (this.fallback ??= new PrimalTwin(this.generators, this.truncated));
+    return (this.fallback ??= new PrimalTwin(this.cone));
   }
 
   private put(wasm: Kernel<Exports>, indices: Int32Array): number {

@@ -1,7 +1,7 @@
 // Reduces candidates for a Hilbert basis by known elements. Both are rows of a degree and coordinates.
 import type { Rows } from '../numbers/rows.js';
 import type { Context } from '../tasks/context.js';
-import { reducerOf } from './bigint/hilbert/reduction.js';
+import { ReductionTwin } from './bigint/hilbert/reduction.js';
 import { kernelModule } from './wasm/generated/hilbert.js';
 import { openKernel } from './wasm/kernel.js';
 
@@ -25,7 +25,7 @@ export function openReduction({ facets, elements, entryBits, valueBits }: Reduce
   const fits = Math.max(facets.bits, entryBits, valueBits) <= context.overflowBits;
   const wasm = fits ? openKernel(kernelModule, context) : undefined;
   context.used.add(wasm ? 'wasm' : 'bigint');
-  if (!wasm) return { reduce: reducerOf(facets, elements), close() {} };
+  if (!wasm) return new ReductionTwin(facets, elements);
   wasm.exports.startReduction(wasm.putRows(facets), wasm.putRows(elements), valueBits);
   return {
     reduce(candidates) {

@@ -9,16 +9,13 @@ import type { ScaledMatrix } from '../../linalg/echelon.js';
 import { lll } from '../../linalg/lll.js';
 import { type IntegerMatrix, type Vector, addMultiple, isZero, negated, vectorTimes } from '../../linalg/vectors.js';
 import { bitLength, ceilDivide, floorDivide } from '../../numbers/integers.js';
+import { sumOf } from './grading.js';
 
 /** Nodes of the search tree for one bound. */
 const NODES = 4000;
 /** The ball searched has this times the radius within which a typical point of the simplex lies. */
 const REACH = 1.2;
 const TOLERANCE = 1e-9;
-
-export function sumOf(weights: Vector): bigint {
-  return weights.reduce((sum, weight) => sum + weight);
-}
 
 function product(a: readonly number[], b: readonly number[]): number {
   let sum = 0;

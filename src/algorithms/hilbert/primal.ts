@@ -1,28 +1,23 @@
 // The primal algorithm for Hilbert bases (Bruns and Ichim 2010; Bruns, Ichim and Söger 2016).
 //
 // The Hilbert basis of a cone lies among its generators and the Hilbert bases of the simplices that cover it, and those
-// lie in the simplices' parallelepipeds. The degree of a vector is the sum of its values on the facets. It is carried as
+// lie in the simplices' parallelepipeds. A vector's degree is carried as
 // an extra first coordinate, so that sorting rows sorts by degree.
-import { multiplyRows, sortRows } from '../../kernels/rows.js';
-import { addMultiple, identity, zeros } from '../../linalg/vectors.js';
+import { multiplyRows } from '../../kernels/rows.js';
+import { identity, zeros } from '../../linalg/vectors.js';
 import { type Rows, concatRows, filterRows, rowAt } from '../../numbers/rows.js';
 import { type Context, checkMemory } from '../../tasks/context.js';
 import { runJobs } from '../../tasks/jobs.js';
 import type { Task } from '../../tasks/task.js';
+import { type GradedFacets, grade } from './grading.js';
 import { PyramidRunner, jobsOf, pyramidJobs, unpackInto } from './pyramids.js';
 import { reduceCandidates } from './reduction.js';
+import { screensCandidates } from './rules.js';
 
 /** Candidates are reduced early once they take this many words, and more than twice what the last reduction left. */
 const PILE_WORDS = 1 << 23;
 /** Sorting and reducing hold about this many copies of the candidates. */
 const COPIES = 4;
-
-function* withDegrees(rays: Rows, facets: Rows, context: Context): Task<Rows> {
-  const grading = zeros(rays.width);
-  for (let index = 0; index < facets.count; index++) addMultiple(grading, 1n, rowAt(facets, index));
-  const matrix = identity(rays.width).map((unit, i) => [grading[i], ...unit]);
-  return yield* sortRows(yield* multiplyRows(rays, matrix, rays.width + 1, context), context);
-}
 
 /** The candidates so far. */
 class Pile {
@@ -31,7 +26,7 @@ class Pile {
   private limit = PILE_WORDS;
 
   constructor(
-    private readonly facets: Rows,
+    private readonly cone: GradedFacets,
     private readonly context: Context,
   ) {}
 
@@ -46,9 +41,9 @@ class Pile {
   }
 
   *reduce(): Task<Rows> {
-    const candidates = concatRows(this.facets.width + 1, this.parts.splice(0));
+    const candidates = concatRows(this.cone.facets.width + 1, this.parts.splice(0));
     this.words = 0;
-    const kept = yield* reduceCandidates(candidates, this.facets, this.context);
+    const kept = yield* reduceCandidates(candidates, this.cone, this.context);
     this.add(kept);
     this.limit = Math.max(this.limit, 2 * this.words);
     return kept;
@@ -61,11 +56,16 @@ class Pile {
  */
 export function* primalBasis(rays: Rows, facets: Rows, truncated: boolean, context: Context): Task<Rows> {
   const dimension = rays.width;
-  const generators = yield* withDegrees(rays, facets, context);
-  const pile = new Pile(facets, context);
+  const graded = yield* grade(rays, facets, context);
+  const { generators, valuePerDegree } = graded;
+  const pile = new Pile(graded, context);
   pile.add(truncated ? filterRows(generators, (index) => rowAt(generators, index)[1] <= 1n) : generators);
 
-  const cone = { generators, truncated };
+  const cone = {
+    generators,
+    truncated,
+    screen: screensCandidates(facets.count, context) ? { facets, valuePerDegree } : undefined,
+  };
   const local = new PyramidRunner(cone, context);
   try {
     const pieces: Int32Array[] = [];

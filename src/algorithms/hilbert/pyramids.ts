@@ -2,26 +2,20 @@
 //
 // A pyramid is placed, which gives smaller ones. A simplex has its parallelepiped walked, unless its determinant is
 // large: then it is split at a low lattice point, which is a candidate itself.
-import { PrimalKernel } from '../../kernels/hilbert-primal.js';
+import { type PrimalCone, PrimalKernel } from '../../kernels/hilbert-primal.js';
 import { inverse } from '../../linalg/echelon.js';
 import { vectorTimes } from '../../linalg/vectors.js';
 import { type Rows, RowsBuilder, concatRows, rowsOf, selectRows, toMatrix } from '../../numbers/rows.js';
 import type { Context } from '../../tasks/context.js';
 import type { JobKind, JobOutcome, JobRunner } from '../../tasks/jobs.js';
 import { run } from '../../tasks/task.js';
-import { lowPoint, sumOf } from './low-point.js';
+import { sumOf } from './grading.js';
+import { lowPoint } from './low-point.js';
 import { LARGEST_WALK, isWorthSplitting, splitsAbove } from './rules.js';
 
 /** The work of one job, in points of a parallelepiped. */
 const BUDGET = 1 << 19;
 const PIECES_A_JOB = 1024;
-
-export interface PrimalCone {
-  /** Rows of a degree and coordinates, as candidates are. */
-  readonly generators: Rows;
-  /** Whether only candidates with a first coordinate of at most 1 are wanted. */
-  readonly truncated: boolean;
-}
 
 export interface Pieces {
   /** Each as its size, and then the indices of its generators. */
@@ -68,7 +62,7 @@ export class PyramidRunner implements JobRunner<Pieces, Rows> {
     private readonly cone: PrimalCone,
     private readonly context: Context,
   ) {
-    this.kernel = new PrimalKernel(cone.generators, cone.truncated, context);
+    this.kernel = new PrimalKernel(cone, context);
     this.dimension = cone.generators.width - 1;
     this.threshold = splitsAbove(this.dimension, context);
   }

@@ -10,6 +10,7 @@ import { partitionPoint } from '../../numbers/search.js';
 import type { Context } from '../../tasks/context.js';
 import { type JobKind, runJobs } from '../../tasks/jobs.js';
 import type { Task } from '../../tasks/task.js';
+import type { GradedFacets } from './grading.js';
 
 /** Values on facets in one job. */
 const JOB_VALUES = 1 << 17;
@@ -72,7 +73,8 @@ function* reduceRound(reducers: Reducers, candidates: Rows, round: Int32Array, c
  * The candidates that no other reduces, by rising degree, provided that they generate all the cone's lattice points.
  * Otherwise some reducible ones may stay.
  */
-export function* reduceCandidates(candidates: Rows, facets: Rows, context: Context): Task<Rows> {
+export function* reduceCandidates(candidates: Rows, cone: GradedFacets, context: Context): Task<Rows> {
+  const { facets, valuePerDegree } = cone;
   const { width, bits: entryBits } = candidates;
   const order = yield* distinctOrder(candidates, context);
   const degreeAt = (position: number): bigint => rowAt(candidates, order[position])[0];
@@ -87,7 +89,7 @@ export function* reduceCandidates(candidates: Rows, facets: Rows, context: Conte
       basis = concatRows(width, [basis, selectRows(candidates, round)]);
     } else {
       const elements = selectRows(basis, [...Array(useful).keys()]);
-      const reducers = { facets, elements, entryBits, valueBits: bitLength(top) };
+      const reducers = { facets, elements, entryBits, valueBits: bitLength(top * valuePerDegree) };
       basis = concatRows(width, [basis, ...(yield* reduceRound(reducers, candidates, round, context))]);
     }
   }

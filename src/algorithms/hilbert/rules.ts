@@ -16,3 +16,9 @@ export function splitsAbove(dimension: number, settings: Settings): number {
 export function isWorthSplitting(sum: bigint, determinant: bigint, settings: Settings): boolean {
   return forcedRoute(settings, 'hilbertSplit', ['always']) !== undefined || 10n * sum < 9n * determinant;
 }
+
+/** Whether to reduce each candidate by the generators as it is found, before repeats are dropped. */
+export function screensCandidates(facetCount: number, settings: Settings): boolean {
+  const route = forcedRoute(settings, 'hilbertScreen', ['always', 'never']);
+  return route ? route === 'always' : facetCount <= 1024;
+}

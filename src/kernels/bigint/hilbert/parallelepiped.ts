@@ -4,6 +4,7 @@ import { allocateWords } from '../../../numbers/rows.js';
 import type { ResidueGroup } from './residues.js';
 
 const MAX_SHELLS = 1024;
+const MAX_REDUCERS = 256;
 
 /** Every element of the group, row after row, each found by one addition to an earlier one. */
 function walk(group: ResidueGroup): Int32Array {
@@ -23,7 +24,7 @@ function walk(group: ResidueGroup): Int32Array {
 }
 
 function isReducible(points: Int32Array, width: number, start: number, minimal: number[], reducers: number): boolean {
-  for (let index = 0; index < reducers; index++) {
+  for (let index = 0; index < reducers && index < MAX_REDUCERS; index++) {
     const reducer = minimal[index];
     let i = 0;
     while (i < width && points[reducer + i] <= points[start + i]) i++;
@@ -32,7 +33,7 @@ function isReducible(points: Int32Array, width: number, start: number, minimal: 
   return false;
 }
 
-/** All minimal non-zero points, and hardly any other. */
+/** All minimal non-zero points, and few others. */
 export function minimalPoints(group: ResidueGroup): Int32Array[] {
   const { width } = group;
   const points = walk(group);

@@ -2,8 +2,10 @@
 import { type Vector, addMultiple, zeros } from '../../../linalg/vectors.js';
 import { type Rows, box, rowsOf, toMatrix } from '../../../numbers/rows.js';
 import type { Task } from '../../../tasks/task.js';
+import type { PrimalCone } from '../../hilbert-primal.js';
 import { minimalPoints } from './parallelepiped.js';
 import { place } from './placing.js';
+import { ReductionTwin } from './reduction.js';
 import { ResidueGroup } from './residues.js';
 import { Simplex } from './simplex.js';
 
@@ -15,14 +17,13 @@ export class PrimalTwin {
   private readonly coordinatesOf = (generator: number): Vector => this.coordinates[generator];
   private readonly group = new ResidueGroup();
   private readonly candidates = new Map<string, Vector>();
+  private readonly screen: ReductionTwin | undefined;
   private simplex: Simplex;
 
-  constructor(
-    private readonly own: Rows,
-    private readonly truncated: boolean,
-  ) {
-    this.dimension = own.width - 1;
-    this.generators = toMatrix(own);
+  constructor(private readonly cone: PrimalCone) {
+    this.dimension = cone.generators.width - 1;
+    this.generators = toMatrix(cone.generators);
+    this.screen = cone.screen && new ReductionTwin(cone.screen.facets, cone.generators);
     this.coordinates = this.generators.map((row) => row.slice(1));
     this.simplex = new Simplex(this.dimension, this.coordinatesOf);
   }
@@ -35,8 +36,8 @@ export class PrimalTwin {
   loadSimplex(rows: Rows): void {
     this.simplex = new Simplex(this.dimension, this.coordinatesOf);
     toMatrix(rows).forEach((row, index) => {
-      this.generators[this.own.count + index] = row;
-      this.coordinates[this.own.count + index] = row.slice(1);
+      this.generators[this.cone.generators.count + index] = row;
+      this.coordinates[this.cone.generators.count + index] = row.slice(1);
     });
   }
 
@@ -51,9 +52,9 @@ export class PrimalTwin {
     for (const point of minimalPoints(this.group)) {
       const sum = zeros(this.dimension + 1);
       point.forEach((factor, slot) => addMultiple(sum, box(factor), this.generators[members[slot]]));
-      if (this.truncated && sum[1] > determinant) continue;
+      if (this.cone.truncated && sum[1] > determinant) continue;
       const candidate = sum.map((entry) => entry / determinant);
-      this.candidates.set(candidate.join(), candidate);
+      if (!this.screen?.isReduced(candidate, candidate[0])) this.candidates.set(candidate.join(), candidate);
     }
     return Number(determinant);
   }

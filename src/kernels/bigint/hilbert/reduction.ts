@@ -5,16 +5,35 @@ import { DominanceIndex } from './dominance.js';
 
 const INDEXED_FACETS = 32;
 
-/** Returns the function that gives the indices of the irreducible ones among candidates. */
-export function reducerOf(facetRows: Rows, reducerRows: Rows): (candidates: Rows) => Int32Array {
-  const facets = toMatrix(facetRows);
-  const valuesOf = (coordinates: Vector): Vector => facets.map((facet) => dot(coordinates, facet));
-  const reducers = new DominanceIndex(Math.min(facets.length, INDEXED_FACETS));
-  for (const [degree, ...coordinates] of toMatrix(reducerRows)) reducers.add(valuesOf(coordinates), degree);
-  reducers.commit();
-  return (candidates) =>
-    indicesWhere(candidates.count, (index) => {
-      const row = rowAt(candidates, index);
-      return !reducers.findBelow(valuesOf(row.slice(1)), row[0] >> 1n);
+export class ReductionTwin {
+  private readonly facets: Vector[];
+  private readonly reducers: DominanceIndex;
+
+  constructor(facets: Rows, elements: Rows) {
+    this.facets = toMatrix(facets);
+    this.reducers = new DominanceIndex(Math.min(facets.count, INDEXED_FACETS));
+    for (const element of toMatrix(elements)) this.reducers.add(this.valuesOf(element), element[0]);
+    this.reducers.commit();
+  }
+
+  /** Whether an element reduces the candidate, or equals it. Those above the given degree may be overlooked. */
+  isReduced(candidate: Vector, degree: bigint): boolean {
+    return (
+      degree >= this.reducers.degrees[0] && this.reducers.findBelow(this.valuesOf(candidate), degree) !== undefined
+    );
+  }
+
+  reduce(candidates: Rows): Int32Array {
+    return indicesWhere(candidates.count, (index) => {
+      const candidate = rowAt(candidates, index);
+      return !this.isReduced(candidate, candidate[0] >> 1n);
     });
+  }
+
+  close(): void {}
+
+  private valuesOf(row: Vector): Vector {
+    const coordinates = row.slice(1);
+    return this.facets.map((facet) => dot(coordinates, facet));
+  }
 }

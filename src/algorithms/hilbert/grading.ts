@@ -1,0 +1,66 @@
+// A degree for the primal algorithm: a linear form with small values that is positive on the cone.
+//
+// Any such form is correct. Where all rays can have the same degree they get it, since the lattice points of degree 1
+// then need no reduction. Otherwise it is the sum of the facets, which is a vector's norm, scaled down and rounded.
+import { multiplyRows, sortedOrder } from '../../kernels/rows.js';
+import { independentRows, inverse } from '../../linalg/echelon.js';
+import { type IntegerMatrix, type Vector, dot, identity, primitive, transpose } from '../../linalg/vectors.js';
+import { abs, ceilDivide, roundDivide } from '../../numbers/integers.js';
+import { type Rows, rowsOf, selectRows, toMatrix } from '../../numbers/rows.js';
+import type { Context } from '../../tasks/context.js';
+import type { Task } from '../../tasks/task.js';
+
+/** The facets of a cone whose vectors are written as rows of a degree and coordinates. */
+export interface GradedFacets {
+  readonly facets: Rows;
+  /** No value of a vector of the cone on a facet is above its degree times this. */
+  readonly valuePerDegree: bigint;
+}
+
+export interface GradedCone extends GradedFacets {
+  /** The rays, by rising degree and then by rising norm. */
+  readonly generators: Rows;
+}
+
+export function sumOf(vector: Vector): bigint {
+  return vector.reduce((sum, entry) => sum + entry);
+}
+
+function sumOfRows(rows: Rows): Vector {
+  const { width, words, count, bits } = rows;
+  if (rows.starts || count * 2 ** bits > 2 ** 53) return transpose(toMatrix(rows), width).map(sumOf);
+  const sums = new Float64Array(width);
+  for (let at = 0; at < words.length; at++) sums[at % width] += words[at];
+  return Array.from(sums, BigInt);
+}
+
+/** The primitive form that has the same positive value on all rays, if there is one. */
+function evenForm(rays: IntegerMatrix): Vector | undefined {
+  const basis = independentRows(rays).map((index) => rays[index]);
+  const form = primitive(inverse(basis)!.numerators.map(sumOf));
+  const degree = dot(basis[0], form);
+  return rays.every((ray) => dot(ray, form) === degree) ? form : undefined;
+}
+
+/** Rounding moves each coefficient by at most half the scale, and so a ray's value by at most an eighth of its norm. */
+function roundedForm(norm: Vector, rays: IntegerMatrix): Vector {
+  const scales = rays.map((ray) => dot(ray, norm) / (4n * sumOf(ray.map(abs))));
+  const scale = scales.reduce((least, other) => (other < least ? other : least));
+  return scale > 1n ? norm.map((entry) => roundDivide(entry, scale)) : norm;
+}
+
+export function* grade(rayRows: Rows, facets: Rows, context: Context): Task<GradedCone> {
+  const dimension = rayRows.width;
+  const rays = toMatrix(rayRows);
+  const norm = sumOfRows(facets);
+  const grading = evenForm(rays) ?? roundedForm(norm, rays);
+  const keys = rays.map((ray) => [dot(ray, grading), dot(ray, norm)]);
+  const ratios = keys.map(([degree, value]) => ceilDivide(value, degree));
+  const sorted = selectRows(rayRows, yield* sortedOrder(rowsOf(keys, 2), 'integers', context));
+  const withDegree = identity(dimension).map((unit, i) => [grading[i], ...unit]);
+  return {
+    facets,
+    valuePerDegree: ratios.reduce((most, ratio) => (ratio > most ? ratio : most)),
+    generators: yield* multiplyRows(sorted, withDegree, dimension + 1, context),
+  };
+}
