@@ -1,0 +1,19 @@
+// What every measure starts from.
+import type { Incidence } from '../../numbers/incidence.js';
+import { type Rows, rowAt } from '../../numbers/rows.js';
+
+/**
+ * A pointed, full-dimensional cone in Z^rank, of rank 1 or more. The *degree* of a vector is its first coordinate, and
+ * is positive on every ray. The cone's *section* is the polytope of its points of degree 1.
+ */
+export interface GradedCone {
+  /** The extreme rays. */
+  readonly rays: Rows;
+  readonly facets: Rows;
+  /** The rays in each facet. */
+  readonly incidence: Incidence;
+}
+
+export function degreesOf(rays: Rows): bigint[] {
+  return Array.from({ length: rays.count }, (_, ray) => rowAt(rays, ray)[0]);
+}

@@ -1,0 +1,40 @@
+// The rules that choose a route for each measure. Tests force one through the choices `volume` and `faces`.
+import type { Incidence } from '../../numbers/incidence.js';
+import { type Settings, forcedRoute } from '../../tasks/context.js';
+import type { Contender } from '../../tasks/task.js';
+import { type Diagram, simplexCount } from '../triangulation/diagram.js';
+
+export type VolumeRoute = 'triangulation' | 'descent' | 'signed';
+
+export function forcedVolumeRoute(settings: Settings): VolumeRoute | undefined {
+  return forcedRoute(settings, 'volume', ['triangulation', 'descent', 'signed']);
+}
+
+/**
+ * The sizes of the cone's diagram and of the dual triangulation cannot be foreseen, so the two are built in turns. But
+ * the first has an edge for most facets, and the second a simplex for most rays. So the side that starts from the
+ * shorter list gets most of the time, and all of it on small inputs.
+ */
+export function turnsOf(own: number, other: number): Omit<Contender<never>, 'task'> {
+  const weight = Math.min(Math.max(other / own, 1 / 3), 3);
+  return { weight: () => weight, handicap: own < other ? 0 : 40 };
+}
+
+/** Past this many simplices the signed sum would take days, and the other routes are the only hope. */
+export function isSignedSumHopeless(dual: Diagram): boolean {
+  return simplexCount(dual) > 2 ** 36;
+}
+
+/** An edge of a descent costs about as much as two simplices, and only the simplices can be spread over threads. */
+export function routeOnDiagram(diagram: Diagram): VolumeRoute {
+  return simplexCount(diagram) <= 2 * diagram.children.members.length ? 'triangulation' : 'descent';
+}
+
+/**
+ * Whether to walk up from the rays, in place of down from the facets. A walk that stops at the faces of one rank, given
+ * as a share of the cone's rank, starts from the nearer end, unless that has far more sets.
+ */
+export function prefersDualFaces({ count, universe }: Incidence, settings: Settings, height = 1 / 2): boolean {
+  const forced = forcedRoute(settings, 'faces', ['primal', 'dual']);
+  return forced ? forced === 'dual' : universe < count * 1000 ** (1 - 2 * height);
+}

@@ -1,0 +1,80 @@
+// A triangulation of a cone, folded into a directed acyclic graph of its faces.
+//
+// A node is a face. A simplicial face is a leaf, and owns all its rays. Any other face owns one ray, its *apex*, and is
+// the union of the pyramids over its children: the facets that miss the apex. So each path from the root to a leaf is a
+// simplex, whose rays are those owned along the way. Faces recur, so the diagram is often far smaller than the
+// triangulation: the 3,628,800 simplices of the 10-cube are the paths through about a thousand nodes.
+import type { Incidence } from '../../numbers/incidence.js';
+
+/** Plain data. Children come before their parents, so the root is the last node. */
+export interface Diagram {
+  /** The number of rays of a simplex. */
+  readonly rank: number;
+  /** For each node, the rays that it owns, and its children. Neither kind of list is ascending. */
+  readonly rays: Incidence;
+  readonly children: Incidence;
+  /** The number of paths from each node. Exact below 2^53, which is more than can be walked. */
+  readonly paths: Float64Array;
+}
+
+export function rootOf(diagram: Diagram): number {
+  return diagram.paths.length - 1;
+}
+
+export function simplexCount(diagram: Diagram): number {
+  return diagram.paths[rootOf(diagram)];
+}
+
+/** Writes the rays that a node owns from position `depth` on. */
+export function placeRays({ rays }: Diagram, node: number, simplex: Int32Array, depth: number): void {
+  for (let at = rays.starts[node]; at < rays.starts[node + 1]; at++) simplex[depth++] = rays.members[at];
+}
+
+/** Visits the simplices in the order of their paths, in which neighbours share most of their rays. */
+export class SimplexCursor {
+  readonly simplex: Int32Array;
+  /** The rays before this position are those of the previous simplex. */
+  changedFrom = 0;
+  /** The path: its node at each depth, and the edge that leads on from there. */
+  private readonly nodes: Int32Array;
+  private readonly edges: Int32Array;
+  private leafDepth = 0;
+
+  /** Starts at the simplex with the given index. */
+  constructor(
+    private readonly diagram: Diagram,
+    index = 0,
+  ) {
+    this.simplex = new Int32Array(diagram.rank);
+    this.nodes = new Int32Array(diagram.rank);
+    this.edges = new Int32Array(diagram.rank);
+    this.follow(rootOf(diagram), 0, index);
+  }
+
+  /** Takes the path with the given index among those from a node. */
+  private follow(node: number, depth: number, index: number): void {
+    const { children, paths } = this.diagram;
+    for (; ; depth++) {
+      placeRays(this.diagram, node, this.simplex, depth);
+      let edge = children.starts[node];
+      if (edge === children.starts[node + 1]) break;
+      while (index >= paths[children.members[edge]]) index -= paths[children.members[edge++]];
+      this.nodes[depth] = node;
+      this.edges[depth] = edge;
+      node = children.members[edge];
+    }
+    this.leafDepth = depth;
+  }
+
+  /** Returns false after the last simplex. */
+  advance(): boolean {
+    const { starts, members } = this.diagram.children;
+    for (let depth = this.leafDepth - 1; depth >= 0; depth--) {
+      if (++this.edges[depth] === starts[this.nodes[depth] + 1]) continue;
+      this.changedFrom = depth + 1;
+      this.follow(members[this.edges[depth]], depth + 1, 0);
+      return true;
+    }
+    return false;
+  }
+}

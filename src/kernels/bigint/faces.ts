@@ -1,0 +1,140 @@
+// The twin of assembly/faces, on 32-bit words.
+import { type Incidence, membersOf, popCount, transposeIncidence } from '../../numbers/incidence.js';
+import type { FaceStack } from '../faces.js';
+
+/** A set as those of its words that are not 0: the place of each, and then its bits. */
+type Sparse = number[];
+
+function sparseOf(members: Int32Array): Sparse {
+  const set: Sparse = [];
+  for (const member of members) {
+    if (set.at(-2) !== member >> 5) set.push(member >> 5, 0);
+    set[set.length - 1] |= 1 << member;
+  }
+  return set;
+}
+
+function toggle(set: Sparse, dense: Int32Array): void {
+  for (let at = 0; at < set.length; at += 2) dense[set[at]] ^= set[at + 1];
+}
+
+function countShared(set: Sparse, dense: Int32Array): number {
+  let count = 0;
+  for (let at = 0; at < set.length; at += 2) count += popCount(set[at + 1] & dense[set[at]]);
+  return count;
+}
+
+function intersection(set: Sparse, dense: Int32Array): Sparse {
+  const shared: Sparse = [];
+  for (let at = 0; at < set.length; at += 2) {
+    const word = set[at + 1] & dense[set[at]];
+    if (word !== 0) shared.push(set[at], word);
+  }
+  return shared;
+}
+
+function isSubset(set: Sparse, dense: Int32Array): boolean {
+  for (let at = 0; at < set.length; at += 2) if ((set[at + 1] & ~dense[set[at]]) !== 0) return false;
+  return true;
+}
+
+function lowestBit(word: number): number {
+  return 31 - Math.clz32(word & -word);
+}
+
+interface Trace {
+  readonly set: Sparse;
+  readonly size: number;
+  readonly closed: boolean;
+}
+
+export class PlainFaceStack implements FaceStack {
+  private readonly levels: Sparse[][];
+  private readonly closed: Int32Array;
+  /** For each member, the sets of level 0 that hold it. */
+  private readonly holders: Incidence;
+  /** Scratch, all 0 between steps. */
+  private readonly dense: Int32Array;
+  private readonly shared: Int32Array;
+  private readonly list: Int32Array;
+
+  constructor(facets: Incidence, levelCount: number) {
+    this.levels = [Array.from({ length: facets.count }, (_, facet) => sparseOf(membersOf(facets, facet)))];
+    this.closed = new Int32Array(levelCount);
+    this.holders = transposeIncidence(facets);
+    this.dense = new Int32Array(Math.ceil(facets.universe / 32));
+    this.shared = new Int32Array(facets.count);
+    this.list = new Int32Array(facets.universe);
+  }
+
+  enter(depth: number, entered: number, closed: number, least: number): number {
+    const sets = this.levels[depth];
+    const traces: Trace[] = [];
+    toggle(sets[entered], this.dense);
+    for (const index of depth === 0 ? this.neighbours(entered, closed > 0 ? 1 : least) : sets.keys()) {
+      const size = countShared(sets[index], this.dense);
+      if (index === entered || size < (index < closed ? 1 : least)) continue;
+      traces.push({ set: intersection(sets[index], this.dense), size, closed: index < closed });
+    }
+    toggle(sets[entered], this.dense);
+
+    const kept = this.maximal(traces).sort((a, b) => Number(b.closed) - Number(a.closed));
+    this.levels[depth + 1] = kept.map((trace) => trace.set);
+    this.closed[depth + 1] = kept.findLastIndex((trace) => trace.closed) + 1;
+    return kept.length;
+  }
+
+  /** The sets of level 0 that share at least `least` members with the given one, in ascending order. */
+  private neighbours(set: number, least: number): Int32Array {
+    const { starts, members } = this.holders;
+    const found: number[] = [];
+    const own = this.members(0, set);
+    for (const member of own) {
+      for (let at = starts[member]; at < starts[member + 1]; at++) {
+        if (++this.shared[members[at]] === least) found.push(members[at]);
+      }
+    }
+    for (const member of own) for (let at = starts[member]; at < starts[member + 1]; at++) this.shared[members[at]] = 0;
+    return Int32Array.from(found).sort();
+  }
+
+  /** Drops each trace that lies in a larger one, or in a closed one. A closed trace yields only to a closed one. */
+  private maximal(traces: Trace[]): Trace[] {
+    const priority = ({ size, closed }: Trace): number => 2 * size + Number(closed);
+    traces.sort((a, b) => priority(b) - priority(a));
+    for (let index = 0, lower = 0; index < traces.length; index++) {
+      const cover = traces[index];
+      while (lower < traces.length && priority(traces[lower]) >= priority(cover)) lower++;
+      toggle(cover.set, this.dense);
+      let left = lower;
+      for (let at = lower; at < traces.length; at++) {
+        const trace = traces[at];
+        if ((trace.closed && !cover.closed) || !isSubset(trace.set, this.dense)) traces[left++] = trace;
+      }
+      traces.length = left;
+      toggle(cover.set, this.dense);
+    }
+    return traces;
+  }
+
+  closedCount(depth: number): number {
+    return this.closed[depth];
+  }
+
+  firstMember(depth: number, set: number): number {
+    const [place, word] = this.levels[depth][set];
+    return 32 * place + lowestBit(word);
+  }
+
+  members(depth: number, set: number): Int32Array {
+    const words = this.levels[depth][set];
+    let count = 0;
+    for (let at = 0; at < words.length; at += 2) {
+      for (let word = words[at + 1]; word !== 0; word &= word - 1)
+        this.list[count++] = 32 * words[at] + lowestBit(word);
+    }
+    return this.list.subarray(0, count);
+  }
+
+  close(): void {}
+}
