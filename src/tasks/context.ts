@@ -58,3 +58,11 @@ export function outOfMemory({ maxMemory }: Settings): MemoryError {
 export function checkMemory(bytes: number, context: Settings): void {
   if (bytes > context.maxMemory) throw outOfMemory(context);
 }
+
+/** Engines give their object heap as little as 2 GiB, and the caller's own data lives there too. */
+const MAX_HEAP = 2 ** 30;
+
+/** The same for bigints, arrays and other objects, as opposed to typed arrays. */
+export function checkHeap(bytes: number, context: Settings): void {
+  checkMemory(bytes, bytes > MAX_HEAP ? { ...context, maxMemory: Math.min(context.maxMemory, MAX_HEAP) } : context);
+}

@@ -85,6 +85,12 @@ export class Kernel<Exports> {
     return this.views.i32.slice(pointer >> 2, (pointer >> 2) + length);
   }
 
+  /** Copies out a `List` of 32-bit words. */
+  takeList(pointer: number): Int32Array<ArrayBuffer> {
+    const { i32 } = this.views;
+    return this.takeWords(i32[pointer >> 2], i32[(pointer >> 2) + 1]);
+  }
+
   /** Copies a matrix in, as the `Rows` of assembly/arith/rows.ts. */
   putRows({ count, width, bits, words, starts }: Rows): number {
     return this.put(Int32Array.of(count, width, bits, this.put(words), starts ? this.put(starts) : 0));

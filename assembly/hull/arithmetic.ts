@@ -1,0 +1,271 @@
+// The two operations of a hull: on which side of a constraint a ray lies, and the ray between two on opposite sides.
+//
+// Each tries the cheapest arithmetic that a bound allows: 16-bit lanes, words, doubles with a proven error, Longs. Past
+// the limit for Longs, where the host's multiplication is faster than ours, the one operation is handed to bigint.
+import { Pointer } from '../arith/array';
+import { Long } from '../arith/long';
+import { LongVector } from '../arith/long-vector';
+import { unset } from '../arith/memory';
+import { Rows, RowsWriter } from '../arith/rows';
+import { bitLength, gcd, gcdUnsigned, inverseOfOdd } from '../arith/word';
+import { MAX_COFACTOR_DIMENSION } from './cofactors';
+import {
+  Constraint,
+  EPSILON,
+  columnScales,
+  constraints,
+  dimension,
+  floatStride,
+  narrowBits,
+  narrowConstraint,
+  narrowStride,
+  sumBits,
+  wordConstraint,
+  wordLimit,
+} from './constraints';
+import {
+  Form,
+  Ray,
+  bitsOf,
+  forms,
+  narrowRay,
+  readLongs,
+  startRays,
+  storeLazily,
+  storeLongs,
+  storeWords,
+  wordsOf,
+} from './rays';
+
+/** Takes the rows of a constraint and a ray. */
+declare function signInBigint(operands: usize): i32;
+/** Takes the rows of a constraint, a ray inside and a ray outside. Returns one row, valid until the next call. */
+declare function combineInBigint(operands: usize): usize;
+
+/** What `wordProduct` returns for a product that may not fit. */
+const TOO_LARGE = i64.MIN_VALUE;
+/** Covers every underflow in the doubles. */
+const TINY: f64 = 1e-280;
+
+let longLimit = 0;
+let wordRange: f64 = 0;
+let firstWords = unset<Pointer<i64>>();
+let secondWords = unset<Pointer<i64>>();
+let newWords = unset<Pointer<i64>>();
+let constraintRow = unset<LongVector>();
+let firstRow = unset<LongVector>();
+let secondRow = unset<LongVector>();
+let scalars = unset<LongVector>();
+let operands = unset<RowsWriter>();
+
+export function startArithmetic(): void {
+  startRays();
+  longLimit = 64 * wordLimit;
+  wordRange = <f64>((<i64>1) << wordLimit);
+  firstWords = Pointer.allocate<i64>(dimension);
+  secondWords = Pointer.allocate<i64>(dimension);
+  newWords = Pointer.allocate<i64>(dimension);
+  constraintRow = LongVector.create(dimension, constraints.bits);
+  firstRow = LongVector.create(dimension, 0);
+  secondRow = LongVector.create(dimension, 0);
+  scalars = LongVector.create(5, 0);
+  operands = RowsWriter.create(dimension);
+}
+
+export function storeRow(slot: i32, rows: Rows, index: i32): void {
+  firstRow.reserve(rows.bits);
+  rows.readLongs(index, firstRow);
+  storeLongs(slot, firstRow, newWords);
+}
+
+export function writeRay(slot: i32, writer: RowsWriter): void {
+  if (forms[slot] != Form.Wide) {
+    writer.pushWords(wordsOf(slot, firstWords));
+  } else {
+    readLongs(slot, firstRow, 0, false);
+    writer.pushLongs(firstRow);
+  }
+}
+
+function narrowProduct(slot: i32, index: i32): i32 {
+  const ray = narrowRay(slot);
+  const constraint = narrowConstraint(index);
+  let sums = i32x4.dot_i16x8_s(v128.load(ray), v128.load(constraint));
+  for (let at = 16; at < narrowStride; at += 16) {
+    sums = i32x4.add(sums, i32x4.dot_i16x8_s(v128.load(ray + at), v128.load(constraint + at)));
+  }
+  sums = i32x4.add(sums, i32x4.shuffle(sums, sums, 2, 3, 0, 1));
+  return i32x4.extract_lane(sums, 0) + i32x4.extract_lane(sums, 1);
+}
+
+/** The last estimate of `wordProduct`, or 0 where its error leaves the sign open. */
+let estimate: f64 = 0;
+
+/**
+ * The exact product, or TOO_LARGE. Where the terms may overflow, doubles can still prove that the sum fits, and
+ * arithmetic modulo 2^64 then gives it exactly.
+ */
+function wordProduct(slot: i32, index: i32): i64 {
+  const bits = Constraint.at(index).bits;
+  if (forms[slot] == Form.Narrow && bits <= narrowBits) return narrowProduct(slot, index);
+  estimate = 0;
+  if (forms[slot] == Form.Wide || bits > wordLimit) return TOO_LARGE;
+  const ray = wordsOf(slot, firstWords);
+  const constraint = wordConstraint(index);
+  if (bitsOf(slot) + bits + sumBits > wordLimit) {
+    let sum: f64 = 0;
+    let magnitude: f64 = 0;
+    for (let j = 0; j < dimension; j++) {
+      const term = <f64>ray[j] * <f64>constraint[j];
+      sum += term;
+      magnitude += abs(term);
+    }
+    const error = (dimension + 2) * EPSILON * magnitude;
+    if (abs(sum) > error) estimate = sum;
+    if (abs(sum) + error >= wordRange) return TOO_LARGE;
+  }
+  let product: i64 = 0;
+  for (let j = 0; j < dimension; j++) product += ray[j] * constraint[j];
+  return product;
+}
+
+/** The product of a Wide ray in doubles, or 0 where their error leaves the sign open. */
+function filteredProduct(ray: Ray, constraint: Constraint): f64 {
+  const anchor = Constraint.at(ray.anchor);
+  let sums = f64x2.splat(0);
+  let distances = f64x2.splat(0);
+  for (let at = 0; at < floatStride; at += 16) {
+    const difference = f64x2.sub(v128.load(constraint.floats.address + at), v128.load(anchor.floats.address + at));
+    sums = f64x2.add(sums, f64x2.mul(difference, v128.load(ray.floats.address + at)));
+    distances = f64x2.add(distances, f64x2.abs(difference));
+  }
+  const sum = f64x2.extract_lane(sums, 0) + f64x2.extract_lane(sums, 1);
+  const distance = f64x2.extract_lane(distances, 0) + f64x2.extract_lane(distances, 1);
+  return abs(sum) > distance * ray.error + (<f64>constraint.error + <f64>anchor.error) * ray.size + TINY ? sum : 0;
+}
+
+/** The product of a Narrow or Word ray with a constraint that is too large for words, likewise. */
+function mixedProduct(slot: i32, constraint: Constraint): f64 {
+  const ray = wordsOf(slot, firstWords);
+  let sum: f64 = 0;
+  let error: f64 = TINY;
+  for (let j = 0; j < dimension; j++) {
+    const entry = <f64>ray[j] * columnScales[j];
+    sum += entry * constraint.floats[j];
+    error += abs(entry) * ((dimension + 2) * EPSILON * abs(constraint.floats[j]) + constraint.error + TINY);
+  }
+  return abs(sum) > error ? sum : 0;
+}
+
+function packOperands(index: i32, slot: i32): void {
+  operands.clear();
+  constraints.readLongs(index, constraintRow);
+  operands.pushLongs(constraintRow);
+  writeRay(slot, operands);
+}
+
+function exactSign(slot: i32, index: i32): i32 {
+  const spareBits = Constraint.at(index).bits + sumBits;
+  if (bitsOf(slot) + spareBits > longLimit) {
+    packOperands(index, slot);
+    return signInBigint(changetype<usize>(operands));
+  }
+  scalars.reserve(bitsOf(slot) + spareBits);
+  readLongs(slot, firstRow, spareBits, true);
+  constraints.readLongs(index, constraintRow);
+  firstRow.dot(constraintRow, scalars[0]);
+  return scalars[0].sign;
+}
+
+/** A number with the exact sign of the product. For one ray, its size roughly compares the constraints' distances. */
+export function sideOf(slot: i32, index: i32): f64 {
+  const constraint = Constraint.at(index);
+  let side: f64;
+  if (forms[slot] == Form.Wide) {
+    side = filteredProduct(Ray.at(slot), constraint);
+  } else if (constraint.bits > wordLimit) {
+    side = mixedProduct(slot, constraint);
+  } else {
+    const product = wordProduct(slot, index);
+    if (product != TOO_LARGE) return <f64>product * constraint.inverseScale;
+    side = estimate * constraint.inverseScale;
+  }
+  return side != 0 ? side : exactSign(slot, index) * TINY;
+}
+
+function makePrimitive(words: Pointer<i64>): void {
+  let divisor: u64 = 0;
+  for (let j = 0; j < dimension; j++) {
+    const magnitude = <u64>abs(words[j]);
+    if (magnitude == 1) return;
+    if (magnitude != 0) divisor = divisor == 0 ? magnitude : gcdUnsigned(divisor, magnitude % divisor);
+    if (divisor == 1) return;
+  }
+  const twos = <i64>ctz(divisor);
+  const inverse = inverseOfOdd((<i64>divisor) >> twos);
+  for (let j = 0; j < dimension; j++) words[j] = (words[j] >> twos) * inverse;
+}
+
+function combineWords(slot: i32, inside: i32, outside: i32, index: i32): bool {
+  if (forms[outside] == Form.Wide) return false;
+  let alpha = wordProduct(inside, index);
+  if (alpha == TOO_LARGE) return false;
+  let beta = wordProduct(outside, index);
+  if (beta == TOO_LARGE) return false;
+  const divisor = gcd(alpha, beta);
+  alpha /= divisor;
+  beta /= -divisor;
+  if (max(bitLength(alpha) + bitsOf(outside), bitLength(beta) + bitsOf(inside)) >= wordLimit) return false;
+  const p = wordsOf(inside, firstWords);
+  const n = wordsOf(outside, secondWords);
+  for (let j = 0; j < dimension; j++) newWords[j] = alpha * n[j] + beta * p[j];
+  makePrimitive(newWords);
+  storeWords(slot, newWords);
+  return true;
+}
+
+function combineLongs(slot: i32, inside: i32, outside: i32, index: i32): void {
+  const bits = bitsOf(inside) + bitsOf(outside) + Constraint.at(index).bits + sumBits + 1;
+  if (bits > longLimit) {
+    packOperands(index, inside);
+    writeRay(outside, operands);
+    storeRow(slot, changetype<Rows>(combineInBigint(changetype<usize>(operands))), 0);
+    return;
+  }
+  scalars.reserve(bits);
+  const alpha: Long = scalars[0];
+  const beta: Long = scalars[1];
+  readLongs(inside, firstRow, bits - bitsOf(inside), true);
+  readLongs(outside, secondRow, bits - bitsOf(outside), true);
+  constraints.readLongs(index, constraintRow);
+  firstRow.dot(constraintRow, alpha);
+  secondRow.dot(constraintRow, beta);
+  for (let j = 0; j < dimension; j++) {
+    scalars[2].multiply(alpha, secondRow[j]);
+    scalars[3].multiply(beta, firstRow[j]);
+    firstRow[j].subtract(scalars[2], scalars[3]);
+  }
+  firstRow.makePrimitive();
+  storeLongs(slot, firstRow, newWords);
+}
+
+/** Stores the ray on the constraint between `inside`, where it is not negative, and `outside`, where it is. */
+export function combine(slot: i32, inside: i32, outside: i32, index: i32): void {
+  if (!combineWords(slot, inside, outside, index)) combineLongs(slot, inside, outside, index);
+}
+
+/** The same, for a caller who knows the constraints that the new ray lies on: a large row can then wait. */
+export function combineOnBasis(
+  slot: i32,
+  inside: i32,
+  outside: i32,
+  index: i32,
+  basis: Pointer<i32>,
+  orientation: i32,
+): void {
+  if (combineWords(slot, inside, outside, index)) return;
+  let bits = 0;
+  for (let k = 0; k < dimension - 1; k++) bits += Constraint.at(basis[k]).bits + sumBits;
+  if (dimension <= MAX_COFACTOR_DIMENSION && bits <= longLimit) storeLazily(slot, basis, orientation, bits);
+  else combineLongs(slot, inside, outside, index);
+}

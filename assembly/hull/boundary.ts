@@ -1,0 +1,250 @@
+// The hull by a triangulated boundary with conflict lists (Clarkson and Shor 1989; Barber, Dobkin and Huhdanpaa 1996).
+//
+// Read the constraints as points, and the rays as the facets of their hull. A *simplex* is d - 1 points of one facet,
+// with the neighbour across from each. A point that is still outside waits in the *conflicts* of one simplex that it
+// sees. Inserting it replaces the simplices that it sees by the cone from it to their horizon, so a step costs what it
+// changes. A point on a facet's hyperplane does not see it; such a facet becomes several simplices with equal rays.
+import { List, Pointer } from '../arith/array';
+import { unset } from '../arith/memory';
+import { Rows } from '../arith/rows';
+import { Table } from '../arith/table';
+import { combineOnBasis, sideOf, startArithmetic, storeRow } from './arithmetic';
+import { constraints, dimension } from './constraints';
+import { Output } from './output';
+import { Form, forms, freeSlot, newSlot } from './rays';
+
+const NONE = -1;
+
+let simplices = unset<Table>();
+/** Points of a simplex. */
+let size = 0;
+/** The simplex whose conflicts hold each point, or NONE once it is inside. */
+let owners = unset<Pointer<i32>>();
+let nextPoint = 0;
+/** Points below this may be inserted ahead of their turn, where they are farther out than the one whose turn it is. */
+let farthestBelow = 0;
+/** Marks the simplices that the present point sees. The two numbers after it mark hidden and coplanar ones. */
+let seen = 0;
+let visible = unset<List<i32>>();
+/** Triples of a new simplex, the visible one it came from, and the place of the new point in it. */
+let created = unset<List<i32>>();
+let orphans = unset<List<i32>>();
+/** Points inserted, simplices made, and how many of those were coplanar with their neighbour. */
+let counts = unset<Pointer<f64>>();
+
+@unmanaged
+class Simplex {
+  mark: i32 = 0;
+  /** The sign that turns the cofactors of its points into its ray. */
+  orientation: i32 = 0;
+  conflictCount: i32 = 0;
+  conflicts: Pointer<i32> = unset<Pointer<i32>>();
+
+  @inline static at(slot: i32): Simplex {
+    return changetype<Simplex>(simplices.at(slot));
+  }
+
+  @inline get points(): Pointer<i32> {
+    return Pointer.at<i32>(changetype<usize>(this) + offsetof<Simplex>());
+  }
+
+  @inline get neighbours(): Pointer<i32> {
+    return this.points.from(size);
+  }
+}
+
+/** The place of a value that the items hold. */
+function placeOf(items: Pointer<i32>, value: i32): i32 {
+  const wanted = i32x4.splat(value);
+  let place = 0;
+  let found: i32;
+  while ((found = i32x4.bitmask(i32x4.eq(v128.load(items.from(place).address), wanted))) == 0) place += 4;
+  return place + ctz(found);
+}
+
+function newSimplex(orientation: i32): i32 {
+  const slot = newSlot();
+  simplices.reserve(slot);
+  const simplex = Simplex.at(slot);
+  simplex.mark = 0;
+  simplex.orientation = orientation;
+  simplex.conflictCount = 0;
+  simplex.conflicts = unset<Pointer<i32>>();
+  created.push(slot);
+  return slot;
+}
+
+/** The first d constraints are independent, with a determinant of the given sign; ray k lies on all of them but the k-th. */
+export function startBoundary(rays: usize, determinantSign: i32, farthestFirstBelow: i32): void {
+  startArithmetic();
+  size = dimension - 1;
+  simplices = Table.create(offsetof<Simplex>() + 8 * size);
+  owners = Pointer.allocate<i32>(constraints.count);
+  nextPoint = dimension;
+  farthestBelow = farthestFirstBelow;
+  seen = 0;
+  visible = List.create<i32>();
+  created = List.create<i32>();
+  orphans = List.create<i32>();
+  counts = Pointer.zeroed<f64>(3);
+  for (let k = 0; k < dimension; k++) {
+    const simplex = Simplex.at(newSimplex((size - k) & 1 ? -determinantSign : determinantSign));
+    created.resize(created.length + 2);
+    for (let i = 0; i < size; i++) simplex.points[i] = simplex.neighbours[i] = i < k ? i : i + 1;
+    storeRow(k, changetype<Rows>(rays), k);
+  }
+  for (let point = dimension; point < constraints.count; point++) orphans.push(point);
+  adoptOrphans();
+}
+
+/** The simplices that a point sees are connected. */
+function findVisible(point: i32, start: i32): void {
+  seen += 3;
+  visible.length = 0;
+  visible.push(start);
+  Simplex.at(start).mark = seen;
+  for (let at = 0; at < visible.length; at++) {
+    const neighbours = Simplex.at(visible[at]).neighbours;
+    for (let i = 0; i < size; i++) {
+      const neighbour = Simplex.at(neighbours[i]);
+      if (neighbour.mark >= seen) continue;
+      const side = sideOf(neighbours[i], point);
+      neighbour.mark = seen + <i32>(side >= 0) + <i32>(side == 0);
+      if (side < 0) visible.push(neighbours[i]);
+    }
+  }
+}
+
+/** Puts a new simplex on each ridge of the horizon, in place of the neighbour on both sides of it. */
+function buildCone(point: i32, from: i32): void {
+  const old = Simplex.at(from);
+  for (let i = 0; i < size; i++) {
+    const across = old.neighbours[i];
+    const hidden = Simplex.at(across);
+    if (hidden.mark == seen) continue;
+    // Exchanging one point for one that sees the simplex keeps the orientation.
+    const slot = newSimplex(old.orientation);
+    created.push(from);
+    created.push(i);
+    const simplex = Simplex.at(slot);
+    for (let j = 0; j < size; j++) {
+      simplex.points[j] = old.points[j];
+      simplex.neighbours[j] = NONE;
+    }
+    simplex.points[i] = point;
+    simplex.neighbours[i] = across;
+    hidden.neighbours[placeOf(hidden.neighbours, from)] = slot;
+    old.neighbours[i] = slot;
+    combineOnBasis(slot, across, from, point, simplex.points, old.orientation);
+    if (hidden.mark == seen + 2) counts[2] += 1;
+  }
+}
+
+/**
+ * Finds the new neighbours of a new simplex. Leaving out one of its old points leaves a face of the horizon. Turning
+ * about that face through the visible simplices leads to the horizon's other ridge on it.
+ */
+function linkSimplex(slot: i32, from: i32, newPlace: i32): void {
+  const simplex = Simplex.at(slot);
+  for (let i = 0; i < size; i++) {
+    if (simplex.neighbours[i] != NONE) continue;
+    let current = from;
+    let kept = Simplex.at(from).points[newPlace];
+    let nextSlot = Simplex.at(from).neighbours[i];
+    let next = Simplex.at(nextSlot);
+    while (next.mark == seen) {
+      const exit = placeOf(next.points, kept);
+      kept = next.points[placeOf(next.neighbours, current)];
+      current = nextSlot;
+      nextSlot = next.neighbours[exit];
+      next = Simplex.at(nextSlot);
+    }
+    simplex.neighbours[i] = nextSlot;
+    next.neighbours[placeOf(next.points, kept)] = slot;
+  }
+}
+
+/** The first new simplex that a point sees. If it saw a removed one and sees no new one, it is inside. */
+function findOwner(point: i32): i32 {
+  for (let at = 0; at < created.length; at += 3) if (sideOf(created[at], point) < 0) return created[at];
+  return NONE;
+}
+
+function adoptOrphans(): void {
+  for (let i = 0; i < orphans.length; i++) {
+    const owner = findOwner(orphans[i]);
+    owners[orphans[i]] = owner;
+    if (owner != NONE) Simplex.at(owner).conflictCount++;
+  }
+  for (let i = 0; i < orphans.length; i++) {
+    if (owners[orphans[i]] == NONE) continue;
+    const simplex = Simplex.at(owners[orphans[i]]);
+    if (simplex.conflicts.address == 0) {
+      simplex.conflicts = Pointer.allocate<i32>(simplex.conflictCount);
+      simplex.conflictCount = 0;
+    }
+    simplex.conflicts[simplex.conflictCount++] = orphans[i];
+  }
+}
+
+function removeVisible(point: i32): void {
+  orphans.length = 0;
+  for (let at = 0; at < visible.length; at++) {
+    const simplex = Simplex.at(visible[at]);
+    for (let i = 0; i < simplex.conflictCount; i++)
+      if (simplex.conflicts[i] != point) orphans.push(simplex.conflicts[i]);
+    simplex.conflicts.release();
+    freeSlot(visible[at]);
+  }
+  owners[point] = NONE;
+}
+
+/** Equal points stay together and in order, so the first of them is the one that is inserted. */
+function farthestConflict(slot: i32): i32 {
+  const simplex = Simplex.at(slot);
+  if (simplex.conflictCount == 1) return simplex.conflicts[0];
+  let farthest = NONE;
+  let least: f64 = 0;
+  for (let i = 0; i < simplex.conflictCount; i++) {
+    const point = simplex.conflicts[i];
+    const side = point < farthestBelow ? sideOf(slot, point) : 0;
+    if (side >= least) continue;
+    least = side;
+    farthest = point;
+  }
+  return farthest;
+}
+
+/** Inserts points for about `budget` simplices and conflicts. Returns whether any are left outside. */
+export function advanceBoundary(budget: i32): bool {
+  while (budget > 0) {
+    while (nextPoint < constraints.count && owners[nextPoint] == NONE) nextPoint++;
+    if (nextPoint == constraints.count) return false;
+    const owner = owners[nextPoint];
+    const point = nextPoint < farthestBelow ? farthestConflict(owner) : nextPoint;
+    findVisible(point, owner);
+    created.length = 0;
+    for (let at = 0; at < visible.length; at++) buildCone(point, visible[at]);
+    for (let at = 0; at < created.length; at += 3) linkSimplex(created[at], created[at + 1], created[at + 2]);
+    removeVisible(point);
+    adoptOrphans();
+    counts[0] += 1;
+    counts[1] += created.length / 3;
+    budget -= created.length / 3 + orphans.length / 4 + 1;
+  }
+  return true;
+}
+
+export function boundaryCounts(): usize {
+  return counts.address;
+}
+
+/** Writes the simplices in a range of slots. */
+export function writeBoundary(target: usize, from: i32, to: i32): void {
+  const output = changetype<Output>(target);
+  for (let slot = from; slot < to; slot++) {
+    if (forms[slot] == Form.Free) continue;
+    for (let i = 0; i < size; i++) output.members.push(Simplex.at(slot).points[i]);
+    output.add(slot);
+  }
+}

@@ -1,0 +1,92 @@
+// From a system to its extreme rays in their canonical order, and which rays lie on which rows.
+import { multiplyRows, sortedOrder } from '../../kernels/rows.js';
+import { type Incidence, transposeIncidence } from '../../numbers/incidence.js';
+import { type Rows, indicesWhere, selectRows } from '../../numbers/rows.js';
+import type { Context } from '../../tasks/context.js';
+import type { Task } from '../../tasks/task.js';
+import { extremeRays } from './routes.js';
+import { type System, leadingWith, pointedSystem } from './system.js';
+
+export interface Dual {
+  /** Primitive, distinct, and reduced modulo the lineality. */
+  readonly rays: Rows;
+  /** The dimension modulo the lineality. */
+  readonly rank: number;
+  /** For `raysOnRows`: the kernel's own incidence, and its rays in canonical order, grouped where they repeat. */
+  readonly raw: Incidence;
+  readonly order: Int32Array;
+  readonly groupStarts: Int32Array;
+  /** The system's row for each of the kernel's constraints. */
+  readonly labels: Int32Array;
+  readonly rowCount: number;
+}
+
+/** `polytope` puts the points first, in the order of their coordinates. */
+export type RayOrder = 'cone' | 'polytope';
+
+function* canonicalOrder(rays: Rows, kind: RayOrder, context: Context): Task<Int32Array> {
+  if (kind === 'cone') return yield* sortedOrder(rays, 'integers', context);
+  const points = leadingWith(1, rays);
+  if (points.length === rays.count) return yield* sortedOrder(rays, 'points', context);
+  const directions = leadingWith(0, rays);
+  const order = new Int32Array(rays.count);
+  order.set((yield* sortedOrder(selectRows(rays, points), 'points', context)).map((at) => points[at]));
+  const sorted = yield* sortedOrder(selectRows(rays, directions), 'integers', context);
+  order.set(
+    sorted.map((at) => directions[at]),
+    points.length,
+  );
+  return order;
+}
+
+/** The indices of the rows that differ from the one before. */
+function firstOfEqualRows({ count, width, words, starts }: Rows): Int32Array {
+  return indicesWhere(count, (index) => {
+    if (index === 0) return true;
+    const start = starts ? starts[index] : index * width;
+    const length = starts ? start - starts[index - 1] : width;
+    for (let at = start + length - 1; at >= start; at--) if (words[at] !== words[at - length]) return true;
+    return false;
+  });
+}
+
+export function* dualize(system: System, kind: RayOrder, context: Context): Task<Dual> {
+  const { constraints, origins, basis } = yield* pointedSystem(system, context);
+  const hull = yield* extremeRays({ constraints, origins, given: system.rows }, context);
+  const all = yield* multiplyRows(hull.rays, basis, system.rows.width, context);
+  const order = yield* canonicalOrder(all, kind, context);
+  const sorted = selectRows(all, order);
+  const groupStarts = firstOfEqualRows(sorted);
+  const rays = groupStarts.length === sorted.count ? sorted : selectRows(sorted, groupStarts);
+  return {
+    rays,
+    rank: basis.length,
+    raw: hull.incidence,
+    order,
+    groupStarts,
+    labels: hull.labels,
+    rowCount: system.rows.count,
+  };
+}
+
+/**
+ * For each of the system's rows, the rays that lie on it. A row that is redundant, or that repeats an earlier one, may
+ * have none in place of its true ones.
+ */
+export function raysOnRows({ raw, order, groupStarts, labels, rowCount }: Dual): Incidence {
+  const count = groupStarts.length;
+  const starts = new Int32Array(count + 1);
+  const members = new Int32Array(raw.members.length);
+  const lastRay = new Int32Array(rowCount).fill(-1);
+  let size = 0;
+  for (let ray = 0; ray < count; starts[++ray] = size) {
+    for (let place = groupStarts[ray]; place < (ray + 1 < count ? groupStarts[ray + 1] : order.length); place++) {
+      for (let at = raw.starts[order[place]]; at < raw.starts[order[place] + 1]; at++) {
+        const row = labels[raw.members[at]];
+        if (lastRay[row] !== ray) members[size++] = row;
+        lastRay[row] = ray;
+      }
+    }
+  }
+  return transposeIncidence({ count, universe: rowCount, starts, members: members.subarray(0, size) });
+}

@@ -1,0 +1,42 @@
+// Linear algebra on matrices with many rows, which touches few of them one by one.
+import { multiplyRows } from '../../kernels/rows.js';
+import { Span } from '../../linalg/echelon.js';
+import { integerKernel } from '../../linalg/lattices.js';
+import { type IntegerMatrix, transpose } from '../../linalg/vectors.js';
+import { type Rows, indicesWhere, isZeroRow, rowAt } from '../../numbers/rows.js';
+import type { Context } from '../../tasks/context.js';
+import type { Task } from '../../tasks/task.js';
+
+/** After so many dependent rows, one product with the whole matrix finds the independent ones faster. */
+const PATIENCE = 64;
+
+/** The indices of the rows that depend neither on earlier ones nor on `base`, and the span of all. */
+export function* spanningRows(
+  rows: Rows,
+  base: IntegerMatrix,
+  context: Context,
+): Task<{ indices: number[]; span: Span }> {
+  const { width } = rows;
+  const span = new Span();
+  for (const row of base) span.add(row);
+  const indices: number[] = [];
+  let products: Rows | undefined;
+  for (let index = 0, misses = 0; index < rows.count && span.rank < width; index++) {
+    if (products && isZeroRow(products, index)) continue;
+    if (span.add(rowAt(rows, index))) {
+      indices.push(index);
+    } else if (++misses % PATIENCE === 0) {
+      const kernel = integerKernel(span.basis, width);
+      products = yield* multiplyRows(rows, transpose(kernel, width), kernel.length, context);
+    }
+    yield;
+  }
+  return { indices, span };
+}
+
+/** A basis of the integer vectors that are orthogonal to all rows and to `base`. */
+export function* orthogonalBasis(rows: Rows, base: IntegerMatrix, context: Context): Task<IntegerMatrix> {
+  const { indices, span } = yield* spanningRows(rows, base, context);
+  if (span.rank === rows.width) return [];
+  return integerKernel([...base, ...indices.map((index) => rowAt(rows, index))], rows.width);
+}

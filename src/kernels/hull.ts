@@ -1,0 +1,71 @@
+// The hull kernel: the steps of two routes to the extreme rays of a pointed, full-dimensional cone {x : A x >= 0}.
+import type { Incidence } from '../numbers/incidence.js';
+import type { Rows } from '../numbers/rows.js';
+import type { Context } from '../tasks/context.js';
+import type { Task } from '../tasks/task.js';
+import type { AdjacencyProblem } from './adjacency.js';
+import { BigintBoundary } from './bigint/boundary.js';
+import { BigintCuts } from './bigint/cuts.js';
+import { openWasmBoundary, openWasmCuts } from './wasm/hull.js';
+
+export interface HullStart {
+  /** Primitive rows of width d >= 2. The first d are independent. */
+  readonly constraints: Rows;
+  /** The rays of the cone of those d: ray k lies on all of them but the k-th. */
+  readonly rays: Rows;
+  /** The sign of their determinant. */
+  readonly orientation: number;
+}
+
+export interface RawHull {
+  /** Primitive, in any order, and perhaps repeated. */
+  readonly rays: Rows;
+  /**
+   * For each ray, constraints that it lies on, in any order. Over a ray's repeats they include all that are irredundant
+   * and come before their equals. A constraint that appears at all appears for every ray that lies on it.
+   */
+  readonly incidence: Incidence;
+}
+
+interface HullKernel {
+  result(): Task<RawHull>;
+  close(): void;
+}
+
+export interface BoundaryCounts {
+  readonly inserted: number;
+  readonly simplices: number;
+  /** Simplices that were made in the hyperplane of their neighbour. */
+  readonly coplanar: number;
+}
+
+/** See assembly/hull/boundary.ts. */
+export interface BoundaryKernel extends HullKernel {
+  /** Inserts constraints for about `budget` new simplices. Returns whether any are left. */
+  advance(budget: number): boolean;
+  counts(): BoundaryCounts;
+}
+
+export interface CutSearch extends AdjacencyProblem {
+  /** The sources are the first sets. */
+  readonly sourceCount: number;
+}
+
+/** See assembly/hull/cuts.ts. */
+export interface CutsKernel extends HullKernel {
+  /** For each of the constraints, how many of about `samples` rays are inside it, and how many outside. */
+  countSides(constraints: Int32Array, samples: number): Int32Array;
+  /** Starts a cut, unless the constraint removes no ray. */
+  startCut(constraint: number): CutSearch | undefined;
+  combinePairs(pairs: Int32Array): void;
+  finishCut(): void;
+}
+
+/** Constraints below `farthestBelow` are inserted farthest first, the others in their order. */
+export function openBoundary(start: HullStart, farthestBelow: number, context: Context): BoundaryKernel {
+  return openWasmBoundary(start, farthestBelow, context) ?? new BigintBoundary(start, farthestBelow, context);
+}
+
+export function openCuts(start: HullStart, context: Context): CutsKernel {
+  return openWasmCuts(start, context) ?? new BigintCuts(start, context);
+}

@@ -1,0 +1,105 @@
+// The hull kernel in WebAssembly, and its hand-over of single operations to bigint.
+import { dot } from '../../linalg/vectors.js';
+import { sign } from '../../numbers/integers.js';
+import { rowsOf, toMatrix } from '../../numbers/rows.js';
+import type { Context } from '../../tasks/context.js';
+import type { Task } from '../../tasks/task.js';
+import { rayBetween } from '../bigint/rays.js';
+import type { BoundaryKernel, CutsKernel, HullStart, RawHull } from '../hull.js';
+import { type Exports, kernelModule } from './generated/hull.js';
+import { type Kernel, openKernel } from './kernel.js';
+
+function openHull({ constraints }: HullStart, context: Context): Kernel<Exports> | undefined {
+  let handedBack = 0;
+
+  function operandsAt(pointer: number): bigint[][] {
+    context.used.add('bigint');
+    return toMatrix(kernel!.takeRows(pointer));
+  }
+
+  const kernel = openKernel(kernelModule, context, {
+    signInBigint(pointer: number): number {
+      const [constraint, ray] = operandsAt(pointer);
+      return sign(dot(constraint, ray));
+    },
+    combineInBigint(pointer: number): number {
+      const [constraint, inside, outside] = operandsAt(pointer);
+      const ray = rayBetween(inside, dot(constraint, inside), outside, dot(constraint, outside));
+      if (handedBack) kernel!.releaseRows(handedBack);
+      return (handedBack = kernel!.putRows(rowsOf([ray], ray.length)));
+    },
+  });
+  if (!kernel) return undefined;
+  context.used.add('wasm');
+  kernel.exports.loadConstraints(kernel.putRows(constraints), context.overflowBits);
+  return kernel;
+}
+
+const SLOTS_A_STEP = 1024;
+
+function* collect(kernel: Kernel<Exports>, write: Exports['writeCuts'], universe: number): Task<RawHull> {
+  const output = kernel.exports.startOutput();
+  const slots = kernel.exports.slotCount();
+  for (let from = 0; from < slots; from += SLOTS_A_STEP) {
+    write(output, from, Math.min(from + SLOTS_A_STEP, slots));
+    yield;
+  }
+  const [writer, ...lists] = kernel.takeWords(output, 3);
+  const [starts, members] = lists.map((list) => kernel.takeList(list));
+  return { rays: kernel.takeRows(writer), incidence: { count: starts.length - 1, universe, starts, members } };
+}
+
+export function openWasmBoundary(
+  start: HullStart,
+  farthestBelow: number,
+  context: Context,
+): BoundaryKernel | undefined {
+  const kernel = openHull(start, context);
+  if (!kernel) return undefined;
+  const { exports } = kernel;
+  exports.startBoundary(kernel.putRows(start.rays), start.orientation, farthestBelow);
+  return {
+    advance: (budget) => exports.advanceBoundary(budget) !== 0,
+    counts() {
+      const [inserted, simplices, coplanar] = kernel.views.f64.subarray(exports.boundaryCounts() >> 3);
+      return { inserted, simplices, coplanar };
+    },
+    result: () => collect(kernel, exports.writeBoundary, start.constraints.count),
+    close: () => kernel.close(),
+  };
+}
+
+export function openWasmCuts(start: HullStart, context: Context): CutsKernel | undefined {
+  const kernel = openHull(start, context);
+  if (!kernel) return undefined;
+  const { exports } = kernel;
+  exports.startCuts(kernel.putRows(start.rays));
+  return {
+    countSides(constraints, samples) {
+      const [indices, sides] = [kernel.put(constraints), kernel.allocate(8 * constraints.length)];
+      exports.countSides(indices, constraints.length, Math.ceil(exports.slotCount() / samples), sides);
+      const counts = kernel.takeWords(sides, 2 * constraints.length);
+      kernel.release(indices);
+      kernel.release(sides);
+      return counts;
+    },
+    startCut(constraint) {
+      if (exports.classify(constraint) === 0) return undefined;
+      const [count, sourceCount, partnerCount, words, sets] = kernel.takeWords(exports.prepareSearch(), 5);
+      return {
+        sets: { count, words: 2 * words, bits: kernel.takeWords(sets, 2 * words * count) },
+        minShared: start.constraints.width - 2,
+        partners: { from: sourceCount, to: sourceCount + partnerCount },
+        sourceCount,
+      };
+    },
+    combinePairs(pairs) {
+      const pointer = kernel.put(pairs);
+      exports.combinePairs(pointer, pairs.length / 2);
+      kernel.release(pointer);
+    },
+    finishCut: exports.finishCut,
+    result: () => collect(kernel, exports.writeCuts, start.constraints.count),
+    close: () => kernel.close(),
+  };
+}
