@@ -1,0 +1,55 @@
+// The command line's grammar and help. A command's code loads only when it runs.
+import { Command as Parser, Option } from 'commander';
+import type { Command } from './command.js';
+import { type CommonFlags, execute } from './execute.js';
+import { INPUT_OPTIONS } from './input.js';
+
+interface Entry {
+  readonly summary: string;
+  readonly load: () => Promise<{ default: Command<never> }>;
+  readonly options?: readonly (readonly [flags: string, help: string])[];
+  readonly example: string;
+}
+
+const COMMANDS: Readonly<Record<string, Entry>> = {
+  vertices: {
+    summary: 'vertices, rays and lineality',
+    load: () => import('./commands/vertices.js'),
+    example: 'cube.ine',
+  },
+  facets: {
+    summary: 'irredundant inequalities and equations',
+    load: () => import('./commands/facets.js'),
+    example: 'points.csv --json',
+  },
+};
+
+const CONVENTIONS = `
+A polytope's rows are homogeneous: a point leads with 1, a ray or line with 0, and
+"b a1 a2" is the inequality b + a1 x1 + a2 x2 >= 0. A cone's rows are plain.
+
+Exit codes: 0 done, 2 bad input or usage, 3 out of time or memory, 130 interrupted.`;
+
+function examples(names: readonly string[]): string {
+  return `\nExamples:\n${names.map((name) => `  latticehull ${name} ${COMMANDS[name].example}\n`).join('')}${CONVENTIONS}`;
+}
+
+export function createProgram(version: string): Parser {
+  const program = new Parser('latticehull')
+    .description('Exact convex hulls, lattice points, Hilbert bases, and linear and integer programs.')
+    .version(version)
+    .exitOverride()
+    .addHelpText('after', () => examples(Object.keys(COMMANDS)));
+  for (const [name, { summary, load, options = [] }] of Object.entries(COMMANDS)) {
+    const command = program.command(name).description(summary).argument('<file>', 'the input, or - for standard input');
+    for (const [flags, help] of [...options, ...INPUT_OPTIONS]) command.option(flags, help);
+    command
+      .option('--json', 'print one JSON object')
+      .option('-o, --output <file>', 'write to a file, which is replaced only on success')
+      .addOption(new Option('--backend <name>', 'js uses no WebAssembly').choices(['auto', 'js']).default('auto'))
+      .option('--verbose', 'say which back ends ran')
+      .addHelpText('after', () => examples([name]))
+      .action(async (file: string, flags: CommonFlags) => execute((await load()).default, file, flags));
+  }
+  return program;
+}

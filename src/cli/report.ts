@@ -1,0 +1,106 @@
+// What a command answers, and its two printed forms: text under headings, and one JSON object.
+import type { Document } from '../formats/document.js';
+import { formatRows } from '../kernels/rows.js';
+import { isSafe } from '../numbers/integers.js';
+import { type Ratio, formatRatio } from '../numbers/ratio.js';
+import type { Rows } from '../numbers/rows.js';
+import type { Settings } from '../tasks/context.js';
+
+export type Value = string | number | boolean | bigint | Ratio | readonly Value[];
+
+export interface ValueField {
+  /** The key in JSON, in camel case. The heading in text is its words. */
+  readonly key: string;
+  readonly value: Value;
+  /** What text shows in place of the value. */
+  readonly text?: string;
+}
+
+export interface RowsField {
+  readonly key: string;
+  /** All the rows, or batches of them that are computed as they are printed. An empty batch is a pause. */
+  readonly rows: Rows | Iterable<Rows>;
+  /** Divide each row by its first entry. */
+  readonly points?: boolean;
+  /** An entry to print before each row. */
+  readonly lead?: 0 | 1;
+  /** Text leaves the field out when it has no rows. */
+  readonly optional?: boolean;
+}
+
+export type Field = ValueField | RowsField;
+
+/** Fields, or the finished content of a file, which may still have to be loaded. */
+export type Report = readonly Field[] | { readonly content: string | Promise<string> };
+
+/** A chunk of bytes is valid until the next is asked for. */
+export type Chunks = Iterable<string | Uint8Array>;
+
+function isList(value: Value): value is readonly Value[] {
+  return Array.isArray(value);
+}
+
+function jsonOf(value: Value): string {
+  if (isList(value)) return `[${value.map(jsonOf).join(',')}]`;
+  if (typeof value === 'object') return value.denominator === 1n ? jsonOf(value.numerator) : `"${formatRatio(value)}"`;
+  if (typeof value === 'bigint') return isSafe(value) ? `${value}` : `"${value}"`;
+  return JSON.stringify(value);
+}
+
+function textOf(value: Value): string {
+  if (isList(value)) return value.map(textOf).join(value.some(isList) ? '\n' : ' ');
+  if (typeof value === 'boolean') return value ? 'yes' : 'no';
+  return typeof value === 'object' ? formatRatio(value) : `${value}`;
+}
+
+function* printRows({ rows, points, lead }: RowsField, json: boolean, settings: Settings): Chunks {
+  let printed = 0;
+  for (const batch of 'count' in rows ? [rows] : rows) {
+    yield json && printed > 0 && batch.count > 0 ? ',' : '';
+    yield* formatRows(batch, { json, points, lead }, settings);
+    printed += batch.count;
+  }
+}
+
+function* printJson(fields: readonly Field[], { definition, variables }: Document, settings: Settings): Chunks {
+  yield `{"kind":"${definition.kind}"${variables ? `,"variables":${JSON.stringify(variables)}` : ''}`;
+  for (const field of fields) {
+    if ('value' in field) {
+      yield `,"${field.key}":${jsonOf(field.value)}`;
+    } else {
+      yield `,"${field.key}":[`;
+      yield* printRows(field, true, settings);
+      yield ']';
+    }
+  }
+  yield '}\n';
+}
+
+function headingOf(key: string): string {
+  return key === 'fVector'
+    ? 'f-vector'
+    : key.replace(/[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`).replace('hilbert', 'Hilbert');
+}
+
+function* printText(fields: readonly Field[], { variables }: Document, settings: Settings): Chunks {
+  let gap = '';
+  if (variables) yield `variables: ${variables.join(' ')}\n`;
+  for (const field of fields) {
+    if ('value' in field) {
+      const text = field.text ?? textOf(field.value);
+      yield `${gap}${headingOf(field.key)}:${text.includes('\n') ? '\n' : ' '}${text}\n`;
+      gap = '';
+      continue;
+    }
+    const count = 'count' in field.rows ? field.rows.count : undefined;
+    if (count === 0 && field.optional) continue;
+    yield `${gap}${headingOf(field.key)}${count === undefined ? '' : ` (${count})`}:\n`;
+    yield* printRows(field, false, settings);
+    gap = '\n';
+  }
+}
+
+export async function print(report: Report, json: boolean, document: Document, settings: Settings): Promise<Chunks> {
+  if ('content' in report) return [await report.content];
+  return (json ? printJson : printText)(report, document, settings);
+}

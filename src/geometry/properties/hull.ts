@@ -1,0 +1,126 @@
+// Both irredundant descriptions of a body, and their incidence. The side that was given keeps the user's order; the other
+// is computed, and is in lexicographic order.
+import { type Dual, dualize, raysOnRows } from '../../algorithms/hull/dualize.js';
+import { facetRows } from '../../algorithms/hull/irredundant.js';
+import { leadingWith, pointedSystem } from '../../algorithms/hull/system.js';
+import { irredundantRows } from '../../algorithms/optimize/cone.js';
+import { InputError } from '../../errors.js';
+import { reduceModuloSpan } from '../../linalg/echelon.js';
+import { compareVectors, unitVector } from '../../linalg/vectors.js';
+import { type Incidence, selectSets, transposeIncidence } from '../../numbers/incidence.js';
+import { type Rows, filterRows, rowAt, selectRows, signAt } from '../../numbers/rows.js';
+import { type Context, forcedRoute } from '../../tasks/context.js';
+import { type Task, inTurns } from '../../tasks/task.js';
+import { type Body, kept } from '../body.js';
+import { type Description, description } from './description.js';
+
+/** The side that was not given. */
+const dual = kept('dual', function* (body, context): Task<Dual> {
+  const given = yield* description(body, context);
+  return yield* dualize(given, given.side === 'constraints' ? body.definition.kind : 'cone', context);
+});
+
+/** Whether the expensive half of the hull has been computed. */
+export function isHullKnown(body: Body): boolean {
+  return dual.peek(body) !== undefined;
+}
+
+const dualOnGiven = kept('dual on given rows', function* (body, context): Task<Incidence> {
+  return raysOnRows(yield* dual(body, context));
+});
+
+function* irredundantByHull(body: Body, context: Context): Task<Int32Array> {
+  return facetRows(yield* dual(body, context), yield* dualOnGiven(body, context));
+}
+
+function* irredundantByPrograms(given: Description, context: Context): Task<Int32Array> {
+  const { constraints, origins } = yield* pointedSystem(given, context);
+  return Int32Array.from(yield* irredundantRows(constraints, context), (index) => origins[index]);
+}
+
+/** A linear program for each row costs the square of their number, but saves a hull that may be exponential. */
+const MOST_ROWS_FOR_PROGRAMS = 5000;
+
+function* findIrredundant(body: Body, given: Description, context: Context): Task<Int32Array> {
+  const route = forcedRoute(context, 'redundancy', ['hull', 'programs']);
+  const [byHull, byPrograms] = [irredundantByHull(body, context), irredundantByPrograms(given, context)];
+  if (route === 'programs') return yield* byPrograms;
+  const isLowDimensional = given.rows.width <= 5;
+  if (route || isHullKnown(body) || isLowDimensional || given.rows.count > MOST_ROWS_FOR_PROGRAMS) return yield* byHull;
+  return yield* inTurns([{ task: byHull }, { task: byPrograms, handicap: 10 }]);
+}
+
+function checkVertices({ rows }: Description, vertices: Int32Array): void {
+  const row = leadingWith(1, rows).findIndex((index, place) => vertices[place] !== index) + 1;
+  if (row > 0)
+    throw new InputError('this point is not a vertex, or repeats one; use fromPoints', { part: 'vertices', row });
+}
+
+/** The indices of the description's rows that are extreme rays or facets, with a polytope's points before its rays. */
+export const irredundant = kept('irredundant', function* (body, context): Task<Int32Array> {
+  const given = yield* description(body, context);
+  const indices = yield* findIrredundant(body, given, context);
+  if (given.side === 'constraints' || body.definition.kind === 'cone') return indices;
+  const points = indices.filter((index) => signAt(given.rows, index, 0) > 0);
+  if (body.definition.pointsAreVertices) checkVertices(given, points);
+  indices.set(
+    indices.filter((index) => signAt(given.rows, index, 0) === 0),
+    points.length,
+  );
+  indices.set(points);
+  return indices;
+});
+
+function* rowsOfSide(side: Description['side'], body: Body, context: Context): Task<Rows> {
+  const given = yield* description(body, context);
+  if (given.side === side) return selectRows(given.rows, yield* irredundant(body, context));
+  const { rays } = yield* dual(body, context);
+  if (body.definition.pointsAreVertices) yield* irredundant(body, context);
+  return rays;
+}
+
+/** The primitive extreme rays of the body's cone, modulo its lineality: a polytope's vertices, and then its rays. */
+export const coneRays = kept('cone rays', (body, context) => rowsOfSide('generators', body, context));
+
+/** The facets of the body's cone. For a polytope they may include x0 >= 0, which users do not see. */
+export const coneFacets = kept('cone facets', (body, context) => rowsOfSide('constraints', body, context));
+
+/** For each of `coneFacets`, which of `coneRays` lie on it. */
+export const coneIncidence = kept('cone incidence', function* (body, context): Task<Incidence> {
+  const onGiven = selectSets(yield* dualOnGiven(body, context), yield* irredundant(body, context));
+  return (yield* description(body, context)).side === 'constraints' ? onGiven : transposeIncidence(onGiven);
+});
+
+/** Homogeneous: each leads with its positive denominator. A cone has none. */
+export const vertices = kept('vertices', function* (body, context): Task<Rows> {
+  const all = yield* coneRays(body, context);
+  return filterRows(all, (index) => body.definition.kind === 'polytope' && signAt(all, index, 0) > 0);
+});
+
+/** A polytope's lead with 0. */
+export const rays = kept('rays', function* (body, context): Task<Rows> {
+  const all = yield* coneRays(body, context);
+  return filterRows(all, (index) => body.definition.kind === 'cone' || signAt(all, index, 0) === 0);
+});
+
+/** The place of x0 >= 0 among `coneFacets`, or -1. */
+export function* farFacet(body: Body, context: Context): Task<number> {
+  if (body.definition.kind === 'cone') return -1;
+  const { side, orthogonal } = yield* description(body, context);
+  if (side === 'constraints') return (yield* irredundant(body, context))[0] === 0 ? 0 : -1;
+  const all = yield* coneFacets(body, context);
+  const far = reduceModuloSpan(unitVector(all.width, 0), orthogonal);
+  for (let low = 0, high = all.count; low < high;) {
+    const middle = (low + high) >>> 1;
+    const order = compareVectors(rowAt(all, middle), far);
+    if (order === 0) return middle;
+    [low, high] = order < 0 ? [middle + 1, high] : [low, middle];
+  }
+  return -1;
+}
+
+export const facets = kept('facets', function* (body, context): Task<Rows> {
+  const all = yield* coneFacets(body, context);
+  const far = yield* farFacet(body, context);
+  return far < 0 ? all : filterRows(all, (index) => index !== far);
+});
