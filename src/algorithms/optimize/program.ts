@@ -1,5 +1,5 @@
 // Integer and mixed programs, and the best point that the searches have found so far.
-import { type Vector, content, dot, negated, primitive, unitVector } from '../../linalg/vectors.js';
+import { type Vector, content, dot, negated, primitive, scaled, unitVector } from '../../linalg/vectors.js';
 import { floorDivide } from '../../numbers/integers.js';
 import type { Constraints, LoadedSimplex } from './constraints.js';
 
@@ -76,7 +76,10 @@ export class Incumbent {
 
   /** The program without the points that are worse than the incumbent, or equal to it if the objective is whole. */
   cut(program: Program): Program {
-    if (this.floor === undefined) return program;
-    return { ...program, inequalities: [...program.inequalities, [-this.floor, ...program.objective.slice(1)]] };
+    if (!this.point) return program;
+    const [denominator] = this.point;
+    const row = scaled(program.objective, denominator);
+    row[0] = -this.scaledValue - this.step * denominator;
+    return { ...program, inequalities: [...program.inequalities, primitive(row)] };
   }
 }

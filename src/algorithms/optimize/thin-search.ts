@@ -19,7 +19,7 @@ import type { Simplex } from './simplex.js';
 export function* searchThinDirections(program: Program, incumbent: Incumbent, context: Context): Task<void> {
   let forms: IntegerMatrix = integerCoordinates(program);
   for (let patience = 1; ;) {
-    const { floor } = incumbent;
+    const { point } = incumbent;
     const simplex = new LoadedSimplex(incumbent.cut(program), context);
     try {
       if (!(yield* simplex.findFeasible())) return;
@@ -41,7 +41,7 @@ export function* searchThinDirections(program: Program, incumbent: Incumbent, co
       });
       patience = Math.max(2 * patience, simplex.work / STEP);
       do if (yield* advance(search, patience)) return;
-      while (incumbent.floor === floor);
+      while (incumbent.point === point);
     } finally {
       simplex.close();
     }
