@@ -15,6 +15,7 @@ import {
   matrixTimes,
   primitive,
   transpose,
+  unitVector,
   zeros,
 } from '../../linalg/vectors.js';
 import { floorDivide } from '../../numbers/integers.js';
@@ -123,12 +124,13 @@ function* chooseCut(elements: Rows, forms: IntegerMatrix, context: Context): Tas
 }
 
 /**
- * The Hilbert basis of a pointed cone, in no particular order. If `truncated`, the first inequality is the first
- * coordinate, and only the elements where that is at most 1 are found.
+ * The Hilbert basis of a pointed cone, in no particular order. If `truncated`, the first coordinate is never
+ * negative, and only the elements where that is at most 1 are found.
  */
 export function* dualBasis(inequalities: Rows, truncated: boolean, context: Context): Task<Rows> {
   const dimension = inequalities.width;
   const forms = toMatrix(inequalities).map(primitive);
+  if (truncated) forms.unshift(unitVector(dimension, 0));
   const start = yield* chooseStart(forms, truncated);
   let elements = yield* cutLines(start, truncated, context);
 

@@ -9,10 +9,11 @@ import { type Rows, concatRows, filterRows, rowAt } from '../../numbers/rows.js'
 import { type Context, checkMemory } from '../../tasks/context.js';
 import { runJobs } from '../../tasks/jobs.js';
 import type { Task } from '../../tasks/task.js';
+import { bottomPyramids } from './bottom.js';
 import { type GradedFacets, grade } from './grading.js';
 import { PyramidRunner, jobsOf, pyramidJobs, unpackInto } from './pyramids.js';
 import { reduceCandidates } from './reduction.js';
-import { screensCandidates } from './rules.js';
+import { screensCandidates, usesBottom } from './rules.js';
 
 /** Candidates are reduced early once they take this many words, and more than twice what the last reduction left. */
 const PILE_WORDS = 1 << 23;
@@ -66,10 +67,13 @@ export function* primalBasis(rays: Rows, facets: Rows, truncated: boolean, conte
     truncated,
     screen: screensCandidates(facets.count, context) ? { facets, valuePerDegree } : undefined,
   };
+  const pyramids = usesBottom(generators, context)
+    ? yield* bottomPyramids(generators, context)
+    : [Int32Array.from(Array(generators.count).keys())];
   const local = new PyramidRunner(cone, context);
   try {
     const pieces: Int32Array[] = [];
-    for (const pyramid of [Int32Array.from(Array(generators.count).keys())]) {
+    for (const pyramid of pyramids) {
       if (pyramid.length === dimension) pieces.push(pyramid);
       else unpackInto(pieces, yield* local.kernel.place(pyramid));
     }

@@ -1,6 +1,8 @@
 // The rules that choose a route to a Hilbert basis. None of them changes a result.
 import { factorial } from '../../numbers/integers.js';
+import { type Rows, rowAt } from '../../numbers/rows.js';
 import { type Settings, forcedRoute } from '../../tasks/context.js';
+import type { Contender } from '../../tasks/task.js';
 
 /** A simplex with a larger determinant is always split. */
 export const LARGEST_WALK = 2 ** 20;
@@ -21,4 +23,29 @@ export function isWorthSplitting(sum: bigint, determinant: bigint, settings: Set
 export function screensCandidates(facetCount: number, settings: Settings): boolean {
   const route = forcedRoute(settings, 'hilbertScreen', ['always', 'never']);
   return route ? route === 'always' : facetCount <= 1024;
+}
+
+/** Whether to split the cone along its bottom, from its generators by rising degree. */
+export function usesBottom(generators: Rows, settings: Settings): boolean {
+  const route = forcedRoute(settings, 'hilbertBottom', ['always', 'never']);
+  if (route) return route === 'always';
+  const { count, width } = generators;
+  return count >= width && rowAt(generators, count - 1)[0] >= 10n * rowAt(generators, 0)[0];
+}
+
+export function forcedAlgorithm(settings: Settings): 'primal' | 'dual' | undefined {
+  return forcedRoute(settings, 'hilbert', ['primal', 'dual']);
+}
+
+type Share = Omit<Contender<unknown>, 'task'>;
+
+/** The milliseconds for which the likelier algorithm runs alone, for each time that it is likelier. */
+const HEAD_START = 40;
+
+export function shareOfTime(inequalities: Rows, rayCount: number | undefined): { primal: Share; dual: Share } {
+  const { count, width: dimension } = inequalities;
+  const favoursDual = dimension > 6 && count <= 3 * dimension && (rayCount ?? Infinity) > count;
+  const odds = favoursDual || count <= 6 * dimension ? 4 : 16;
+  const [likely, unlikely] = [{ weight: () => odds }, { handicap: HEAD_START }];
+  return favoursDual ? { primal: unlikely, dual: likely } : { primal: likely, dual: unlikely };
 }

@@ -1,0 +1,14 @@
+import { latticeGenerators } from '../../geometry/properties/lattice-generators.js';
+import type { Command } from '../command.js';
+import { type AlgorithmFlags, withAlgorithm } from './hilbert-basis.js';
+
+const command: Command<AlgorithmFlags> = function* ({ body, flags }, context) {
+  const { points, rays, lineality } = yield* latticeGenerators(body, withAlgorithm(context, flags));
+  return [
+    { key: 'points', rows: points },
+    { key: 'rays', rows: rays, optional: true },
+    { key: 'lineality', rows: lineality, optional: true },
+  ];
+};
+
+export default command;
