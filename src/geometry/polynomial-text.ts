@@ -2,7 +2,7 @@
 import { abs } from '../numbers/integers.js';
 import { type Ratio, formatRatio } from '../numbers/ratio.js';
 
-export function formatPower(base: string, exponent: number): string {
+function formatPower(base: string, exponent: number): string {
   return exponent === 1 ? base : `${base}^${exponent}`;
 }
 
@@ -21,4 +21,12 @@ export function formatPolynomial(
   });
   if (order === 'falling') terms.reverse();
   return terms.join(' ').replace(/^\+ |^(-) /, '$1') || '0';
+}
+
+/** The product of 1 - t^k over the ascending k. */
+export function formatDenominator(exponents: readonly number[]): string {
+  const factors = [...new Set(exponents)].map((k) =>
+    formatPower(`(1 - ${formatPower('t', k)})`, exponents.lastIndexOf(k) - exponents.indexOf(k) + 1),
+  );
+  return factors.join(' ') || '1';
 }

@@ -10,7 +10,7 @@ import { InputError } from '../errors.js';
 import { toInteger, type Numeric } from '../numbers/parse.js';
 import { ratio } from '../numbers/ratio.js';
 import { checkMemory, createContext } from '../tasks/context.js';
-import { formatPolynomial, formatPower } from './polynomial-text.js';
+import { formatDenominator, formatPolynomial } from './polynomial-text.js';
 
 /**
  * An Ehrhart or Hilbert series: a polynomial in `t` over a product of factors `1 - t^k`. Equal series have the same
@@ -67,10 +67,8 @@ export class RationalSeries {
       't',
       'rising',
     );
-    const factors = [...new Set(denominator)].map((k) =>
-      formatPower(`(1 - ${formatPower('t', k)})`, denominator.lastIndexOf(k) - denominator.indexOf(k) + 1),
-    );
-    if (factors.length === 0) return top;
-    return `${numerator.length > 1 ? `(${top})` : top} / ${factors.length > 1 ? `(${factors.join(' ')})` : factors[0]}`;
+    if (denominator.length === 0) return top;
+    const bottom = formatDenominator(denominator);
+    return `${numerator.length > 1 ? `(${top})` : top} / ${new Set(denominator).size > 1 ? `(${bottom})` : bottom}`;
   }
 }

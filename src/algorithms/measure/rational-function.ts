@@ -1,5 +1,5 @@
 // Rational functions in t whose poles are roots of unity: their sum in lowest terms, and the forms they are shown in.
-import { type Vector, addMultiple, isZero } from '../../linalg/vectors.js';
+import { type Vector, addMultiple } from '../../linalg/vectors.js';
 import { box } from '../../numbers/rows.js';
 import { lcm } from '../../numbers/integers.js';
 import { type Settings, checkMemory } from '../../tasks/context.js';
@@ -76,8 +76,13 @@ export function* addTerms(terms: readonly Term<Float64Array>[], settings: Settin
 }
 
 /** The same function of t^step. Substituting keeps numerator and denominator coprime. */
-export function stretch({ numerator, denominator }: RationalFunction, step: number): RationalFunction {
-  if (step === 1 || isZero(numerator)) return { numerator, denominator };
+export function stretch(
+  { numerator, denominator }: RationalFunction,
+  step: number,
+  settings: Settings,
+): RationalFunction {
+  if (step === 1) return { numerator, denominator };
+  checkMemory(BYTES_PER_COEFFICIENT * step * degreeOf(denominator), settings);
   const length = step * (numerator.length - 1) + 1;
   const stretched = new Map<number, number>();
   for (const [k, exponent] of denominator) {

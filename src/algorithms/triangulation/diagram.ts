@@ -5,6 +5,9 @@
 // simplex, whose rays are those owned along the way. Faces recur, so the diagram is often far smaller than the
 // triangulation: the 3,628,800 simplices of the 10-cube are the paths through about a thousand nodes.
 import type { Incidence } from '../../numbers/incidence.js';
+import { type Rows, allocateWords } from '../../numbers/rows.js';
+import { type Settings, checkMemory } from '../../tasks/context.js';
+import type { Task } from '../../tasks/task.js';
 
 /** Plain data. Children come before their parents, so the root is the last node. */
 export interface Diagram {
@@ -77,4 +80,18 @@ export class SimplexCursor {
     }
     return false;
   }
+}
+
+/** A row of ascending rays for each simplex. */
+export function* listSimplices(diagram: Diagram, settings: Settings): Task<Rows> {
+  const [count, width] = [simplexCount(diagram), diagram.rank];
+  // Sorting the rows, and handing them out as arrays, takes more than the rows themselves.
+  checkMemory(count * (64 + 20 * width), settings);
+  const words = allocateWords(count * width);
+  const cursor = new SimplexCursor(diagram);
+  for (let index = 0; index < count; index++, cursor.advance()) {
+    words.set(cursor.simplex.toSorted(), index * width);
+    if (index % 4096 === 0) yield { phase: 'listing simplices', share: index / count };
+  }
+  return { count, width, bits: 32 - Math.clz32(diagram.rays.universe), words };
 }

@@ -1,0 +1,80 @@
+// The faces of a body, and its triangulation. These need only the incidences of its cone, modulo the lineality. Faces are
+// sets of indices into `coneRays`: a polytope's vertices, and then its rays.
+import { type FaceLattice, countFaces, listFaces } from '../../algorithms/measure/faces.js';
+import { type Diagram, listSimplices } from '../../algorithms/triangulation/diagram.js';
+import { pull } from '../../algorithms/triangulation/pulling.js';
+import { DomainError, InputError } from '../../errors.js';
+import { sortRows } from '../../kernels/rows.js';
+import { type Incidence, incidenceOf, membersOf } from '../../numbers/incidence.js';
+import { indicesWhere, signAt } from '../../numbers/rows.js';
+import type { Context } from '../../tasks/context.js';
+import type { Task } from '../../tasks/task.js';
+import { type Body, kept } from '../body.js';
+import { dimension, isBounded, lineality } from './description.js';
+import { coneIncidence, coneRays, farFacet } from './hull.js';
+
+/** The rank, in the body's cone modulo its lineality, of a face with the given dimension. */
+function* rankOf(faceDimension: number, body: Body, context: Context): Task<number> {
+  return faceDimension - (yield* lineality(body, context)).length + (body.definition.kind === 'polytope' ? 1 : 0);
+}
+
+function* coneRank(body: Body, context: Context): Task<number> {
+  return yield* rankOf(yield* dimension(body, context), body, context);
+}
+
+/** The faces of a polytope's cone that lie in x0 = 0 are not faces of the polytope. */
+function* faceLattice(body: Body, context: Context): Task<FaceLattice> {
+  const [facets, rank] = [yield* coneIncidence(body, context), yield* coneRank(body, context)];
+  const rays = yield* coneRays(body, context);
+  const far = indicesWhere(rays.count, (ray) => body.definition.kind === 'polytope' && signAt(rays, ray, 0) === 0);
+  if (far.length === 0) return { facets, rank, closed: 0 };
+  const skipped = yield* farFacet(body, context);
+  const near = Array.from({ length: facets.count }, (_, facet) => membersOf(facets, facet));
+  return { facets: incidenceOf([far, ...near.filter((_, facet) => facet !== skipped)], rays.count), rank, closed: 1 };
+}
+
+/** The numbers of faces, from a polytope's vertices or a cone's rays up to the facets. */
+export const fVector = kept('f-vector', function* (body, context): Task<bigint[]> {
+  return yield* countFaces(yield* faceLattice(body, context), context);
+});
+
+function compareSets(a: readonly number[], b: readonly number[]): number {
+  // No face holds another of its dimension, so neither list is the start of the other.
+  const first = a.findIndex((member, i) => member !== b[i]);
+  return first < 0 ? 0 : a[first] - b[first];
+}
+
+/** The faces of one dimension, in lexicographic order. The body itself and its least face count as faces. */
+export function* faces(body: Body, faceDimension: number, context: Context): Task<number[][]> {
+  if (!Number.isInteger(faceDimension)) throw new InputError('the dimension of a face must be a whole number');
+  const isPolytope = body.definition.kind === 'polytope';
+  const rank = yield* rankOf(faceDimension, body, context);
+  if (isPolytope ? faceDimension === -1 : rank === 0) return [[]];
+  const lattice = yield* faceLattice(body, context);
+  if (rank < 1 || rank > lattice.rank) return [];
+  if (rank === lattice.rank) return [Array.from({ length: lattice.facets.universe }, (_, ray) => ray)];
+  return (yield* listFaces(lattice, rank, context)).sort(compareSets);
+}
+
+/** `measure` names what an unbounded polytope would lack. */
+export function* requireBounded(body: Body, measure: string, context: Context): Task<void> {
+  if (body.definition.kind === 'cone' || (yield* isBounded(body, context))) return;
+  throw new DomainError(`the polytope is unbounded, so it has no ${measure}`);
+}
+
+/** For a cone that has a ray. */
+export const diagram = kept('diagram', function* (body, context): Task<Diagram> {
+  return yield* pull(yield* coneIncidence(body, context), yield* coneRank(body, context), context);
+});
+
+/** The simplices of largest dimension, in lexicographic order. */
+export const triangulation = kept('triangulation', function* (body, context): Task<Incidence> {
+  yield* requireBounded(body, 'triangulation', context);
+  const universe = (yield* coneRays(body, context)).count;
+  if (universe === 0) return incidenceOf([], 0);
+  const { count, width, words } = yield* sortRows(
+    yield* listSimplices(yield* diagram(body, context), context),
+    context,
+  );
+  return { count, universe, starts: Int32Array.from({ length: count + 1 }, (_, i) => i * width), members: words };
+});

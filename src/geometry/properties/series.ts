@@ -1,0 +1,41 @@
+// A polytope's Ehrhart series, which is the Hilbert series of the cone over it; a graded cone's Hilbert series; and what
+// follows from them.
+import { degreesOf } from '../../algorithms/measure/cone.js';
+import { factorBinomials } from '../../algorithms/measure/cyclotomic.js';
+import { type Samples, samplesOf } from '../../algorithms/measure/quasi-polynomial.js';
+import {
+  BYTES_PER_COEFFICIENT,
+  type RationalFunction,
+  numeratorOver,
+  stretch,
+} from '../../algorithms/measure/rational-function.js';
+import { seriesOf } from '../../algorithms/measure/series.js';
+import { lcm } from '../../numbers/integers.js';
+import { checkMemory } from '../../tasks/context.js';
+import type { Task } from '../../tasks/task.js';
+import { kept } from '../body.js';
+import { diagram, requireBounded } from './faces.js';
+import { gradedForm, hullIn } from './normal-form.js';
+
+/** In lowest terms. That of the empty polytope is 0, and that of a cone without rays is 1. */
+export const series = kept('series', function* (body, context): Task<RationalFunction> {
+  yield* requireBounded(body, 'Ehrhart series', context);
+  const form = yield* gradedForm(body, context);
+  if (form.dimension === 0) return { numerator: body.definition.kind === 'cone' ? [1n] : [], denominator: new Map() };
+  const byLevels = yield* seriesOf(yield* hullIn(form, body, context), yield* diagram(body, context), context);
+  return stretch(byLevels, Number(form.level), context);
+});
+
+export const quasiPolynomial = kept('quasi-polynomial', function* (body, context): Task<Samples> {
+  return samplesOf(yield* series(body, context), context);
+});
+
+/** The series' numerator over (1 - t^q)^(dimension + 1), where q is the least common denominator of the vertices. */
+export const hStarVector = kept('h*-vector', function* (body, context): Task<bigint[]> {
+  const reduced = yield* series(body, context);
+  const form = yield* gradedForm(body, context);
+  if (form.dimension === 0) return [...reduced.numerator];
+  const q = Number(form.level * degreesOf((yield* hullIn(form, body, context)).rays).reduce(lcm));
+  checkMemory(BYTES_PER_COEFFICIENT * q * form.dimension, context);
+  return numeratorOver(reduced, factorBinomials(new Array<number>(form.dimension).fill(q)));
+});
