@@ -1,9 +1,10 @@
+import { withAlgorithm } from '../../geometry/properties/hilbert-basis.js';
 import { latticeGenerators } from '../../geometry/properties/lattice-generators.js';
 import type { Command } from '../command.js';
-import { type AlgorithmFlags, withAlgorithm } from './hilbert-basis.js';
+import type { AlgorithmFlags } from './hilbert-basis.js';
 
 const command: Command<AlgorithmFlags> = function* ({ body, flags }, context) {
-  const { points, rays, lineality } = yield* latticeGenerators(body, withAlgorithm(context, flags));
+  const { points, rays, lineality } = yield* latticeGenerators(body, withAlgorithm(context, flags.algorithm));
   return [
     { key: 'points', rows: points },
     { key: 'rays', rows: rays, optional: true },

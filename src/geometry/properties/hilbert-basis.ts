@@ -1,7 +1,7 @@
 // The Hilbert basis of a cone, or of the cone over a polytope, and the questions that it answers.
 import { type Summand, summandsOf } from '../../algorithms/hilbert/decompose.js';
 import { irreducibles } from '../../algorithms/hilbert/index.js';
-import { DomainError } from '../../errors.js';
+import { DomainError, InputError } from '../../errors.js';
 import { multiplyRows, sortRows } from '../../kernels/rows.js';
 import { reduceModuloLattice } from '../../linalg/hermite.js';
 import { type Vector, dot } from '../../linalg/vectors.js';
@@ -14,6 +14,15 @@ import { coneFacets, coneRays, isHullKnown } from './hull.js';
 import { type NormalForm, inCoordinates, normalForm } from './normal-form.js';
 
 const STEP = 1024;
+
+/** The context in which the user's choice of algorithm holds. */
+export function withAlgorithm(context: Context, algorithm: unknown = 'auto'): Context {
+  if (algorithm === 'auto') return context;
+  if (algorithm !== 'primal' && algorithm !== 'dual') {
+    throw new InputError(`expected auto, primal or dual, not ${String(algorithm)}`, { part: 'algorithm' });
+  }
+  return { ...context, routes: { ...context.routes, hilbert: algorithm } };
+}
 
 /** Lattice vectors of the normal form as those of the body: reduced modulo the lineality, and in lexicographic order. */
 function* canonicalVectors(rows: Rows, { basis, lineality }: NormalForm, context: Context): Task<Rows> {
