@@ -1,4 +1,5 @@
 // The rules that choose how a program is solved. Tests force each choice through the context's routes.
+import type { Rows } from '../../numbers/rows.js';
 import { type Settings, forcedRoute } from '../../tasks/context.js';
 import type { Program } from './program.js';
 
@@ -32,4 +33,13 @@ export function turnsOf({ isInteger }: Program, size: number, settings: Settings
 /** The tableau entries that the open nodes of a search may hold: 32 MB in WebAssembly's words. */
 export function nodeRoom(settings: Settings): number {
   return forcedRoute(settings, 'nodes', ['depth-first']) ? 0 : 2 ** 22;
+}
+
+/**
+ * Whether a polytope's points enter a program as the coefficients of a convex combination, which needs no hull but a
+ * column for each. Otherwise its facets do, of which there are few in low dimensions.
+ */
+export function liftsGenerators({ count, width }: Rows, settings: Settings): boolean {
+  const forced = forcedRoute(settings, 'generators', ['combination', 'facets']);
+  return forced ? forced === 'combination' : width > 5 && count <= 2000;
 }

@@ -1,0 +1,51 @@
+import { DomainError, InputError } from '../../errors.js';
+import { type Document, variableNames } from '../../formats/document.js';
+import { parseLinearForm } from '../../formats/linear-form.js';
+import { type Goal, certificateOnFacets, optimize } from '../../geometry/properties/optimize.js';
+import type { Vector } from '../../linalg/vectors.js';
+import { formatRatio, ratio } from '../../numbers/ratio.js';
+import type { Command } from '../command.js';
+import type { Field } from '../report.js';
+
+interface Flags {
+  readonly maximize?: string;
+  readonly minimize?: string;
+  readonly integer?: boolean;
+  readonly certificate?: boolean;
+}
+
+/** The flags take the place of the file's objective. Its integer variables stay. */
+function goalOf(document: Document, { maximize, minimize, integer }: Flags): Goal {
+  if (maximize !== undefined && minimize !== undefined) throw new InputError('give --maximize or --minimize, not both');
+  const integers = integer ? [...variableNames(document).keys()] : (document.objective?.integers ?? []);
+  if (maximize !== undefined) return { sense: 'maximize', form: parseLinearForm(maximize, document), integers };
+  if (minimize !== undefined) return { sense: 'minimize', form: parseLinearForm(minimize, document), integers };
+  if (!document.objective) throw new InputError('the file has no objective; give --maximize or --minimize');
+  return { ...document.objective, integers };
+}
+
+/** A homogeneous row; in text, one line a variable if they have names. */
+function vectorField(key: string, vector: Vector, { variables }: Document): Field {
+  const value = vector.map((entry) => ratio(entry, vector[0] || 1n));
+  return { key, value, text: variables?.map((name, index) => `${name} = ${formatRatio(value[1 + index])}`).join('\n') };
+}
+
+const command: Command<Flags> = function* ({ document, body, flags }, context) {
+  if (body.definition.kind === 'cone') throw new DomainError('optimize needs a polytope, and the file holds a cone');
+  const goal = goalOf(document, flags);
+  if (flags.certificate && goal.integers.length > 0) throw new InputError('--certificate is for linear programs only');
+  const outcome = yield* optimize(body, goal, context);
+  const fields: Field[] = [{ key: 'status', value: outcome.status }];
+  if (outcome.status === 'optimal') fields.push({ key: 'value', value: outcome.value });
+  if (outcome.status !== 'infeasible') fields.push(vectorField('point', outcome.point, document));
+  if (outcome.status === 'unbounded') return [...fields, vectorField('ray', outcome.ray, document)];
+  if (!flags.certificate) return fields;
+  const { inequalities, equations } = outcome.certificate ?? (yield* certificateOnFacets(body, goal, context));
+  return [
+    ...fields,
+    { key: 'inequalityMultipliers', value: inequalities },
+    { key: 'equationMultipliers', value: equations },
+  ];
+};
+
+export default command;

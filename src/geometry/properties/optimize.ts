@@ -1,0 +1,183 @@
+// Linear, integer and mixed programs on a polytope. They start from its definition and never from what happens to be
+// known about it, so the same question always gets the same point.
+import { maximizeOnGenerators } from '../../algorithms/optimize/generators.js';
+import { solveMixed } from '../../algorithms/optimize/integer.js';
+import { withCombination } from '../../algorithms/optimize/lifting.js';
+import { type Solution, solveLinear } from '../../algorithms/optimize/linear.js';
+import type { Program } from '../../algorithms/optimize/program.js';
+import { liftsGenerators } from '../../algorithms/optimize/routes.js';
+import { DomainError } from '../../errors.js';
+import { hermiteForm } from '../../linalg/hermite.js';
+import { integerKernel, shortBasis } from '../../linalg/lattices.js';
+import { type IntegerMatrix, type Vector, dot, negated, primitive } from '../../linalg/vectors.js';
+import { type Ratio, commonDenominator, ratio } from '../../numbers/ratio.js';
+import {
+  type Rows,
+  concatRows,
+  filterRows,
+  indicesWhere,
+  noRows,
+  rowAt,
+  rowsOf,
+  toMatrix,
+} from '../../numbers/rows.js';
+import type { Context } from '../../tasks/context.js';
+import type { Task } from '../../tasks/task.js';
+import type { Body } from '../body.js';
+import type { Definition, Generators } from '../definition.js';
+import { equations } from './description.js';
+import { facets, vertices } from './hull.js';
+import { latticeBasis } from './normal-form.js';
+
+export interface Goal {
+  readonly sense: 'maximize' | 'minimize';
+  /** The constant first. */
+  readonly form: readonly Ratio[];
+  /** The coordinates that must be whole, from 0. */
+  readonly integers: readonly number[];
+}
+
+/** One multiplier a row. */
+export interface Certificate {
+  readonly inequalities: readonly Ratio[];
+  readonly equations: readonly Ratio[];
+}
+
+/** Plain data. Points are `[denominator, x_0, ...]` and rays `[0, x_0, ...]`. A certificate is there if it came for free. */
+export type Outcome =
+  | { readonly status: 'optimal'; readonly value: Ratio; readonly point: Vector; readonly certificate?: Certificate }
+  | { readonly status: 'unbounded'; readonly point: Vector; readonly ray: Vector }
+  | { readonly status: 'infeasible'; readonly certificate?: Certificate };
+
+export function* optimize(body: Body, goal: Goal, context: Context): Task<Outcome> {
+  const { definition } = body;
+  const { numerators, denominator } = commonDenominator(goal.form);
+  const solution = yield* solve(body, goal, context);
+  const own = (vector: Vector): Vector => vector.slice(0, definition.width);
+  if (solution.status === 'unbounded') {
+    // A step along the ray must stay in a sublattice.
+    const ray = definition.sublattice && goal.integers.length > 0 ? own(solution.ray) : primitive(own(solution.ray));
+    return { status: 'unbounded', point: primitive(own(solution.point)), ray };
+  }
+  const isOnOwnRows = !definition.generators && sublatticeEquations(definition).length === 0;
+  const certificate = isOnOwnRows ? certificateOf(solution, goal, definition.constraints) : undefined;
+  if (solution.status === 'infeasible') return { status: 'infeasible', certificate };
+  const point = primitive(own(solution.point));
+  return { status: 'optimal', value: ratio(dot(numerators, point), denominator * point[0]), point, certificate };
+}
+
+/** The certificate of a linear program that is not unbounded, on the facets and equations of the body. */
+export function* certificateOnFacets(body: Body, goal: Goal, context: Context): Task<Certificate> {
+  if (goal.integers.length > 0) throw new DomainError('an integer program has no multipliers; solve its relaxation');
+  const inequalities = yield* facets(body, context);
+  const program = programOf(goal, inequalities, yield* equations(body, context));
+  return certificateOf(yield* solveLinear(program, program.objective, context), goal, { inequalities })!;
+}
+
+/** The points of the polytope at which the objective has its optimal value. */
+export function optimalFace(definition: Definition, goal: Goal, value: Ratio): Definition {
+  const { kind, width, sublattice, constraints } = definition;
+  const level = levelSet(goal, value);
+  const generators = goal.integers.length === 0 ? generatorsAlone(definition) : undefined;
+  if (generators) {
+    const rays = filterRows(generators.rays, (index) => dot(level, rowAt(generators.rays, index)) === 0n);
+    return { kind, width, sublattice, generators: { ...generators, rays } };
+  }
+  const inequalities = constraints?.inequalities ?? noRows(width);
+  const equations = concatRows(width, [constraints?.equations ?? noRows(width), rowsOf([level], width)]);
+  const { inequalityScales, equationScales } = constraints ?? {};
+  const cut = { inequalities, equations, inequalityScales, equationScales: equationScales && [...equationScales, 1n] };
+  return { kind, width, sublattice, generators: definition.generators, constraints: cut };
+}
+
+/** The indices of the vertices at which the objective has its optimal value. */
+export function* optimalVertices(body: Body, goal: Goal, value: Ratio, context: Context): Task<number[]> {
+  const all = yield* vertices(body, context);
+  const level = levelSet(goal, value);
+  return [...indicesWhere(all.count, (index) => dot(level, rowAt(all, index)) === 0n)];
+}
+
+/** A form that is 0 where the objective is `value`. */
+function levelSet({ form }: Goal, value: Ratio): Vector {
+  const { numerators } = commonDenominator([value, ...form]);
+  return primitive([numerators[1] - numerators[0], ...numerators.slice(2)]);
+}
+
+function sublatticeEquations(definition: Definition): IntegerMatrix {
+  return definition.sublattice ? integerKernel(latticeBasis(definition), definition.width) : [];
+}
+
+/** The definition's generators, if nothing cuts their hull. */
+function generatorsAlone(definition: Definition): Generators | undefined {
+  const { generators, constraints } = definition;
+  const cuts = (constraints?.inequalities.count ?? 0) + (constraints?.equations.count ?? 0);
+  return cuts === 0 && sublatticeEquations(definition).length === 0 ? generators : undefined;
+}
+
+/** The integer form to maximise. */
+function objectiveOf({ sense, form }: Goal): Vector {
+  const { numerators } = commonDenominator(form);
+  return sense === 'maximize' ? numerators : negated(numerators);
+}
+
+function programOf(goal: Goal, inequalities: Rows, equations: IntegerMatrix): Program {
+  const isInteger = goal.form.slice(1).map(() => false);
+  for (const coordinate of goal.integers) isInteger[coordinate] = true;
+  const objective = objectiveOf(goal);
+  return { dimension: isInteger.length, inequalities: toMatrix(inequalities), equations, objective, isInteger };
+}
+
+function* solve(body: Body, goal: Goal, context: Context): Task<Solution> {
+  const { definition } = body;
+  const places = goal.integers.map((coordinate) => 1 + coordinate);
+  const generators = generatorsAlone(definition);
+  if (generators) {
+    const solution = yield* maximizeOnGenerators(generators.rays, generators.lines, objectiveOf(goal));
+    if (places.length === 0 || solution.status === 'infeasible') return solution;
+    const isWhole = places.every((place) => solution.point[place] % solution.point[0] === 0n);
+    if (isWhole && !definition.sublattice) return solution;
+  }
+  const program = yield* relaxation(body, goal, context);
+  if (places.length === 0) return yield* solveLinear(program, program.objective, context);
+  if (!definition.sublattice) return yield* solveMixed(program, context);
+  // The listed coordinates must be those of a point of the sublattice.
+  const shadow = shortBasis(
+    hermiteForm(latticeBasis(definition).map((row) => [0, ...places].map((place) => row[place]))),
+  );
+  return yield* solveMixed(withCombination(program, [0, ...places], shadow, { signed: 0, isInteger: true }), context);
+}
+
+/** The polytope as rows, perhaps in more coordinates. */
+function* relaxation(body: Body, goal: Goal, context: Context): Task<Program> {
+  const { width, generators, constraints } = body.definition;
+  if (generators && !liftsGenerators(generators.rays, context)) {
+    return programOf(goal, yield* facets(body, context), yield* equations(body, context));
+  }
+  const stated = toMatrix(constraints?.equations ?? noRows(width));
+  const program = programOf(goal, constraints?.inequalities ?? noRows(width), [
+    ...stated,
+    ...sublatticeEquations(body.definition),
+  ]);
+  if (!generators) return program;
+  const rows = [...toMatrix(generators.rays), ...toMatrix(generators.lines)];
+  return withCombination(program, [...goal.form.keys()], rows, { signed: generators.rays.count, isInteger: false });
+}
+
+/** Undoes the scaling that cleared the fractions of the rows and of the objective. */
+function certificateOf(
+  solution: Solution,
+  goal: Goal,
+  rows: Partial<Definition['constraints']>,
+): Certificate | undefined {
+  if (solution.status === 'unbounded' || !solution.multipliers) return undefined;
+  const divisor = solution.status === 'optimal' ? commonDenominator(goal.form).denominator : 1n;
+  const unscaled = (multipliers: readonly Ratio[], scales?: readonly bigint[]): Ratio[] =>
+    multipliers.map(({ numerator, denominator }, index) =>
+      ratio(numerator * (scales?.[index] ?? 1n), denominator * divisor),
+    );
+  const count = rows?.inequalities?.count ?? 0;
+  return {
+    inequalities: unscaled(solution.multipliers.slice(0, count), rows?.inequalityScales),
+    equations: unscaled(solution.multipliers.slice(count), rows?.equationScales),
+  };
+}
