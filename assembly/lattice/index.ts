@@ -1,0 +1,7 @@
+// The lattice kernel: counts or lists the lattice points of a tower, and sifts points. src/kernels/lattice.ts has the terms.
+export { allocate, release, resetHeap } from '../arith/memory';
+export { startCounts } from './counts';
+export { startPoints, takePoints } from './points';
+export { sift, startSieve } from './sieve';
+export { describeLevel, startTower } from './tower';
+export { count, list, startWalk } from './walk';

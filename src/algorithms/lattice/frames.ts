@@ -1,0 +1,85 @@
+// Frames: the choice of coordinates in which a polytope is lifted, with its box in them.
+//
+// The walk visits every lattice point of every projection, so thin directions should come first and long ones last.
+// Three frames compete. The *given* one keeps the user's coordinates, in which points come out sorted. The *banded* one
+// reorders these so that few rows span a level, which lets subproblems recur. The *reduced* one comes from LLL.
+import type { Interval } from '../../kernels/lattice.js';
+import { inverse } from '../../linalg/echelon.js';
+import { hermiteForm } from '../../linalg/hermite.js';
+import {
+  type IntegerMatrix,
+  type Vector,
+  dot,
+  identity,
+  negated,
+  transpose,
+  unitVector,
+} from '../../linalg/vectors.js';
+import { floorDivide } from '../../numbers/integers.js';
+import type { Task } from '../../tasks/task.js';
+import { thinDirections } from '../optimize/directions.js';
+import type { Simplex } from '../optimize/simplex.js';
+
+/** The integer points x at which all the forms `[b, a...]` are >= 0. Each is written as `[1, x] * image`. */
+export interface Region {
+  readonly rows: IntegerMatrix;
+  /** The rows after the first are independent. */
+  readonly image: IntegerMatrix;
+}
+
+/** One coordinate: a vector `[0, v...]` of a basis of the lattice, and the range of its coefficient on the polytope. */
+export interface Axis extends Interval {
+  readonly direction: Vector;
+}
+
+export type Frame = readonly Axis[];
+
+/** Undefined if the region, which the simplex holds and has found feasible, is unbounded. */
+export function givenFrame({ image }: Region, simplex: Simplex): Task<Frame | undefined> {
+  const tagged = image.slice(1).map((row, index) => [...row, ...unitVector(image.length, index + 1)]);
+  const directions = hermiteForm(tagged).map((row) => row.slice(-image.length));
+  return measure(directions, dualBasis(directions), simplex);
+}
+
+export function* reducedFrame(start: Frame, simplex: Simplex): Task<Frame> {
+  const { forms } = yield* thinDirections(simplex, dualBasis(start.map(({ direction }) => direction)));
+  return (yield* measure(dualBasis(forms), forms, simplex))!;
+}
+
+/** Both bases have a leading 0 in each row. */
+function dualBasis(basis: IntegerMatrix): IntegerMatrix {
+  const size = basis.length + 1;
+  return transpose(inverse([identity(size)[0], ...basis])!.numerators, size).slice(1);
+}
+
+function* measure(directions: IntegerMatrix, forms: IntegerMatrix, simplex: Simplex): Task<Frame | undefined> {
+  const bounds: bigint[] = [];
+  for (const form of [...forms, ...forms.map(negated)]) {
+    if ((yield* simplex.maximize(form)) !== 'optimal') return undefined;
+    const { numerator, denominator } = simplex.value();
+    bounds.push(floorDivide(numerator, denominator));
+  }
+  return directions.map((direction, j) => ({ direction, low: -bounds[forms.length + j], high: bounds[j] }));
+}
+
+/**
+ * A row is *open* at a level if it involves coordinates both before and after it; the slacks of the open rows are all
+ * that a subproblem depends on. Greedily takes the axis that leaves the fewest rows open and brings them nearest to
+ * closing, and of equally good ones the thinnest.
+ */
+export function bandedFrame({ rows }: Region, frame: Frame): Frame {
+  const supports = rows.map((row) => frame.map(({ direction }) => dot(direction, row) !== 0n));
+  const sizes = supports.map((support) => support.filter(Boolean).length);
+  const left = sizes.slice();
+  const burden = (row: number, unset: number): number => (unset === 0 || unset === sizes[row] ? 0 : 2 - 1 / unset);
+  const change = (axis: number): number =>
+    supports.reduce((sum, support, i) => sum + (support[axis] ? burden(i, left[i] - 1) - burden(i, left[i]) : 0), 0);
+  const width = (axis: number): bigint => frame[axis].high - frame[axis].low;
+  const waiting = frame.map((_, axis) => axis).sort((a, b) => Number(width(a) - width(b)));
+  return frame.map(() => {
+    const changes = waiting.map(change);
+    const [axis] = waiting.splice(changes.indexOf(Math.min(...changes)), 1);
+    supports.forEach((support, i) => (left[i] -= Number(support[axis])));
+    return frame[axis];
+  });
+}

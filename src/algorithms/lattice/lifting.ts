@@ -1,0 +1,82 @@
+// The walk of a tower as jobs. A job is a path; it returns what one step finds, and the rest of the path.
+import { type Harvest, type Mesh, type Path, type Tower, openSieve, openWalker } from '../../kernels/lattice.js';
+import type { Vector } from '../../linalg/vectors.js';
+import type { Rows } from '../../numbers/rows.js';
+import type { Context } from '../../tasks/context.js';
+import { type JobKind, runJobs } from '../../tasks/jobs.js';
+import type { Task } from '../../tasks/task.js';
+
+export interface Lifting {
+  readonly tower: Tower;
+  readonly harvest: Harvest;
+  /** Sifts the points, after the tower's image. */
+  readonly mesh?: Mesh;
+}
+
+export interface LiftingJob {
+  readonly path: Path;
+  /** Its first step must be taken in bigint. */
+  readonly exactly?: boolean;
+}
+
+export interface Crop {
+  readonly count: bigint;
+  readonly points: Rows;
+}
+
+export const liftingJobs: JobKind<Lifting, LiftingJob, Crop> = {
+  name: 'lattice-lifting',
+  open({ tower, harvest, mesh }, context) {
+    const walker = openWalker(tower, harvest, context);
+    const sieve = mesh && openSieve(mesh, tower.image[0].length, context);
+    return {
+      run({ path, exactly = false }) {
+        const { count, points, rest, doubtful } = walker.walk(path, exactly);
+        const result = { count, points: sieve && points.count > 0 ? sieve.sift(points) : points };
+        return { result, remainder: [...doubtful.map(exactJob), ...split(rest).map((path) => ({ path }))] };
+      },
+      close() {
+        walker.close();
+        sieve?.close();
+      },
+    };
+  },
+};
+
+export function wholeJob({ levels: [{ low, high }] }: Tower): LiftingJob {
+  return { path: [{ next: low, last: high, size: high - low + 1n }] };
+}
+
+/** All that lies below one prefix. It has no share of its own. */
+function exactJob(prefix: Vector): LiftingJob {
+  const path = prefix.map((value, j) => ({ next: j < prefix.length - 1 ? value + 1n : value, last: value, size: 0n }));
+  return { path, exactly: true };
+}
+
+/** Parts with the later half of the topmost range that is left, so that an idle worker finds a large job. */
+function split(path: Path): Path[] {
+  const depth = path.findIndex(({ next, last }) => next <= last);
+  if (depth < 0) return [];
+  const { next, last, size } = path[depth];
+  if (depth === path.length - 1 && next === last) return [path];
+  const middle = next + (last - next + 1n) / 2n;
+  return [path.with(depth, { next, last: middle - 1n, size }), [...path.slice(0, depth), { next: middle, last, size }]];
+}
+
+/** Takes the values of each range to be equally heavy. */
+function shareOf({ path }: LiftingJob): number {
+  let [share, unit] = [0, 1];
+  for (const { next, last, size } of path) {
+    if (size === 0n) break;
+    share += (unit * Number(((last - next + 1n) << 40n) / size)) / 2 ** 40;
+    unit /= Number(size);
+  }
+  return share;
+}
+
+/** Walks the whole tower. Crops come in any order; `collect` returns true to stop. */
+export function lift(lifting: Lifting, collect: (crop: Crop) => boolean | void, context: Context): Task<void> {
+  const phase = lifting.harvest === 'count' ? 'counting lattice points' : 'listing lattice points';
+  const jobs = [wholeJob(lifting.tower)];
+  return runJobs({ kind: liftingJobs, shared: () => lifting, jobs, collect, phase, shareOf }, context);
+}

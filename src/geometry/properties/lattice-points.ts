@@ -1,0 +1,140 @@
+// The lattice points of a polytope, or those of degree 1 of a graded cone. A polytope's are plain here: they do not lead
+// with 1.
+import type { Region } from '../../algorithms/lattice/frames.js';
+import {
+  type StreamOptions,
+  countPoints,
+  findPoint,
+  infinitelyMany,
+  listBoundaryPoints,
+  listPoints,
+  streamPoints,
+} from '../../algorithms/lattice/points.js';
+import type { Shard } from '../../algorithms/lattice/towers.js';
+import { multiplyRows, sortRows } from '../../kernels/rows.js';
+import type { IntegerMatrix, Vector } from '../../linalg/vectors.js';
+import { type Rows, filterRows, noRows, rowAt, toMatrix } from '../../numbers/rows.js';
+import { type Context, forcedRoute } from '../../tasks/context.js';
+import type { Task } from '../../tasks/task.js';
+import { type Body, kept } from '../body.js';
+import { coneFacets } from './hull.js';
+import { type NormalForm, gradedForm, inCoordinates } from './normal-form.js';
+
+export type { Shard, StreamOptions };
+
+function pointWidth({ definition: { kind, width } }: Body): number {
+  return kind === 'polytope' ? width - 1 : width;
+}
+
+function imageOf({ basis }: NormalForm, body: Body): IntegerMatrix {
+  return body.definition.kind === 'polytope' ? basis.map((row) => row.slice(1)) : basis;
+}
+
+/** The body's inequalities in the coordinates of its normal form. Only generators need a hull for that. */
+export function* inequalitiesIn(form: NormalForm, body: Body, context: Context): Task<IntegerMatrix> {
+  if (form.side === 'constraints') return toMatrix(form.rows);
+  return toMatrix(yield* inCoordinates(yield* coneFacets(body, context), 'constraints', form, context));
+}
+
+/** Modulo the lineality. Undefined if the lattice has no vector at level 1. */
+function* regionOf(body: Body, context: Context): Task<Region | undefined> {
+  const form = yield* gradedForm(body, context);
+  if (form.level !== 1n) return undefined;
+  return { rows: yield* inequalitiesIn(form, body, context), image: imageOf(form, body) };
+}
+
+/** The rows are integers, so they are positive where they are at least 1. None is 0 on the whole body. */
+function interiorOf({ rows, image }: Region): Region {
+  return { rows: rows.map((row) => row.with(0, row[0] - 1n)), image };
+}
+
+/** Undefined if the body has lines and no lattice point; with both, it has infinitely many. */
+function* withoutLines(region: Region | undefined, body: Body, context: Context): Task<Region | undefined> {
+  if (!region || (yield* gradedForm(body, context)).lineality.length === 0) return region;
+  if (yield* findPoint(region, context)) throw infinitelyMany();
+  return undefined;
+}
+
+function* finiteRegionOf(body: Body, context: Context): Task<Region | undefined> {
+  return yield* withoutLines(yield* regionOf(body, context), body, context);
+}
+
+/**
+ * The hull of some corners of a unit cube holds no other lattice point. That spares the facets of 0/1 polytopes, which
+ * are often too many to find. Null for any other body.
+ */
+const cubeCorners = kept('cube corners', function* (body, context): Task<Rows | null> {
+  const form = yield* gradedForm(body, context);
+  const { level, side, lineality, rows } = form;
+  if (level !== 1n || side !== 'generators' || lineality.length > 0 || rows.starts) return null;
+  if (forcedRoute(context, 'cubeCorners', ['never'])) return null;
+  for (let index = 0; index < rows.count; index++) if (rows.words[index * rows.width] !== 1) return null;
+  const points = yield* multiplyRows(rows, imageOf(form, body), pointWidth(body), context);
+  const { count, width, words, starts } = points;
+  if (starts) return null;
+  for (let column = 0; column < width; column++) {
+    let [least, greatest] = [Infinity, -Infinity];
+    for (let index = 0; index < count; index++) {
+      least = Math.min(least, words[index * width + column]);
+      greatest = Math.max(greatest, words[index * width + column]);
+    }
+    if (greatest - least > 1) return null;
+  }
+  const sorted = yield* sortRows(points, context);
+  return filterRows(sorted, (index) => index === 0 || `${rowAt(sorted, index)}` !== `${rowAt(sorted, index - 1)}`);
+});
+
+/** The points, if they are known without a walk. Of these, a shard is every so-manyth. */
+function* cornersIn(shard: Shard | undefined, body: Body, context: Context): Task<Rows | null> {
+  const corners = yield* cubeCorners(body, context);
+  return corners && shard ? filterRows(corners, (index) => index % shard.count === shard.index) : corners;
+}
+
+/** In lexicographic order. */
+export function* listLatticePoints(body: Body, shard: Shard | undefined, context: Context): Task<Rows> {
+  const corners = yield* cornersIn(shard, body, context);
+  if (corners) return corners;
+  const region = yield* finiteRegionOf(body, context);
+  return region ? yield* listPoints(region, context, shard) : noRows(pointWidth(body));
+}
+
+export function* countLatticePoints(body: Body, shard: Shard | undefined, context: Context): Task<bigint> {
+  const known = (!shard && latticePoints.peek(body)) || (yield* cornersIn(shard, body, context));
+  if (known) return BigInt(known.count);
+  const region = yield* finiteRegionOf(body, context);
+  return region ? yield* countPoints(region, context, shard) : 0n;
+}
+
+export const latticePoints = kept('latticePoints', (body, context) => listLatticePoints(body, undefined, context));
+
+export const latticePointCount = kept('countLatticePoints', (body, context) =>
+  countLatticePoints(body, undefined, context),
+);
+
+/** Those in the relative interior. */
+export const interiorLatticePoints = kept('interiorLatticePoints', function* (body, context): Task<Rows> {
+  const whole = yield* regionOf(body, context);
+  const region = yield* withoutLines(whole && interiorOf(whole), body, context);
+  return region ? yield* listPoints(region, context) : noRows(pointWidth(body));
+});
+
+export const boundaryLatticePoints = kept('boundaryLatticePoints', function* (body, context): Task<Rows> {
+  const region = yield* finiteRegionOf(body, context);
+  return region ? yield* listBoundaryPoints(region, context) : noRows(pointWidth(body));
+});
+
+/** Plans a stream of the points in batches. Each batch takes one short step, and may be empty. */
+export function* streamLatticePoints(body: Body, options: StreamOptions, context: Context): Task<Iterable<Rows>> {
+  const corners = yield* cornersIn(options.shard, body, context);
+  if (corners) return [filterRows(corners, (index) => index < (options.limit ?? Infinity))];
+  const region = yield* finiteRegionOf(body, context);
+  return region ? yield* streamPoints(region, options, context) : [];
+}
+
+/** Null if there is none. The body may be unbounded. */
+export const someLatticePoint = kept('findLatticePoint', function* (body, context): Task<Vector | null> {
+  const corners = yield* cubeCorners(body, context);
+  if (corners) return rowAt(corners, 0);
+  const region = yield* regionOf(body, context);
+  return region ? yield* findPoint(region, context) : null;
+});

@@ -1,0 +1,109 @@
+// The lattice kernel's interface: walking a tower, and sifting points.
+//
+// A *tower* describes the lattice points of a polytope one coordinate at a time. Level k holds the rows whose last
+// coefficient is that of coordinate k, so a *prefix* of k values leaves that coordinate a range. The prefixes form a
+// tree, whose deepest leaves are the points. For the triangle x, y >= 0, 2x + 3y <= 12:
+//
+//   level 0   box [0, 6]
+//   level 1   box [0, 4]   rows [12, -2, -3]
+//
+// A *path* is a place in a depth-first walk of the tree, together with all that is left to walk.
+import { type IntegerMatrix, type Vector } from '../linalg/vectors.js';
+import type { Rows } from '../numbers/rows.js';
+import type { Context } from '../tasks/context.js';
+import { BigintSieve } from './bigint/lattice-sieve.js';
+import { BigintWalker } from './bigint/lattice-walk.js';
+import { openWasmSieve } from './wasm/lattice-sieve.js';
+import { openWasmWalker } from './wasm/lattice-walk.js';
+
+export interface Interval {
+  readonly low: bigint;
+  readonly high: bigint;
+}
+
+/** Its own interval is one side of the *box*. Level 0 has nothing else. */
+export interface Level extends Interval {
+  /** Forms `[b, a0, ..., ak]` with `ak != 0`. The points are those of the box on which all these are >= 0. */
+  readonly rows: IntegerMatrix;
+  /** More such forms, which are >= 0 on all the points anyway. They only close dead ends. */
+  readonly cuts: IntegerMatrix;
+  /**
+   * A form in the prefix, with values in [1, 2^63) that no other level's key takes. Prefixes with equal values have
+   * equally many points below them. Neither level 0 nor the last level has one.
+   */
+  readonly key?: Vector;
+}
+
+export interface Tower {
+  /** At least two. */
+  readonly levels: readonly Level[];
+  /** The point y is written as `[1, y] * image`. */
+  readonly image: IntegerMatrix;
+}
+
+/** The values that are left at one level. Every level of a path but its last is at the value `next - 1`. */
+export interface Span {
+  readonly next: bigint;
+  readonly last: bigint;
+  /** The length of the whole range. */
+  readonly size: bigint;
+}
+
+export type Path = readonly Span[];
+
+/** `ends` are the first and last point of each line along the last coordinate. */
+export type Harvest = 'count' | 'points' | 'ends';
+
+export interface Step {
+  /** 0 unless counting. */
+  readonly count: bigint;
+  /** None when counting. */
+  readonly points: Rows;
+  /** Empty at the end of the walk. */
+  readonly rest: Path;
+  /** Prefixes that the step skipped, because only exact arithmetic can tell their ranges. */
+  readonly doubtful: IntegerMatrix;
+}
+
+export interface Walker {
+  /** Goes on for a few milliseconds. `exactly` takes the step in bigint, which has no doubts. */
+  walk(path: Path, exactly: boolean): Step;
+  close(): void;
+}
+
+export function openWalker(tower: Tower, harvest: Harvest, context: Context): Walker {
+  const fast = openWasmWalker(tower, harvest, context);
+  let twin: BigintWalker | undefined;
+  return {
+    walk(path, exactly) {
+      context.used.add(fast && !exactly ? 'wasm' : 'bigint');
+      return fast && !exactly ? fast.walk(path) : (twin ??= new BigintWalker(tower, harvest, context)).walk(path);
+    },
+    close: () => fast?.close(),
+  };
+}
+
+/** Drops a point if, for one of the lists of `depths`, the value of every row on it is at least that row's depth. */
+export interface Mesh {
+  readonly rows: IntegerMatrix;
+  readonly depths: IntegerMatrix;
+}
+
+export interface Sieve {
+  /** The points that stay, in their order. */
+  sift(points: Rows): Rows;
+  close(): void;
+}
+
+export function openSieve(mesh: Mesh, width: number, context: Context): Sieve {
+  const fast = openWasmSieve(mesh, width, context);
+  let twin: BigintSieve | undefined;
+  return {
+    sift(points) {
+      const kept = fast?.sift(points);
+      context.used.add(kept ? 'wasm' : 'bigint');
+      return kept ?? (twin ??= new BigintSieve(mesh)).sift(points);
+    },
+    close: () => fast?.close(),
+  };
+}
