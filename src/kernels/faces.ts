@@ -26,15 +26,17 @@ export interface FaceStack {
   close(): void;
 }
 
-export function openFaceStack(facets: Incidence, levelCount: number, context: Context): FaceStack {
+/** Takes the facets that hold each ray. */
+export function openFaceStack(holders: Incidence, levelCount: number, context: Context): FaceStack {
+  const facets = transposeIncidence(holders);
   const kernel = openKernel(kernelModule, context);
   context.used.add(kernel ? 'wasm' : 'bigint');
-  if (!kernel) return new PlainFaceStack(facets, levelCount);
+  if (!kernel) return new PlainFaceStack(facets, holders, levelCount);
 
   const { enter, closedCount, firstMember, listMembers, readSets, start } = kernel.exports;
   const putSets = ({ count, starts, members }: Incidence): number =>
     readSets(count, kernel.put(starts), kernel.put(members));
-  const list = start(putSets(facets), putSets(transposeIncidence(facets)), levelCount) >> 2;
+  const list = start(putSets(facets), putSets(holders), levelCount) >> 2;
   return {
     enter,
     closedCount,

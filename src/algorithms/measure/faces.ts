@@ -95,7 +95,7 @@ function walkBranch(stack: FaceStack, walk: Walk, branch: Branch): JobOutcome<Br
 export const faceJobs: JobKind<Walk, Branch, Found> = {
   name: 'faces',
   open(walk, context) {
-    const stack = openFaceStack(walk.facets, walk.rank, context);
+    const stack = openFaceStack(transposeIncidence(walk.facets), walk.rank, context);
     return { run: (branch) => walkBranch(stack, walk, branch), close: () => stack.close() };
   },
 };

@@ -10,14 +10,18 @@ export function forcedVolumeRoute(settings: Settings): VolumeRoute | undefined {
   return forcedRoute(settings, 'volume', ['triangulation', 'descent', 'signed']);
 }
 
+type Turns = Omit<Contender<never>, 'task'>;
+
 /**
  * The sizes of the cone's diagram and of the dual triangulation cannot be foreseen, so the two are built in turns. But
- * the first has an edge for most facets, and the second a simplex for most rays. So the side that starts from the
- * shorter list gets most of the time, and all of it on small inputs.
+ * the first has an edge for most facets, and the second a simplex for most rays. So the side with less to cover gets a
+ * head start and more of the time, by as much as the two counts differ.
  */
-export function turnsOf(own: number, other: number): Omit<Contender<never>, 'task'> {
-  const weight = Math.min(Math.max(other / own, 1 / 3), 3);
-  return { weight: () => weight, handicap: own < other ? 0 : 40 };
+export function volumeTurns({ count: facets, universe: rays }: Incidence): { primal: Turns; dual: Turns } {
+  const odds = Math.max(rays / facets, facets / rays);
+  const favourite = { weight: () => Math.min(odds, 3) };
+  const outsider = { handicap: 20 * Math.min(odds, 20) };
+  return rays <= facets ? { primal: favourite, dual: outsider } : { primal: outsider, dual: favourite };
 }
 
 /** Past this many simplices the signed sum would take days, and the other routes are the only hope. */

@@ -69,11 +69,12 @@ export const volumeJobs: JobKind<Sum, Range, bigint | null> = {
   open({ diagram, generators, signed, denominator }, context) {
     const simplex = new MovingSimplex(generators, context);
     const degrees = signed ? [] : degreesOf(generators);
+    const isLattice = degrees.every((degree) => degree === 1n);
     return {
       run(range) {
         const sum = new ScaledSum(denominator);
         // The products of the degrees of the first so many rays.
-        const products = [1n, ...zeros(diagram.rank)];
+        const products = new Array<bigint>(diagram.rank + 1).fill(1n);
         let generic = true;
         const remainder = visitRange(diagram, range, simplex, ({ simplex: rays, changedFrom }) => {
           if (signed) {
@@ -81,7 +82,8 @@ export const volumeJobs: JobKind<Sum, Range, bigint | null> = {
             if (term[1] === 0n) generic = false;
             else sum.add(...term);
           } else {
-            for (let i = changedFrom; i < rays.length; i++) products[i + 1] = products[i] * degrees[rays[i]];
+            for (let i = changedFrom; i < rays.length && !isLattice; i++)
+              products[i + 1] = products[i] * degrees[rays[i]];
             simplex.work += 256;
             sum.add(simplex.determinant(), products[rays.length]);
           }

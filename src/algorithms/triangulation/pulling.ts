@@ -3,28 +3,34 @@
 // The rays are put in one order, and the apex of every face is its first ray. A face is therefore triangulated in the
 // same way wherever it is met, so the simplices meet in common faces, and each face has to be worked out only once.
 import { type FaceStack, openFaceStack } from '../../kernels/faces.js';
-import { type Incidence, selectSets, sizeOf, transposeIncidence } from '../../numbers/incidence.js';
+import { type Incidence, selectSets, sizeOf } from '../../numbers/incidence.js';
+import { allocateWords } from '../../numbers/rows.js';
 import { type Context, checkMemory } from '../../tasks/context.js';
 import type { Task } from '../../tasks/task.js';
 import type { Diagram } from './diagram.js';
 
 /** Sets and members that are looked at between pauses. */
 const STEP = 1 << 14;
-const BYTES_PER_ENTRY = 24;
 
 /** Lists that are appended one after the other. */
 class Lists {
   readonly starts = [0];
-  readonly members: number[] = [];
+  members = new Int32Array(256);
+  private length = 0;
 
   push(list: ArrayLike<number>): void {
-    for (let i = 0; i < list.length; i++) this.members.push(list[i]);
-    this.starts.push(this.members.length);
+    if (this.length + list.length > this.members.length) {
+      const old = this.members;
+      this.members = allocateWords(2 * (this.length + list.length));
+      this.members.set(old);
+    }
+    if (list.length > 0) this.members.set(list, this.length);
+    this.starts.push((this.length += list.length));
   }
 
   pack(universe: number): Incidence {
-    const { starts, members } = this;
-    return { count: starts.length - 1, universe, starts: new Int32Array(starts), members: new Int32Array(members) };
+    const { starts, members, length } = this;
+    return { count: starts.length - 1, universe, starts: new Int32Array(starts), members: members.slice(0, length) };
   }
 }
 
@@ -47,14 +53,14 @@ class Nodes {
   private slots = new Int32Array(64);
 
   get bytes(): number {
-    return BYTES_PER_ENTRY * (this.rays.members.length + this.children.members.length + 5 * this.paths.length);
+    return this.rays.members.byteLength + this.children.members.byteLength + 80 * this.paths.length;
   }
 
   add(hash: number, rays: ArrayLike<number>, children: readonly number[]): number {
     const node = this.paths.length;
     this.rays.push(rays);
     this.children.push(children);
-    this.paths.push(children.length === 0 ? 1 : children.reduce((sum, child) => sum + this.paths[child], 0));
+    this.paths.push(children.reduce((sum, child) => sum + this.paths[child], 0) || 1);
     this.hashes.push(hash);
     if (2 * node >= this.slots.length) {
       this.slots = new Int32Array(4 * this.slots.length);
@@ -142,11 +148,10 @@ function* pullFaces(stack: FaceStack, facetCount: number, rank: number, nodes: N
 }
 
 /**
- * Takes the extreme rays in each facet of a cone of the given rank, which is 1 or more. A ray that lies in many facets
+ * Takes the facets that hold each extreme ray of a cone of the given rank, which is 1 or more. A ray that lies in many facets
  * leaves few pyramids, so those are pulled first; the rays' own order breaks ties.
  */
-export function* pull(facets: Incidence, rank: number, context: Context): Task<Diagram> {
-  const holders = transposeIncidence(facets);
+export function* pull(holders: Incidence, rank: number, context: Context): Task<Diagram> {
   const order = Int32Array.from({ length: holders.count }, (_, ray) => ray);
   order.sort((a, b) => sizeOf(holders, b) - sizeOf(holders, a) || a - b);
 
@@ -154,14 +159,14 @@ export function* pull(facets: Incidence, rank: number, context: Context): Task<D
   if (holders.count === rank) {
     nodes.add(0, order, []);
   } else {
-    const stack = openFaceStack(transposeIncidence(selectSets(holders, order)), rank, context);
+    const stack = openFaceStack(selectSets(holders, order), rank, context);
     try {
-      yield* pullFaces(stack, facets.count, rank, nodes, context);
+      yield* pullFaces(stack, holders.universe, rank, nodes, context);
     } finally {
       stack.close();
     }
   }
   const rays = nodes.rays.pack(holders.count);
-  rays.members.forEach((position, at) => (rays.members[at] = order[position]));
+  for (let at = 0; at < rays.members.length; at++) rays.members[at] = order[rays.members[at]];
   return { rank, rays, children: nodes.children.pack(rays.count), paths: new Float64Array(nodes.paths) };
 }

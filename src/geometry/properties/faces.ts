@@ -5,7 +5,7 @@ import { type Diagram, listSimplices } from '../../algorithms/triangulation/diag
 import { pull } from '../../algorithms/triangulation/pulling.js';
 import { DomainError, InputError } from '../../errors.js';
 import { sortRows } from '../../kernels/rows.js';
-import { type Incidence, incidenceOf, membersOf } from '../../numbers/incidence.js';
+import { type Incidence, incidenceOf, membersOf, transposeIncidence } from '../../numbers/incidence.js';
 import { indicesWhere, signAt } from '../../numbers/rows.js';
 import type { Context } from '../../tasks/context.js';
 import type { Task } from '../../tasks/task.js';
@@ -64,7 +64,7 @@ export function* requireBounded(body: Body, measure: string, context: Context): 
 
 /** For a cone that has a ray. */
 export const diagram = kept('diagram', function* (body, context): Task<Diagram> {
-  return yield* pull(yield* coneIncidence(body, context), yield* coneRank(body, context), context);
+  return yield* pull(transposeIncidence(yield* coneIncidence(body, context)), yield* coneRank(body, context), context);
 });
 
 /** The simplices of largest dimension, in lexicographic order. */

@@ -1,5 +1,5 @@
 // The twin of assembly/faces, on 32-bit words.
-import { type Incidence, membersOf, popCount, transposeIncidence } from '../../numbers/incidence.js';
+import { type Incidence, membersOf, popCount } from '../../numbers/incidence.js';
 import type { FaceStack } from '../faces.js';
 
 /** A set as those of its words that are not 0: the place of each, and then its bits. */
@@ -51,17 +51,18 @@ interface Trace {
 export class PlainFaceStack implements FaceStack {
   private readonly levels: Sparse[][];
   private readonly closed: Int32Array;
-  /** For each member, the sets of level 0 that hold it. */
-  private readonly holders: Incidence;
   /** Scratch, all 0 between steps. */
   private readonly dense: Int32Array;
   private readonly shared: Int32Array;
   private readonly list: Int32Array;
 
-  constructor(facets: Incidence, levelCount: number) {
+  constructor(
+    facets: Incidence,
+    private readonly holders: Incidence,
+    levelCount: number,
+  ) {
     this.levels = [Array.from({ length: facets.count }, (_, facet) => sparseOf(membersOf(facets, facet)))];
     this.closed = new Int32Array(levelCount);
-    this.holders = transposeIncidence(facets);
     this.dense = new Int32Array(Math.ceil(facets.universe / 32));
     this.shared = new Int32Array(facets.count);
     this.list = new Int32Array(facets.universe);
