@@ -7,25 +7,23 @@
 //
 // This also eliminates equations, stated or implied (Aardal, Hurkens and Lenstra 2000). Their forms do not deviate, so
 // they come first, and the rest is a reduced basis of the coordinates on the lattice of their solutions.
-import { lll } from '../../linalg/lll.js';
-import {
-  type IntegerMatrix,
-  type Vector,
-  dot,
-  identity,
-  matrixTimes,
-  negated,
-  vectorTimes,
-} from '../../linalg/vectors.js';
-import { bitLength } from '../../numbers/integers.js';
+import { type IntegerMatrix, type Vector, dot, negated } from '../../linalg/vectors.js';
+import { abs, bitLength } from '../../numbers/integers.js';
 import type { Task } from '../../tasks/task.js';
+import { reduce } from './reduction.js';
 import type { Simplex } from './simplex.js';
 
 /** Values of forms are counted in multiples of 1 / UNIT. */
 export const UNIT = 1n << 14n;
 
 /** A variance below this, a deviation of 1/16, is no better for branching than this one. */
-const THIN = (UNIT / 16n) ** 2n;
+const THIN = Number(UNIT / 16n) ** 2;
+
+/** Each variance is overstated by this share, which covers the rounding. So a round shrinks a width by at most 2^18. */
+const RIDGE = 2 ** -36;
+
+/** Deviations are scaled down to this many bits, so that their products are finite. */
+const MOST_BITS = 480;
 
 export interface Directions {
   /** Thin ones first. They are all integers exactly where the forms at the start were. */
@@ -41,34 +39,38 @@ export function inUnits(form: Vector, point: Vector): bigint {
 
 /** Improves a basis of forms `[0, a_0, ...]`, which must be bounded on the simplex's region, itself not empty. */
 export function* thinDirections(simplex: Simplex, forms: IntegerMatrix): Task<Directions> {
-  const count = forms.length;
   const points: Vector[] = [];
-  for (let round = 1; ; round++) {
+  for (let round = 0; ; round++) {
     for (const form of [...forms, ...forms.map(negated)]) {
       yield* simplex.maximize(form);
       points.push(simplex.point());
     }
     const values = forms.map((form) => points.map((point) => inUnits(form, point)));
-    const centre = values.map((row) => row.reduce((sum, value) => sum + value) / BigInt(points.length));
-    const covariance = covarianceOf(values, centre);
-    const product = (a: Vector, b: Vector): bigint => dot(vectorTimes(a, covariance, count), b);
-    const boxBits = (basis: IntegerMatrix): number =>
-      bitLength(basis.reduce((box, row) => box * (product(row, row) + THIN), 1n)) / 2;
-    const change = lll(identity(count), product);
-    forms = matrixTimes(change, forms, 1 + simplex.dimension);
-    // Each round must promise more than the one before had to, so the rounds end.
-    if (boxBits(identity(count)) - boxBits(change) < round + count / 4) {
-      return { forms, centre: change.map((row) => dot(row, centre)) };
-    }
+    const means = values.map((row) => row.reduce((sum, value) => sum + value) / BigInt(points.length));
+    const covariance = covarianceOf(values.map((row, index) => row.map((value) => value - means[index])));
+    // A form's constant is 0, so its mean can take that place and follow the reduction.
+    const rows = forms.map((form, index) => [means[index], ...form.slice(1)]);
+    const variances = yield* reduce(rows, covariance);
+    forms = rows.map((row) => [0n, ...row.slice(1)]);
+    // The bits by which the box of the forms has shrunk. Each round must gain more than the last had to, so they end.
+    const gain = variances.reduce(
+      (sum, variance, k) => sum + Math.log2((covariance[k][k] + THIN) / (variance + THIN)) / 2,
+      0,
+    );
+    if (!(gain > 1 + forms.length / 4 + round / 16)) return { forms, centre: rows.map((row) => row[0]) };
     yield;
   }
 }
 
-/** The diagonal gains more than the rounding of a row can take away, so the matrix is positive definite. */
-function covarianceOf(values: IntegerMatrix, means: Vector): IntegerMatrix {
-  const deviations = values.map((row, index) => row.map((value) => value - means[index]));
-  const ridge = BigInt(values.length + 1);
-  return deviations.map((row) =>
-    deviations.map((other) => dot(row, other) / BigInt(row.length) + (row === other ? ridge : 0n)),
+/** The lower triangle. A variance is at least 1, as a form's rounded values may be constant where its true ones are not. */
+function covarianceOf(deviations: IntegerMatrix): number[][] {
+  const bits = bitLength(deviations.flat().reduce((union, entry) => union | abs(entry), 0n));
+  const shift = BigInt(Math.max(0, bits - MOST_BITS));
+  const rows = deviations.map((row) => row.map((entry) => Number(entry >> shift)));
+  return rows.map((row, k) =>
+    rows.slice(0, k + 1).map((other) => {
+      const mean = row.reduce((sum, entry, index) => sum + entry * other[index], 0) / row.length;
+      return other === row ? mean * (1 + RIDGE) + 1 : mean;
+    }),
   );
 }

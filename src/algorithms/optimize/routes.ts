@@ -22,12 +22,12 @@ export interface Turns {
   readonly directions: number;
 }
 
-/** The head start is about what finding thin directions costs: LLL grows with the fourth power of the dimension. */
+/** The head start is about what finding thin directions costs: a few programs a form, and a reduction. */
 export function turnsOf({ isInteger }: Program, size: number, settings: Settings): Turns {
   const forced = forcedRoute(settings, 'branching', ['coordinates', 'directions']);
   if (forced) return { headStart: 0, coordinates: +(forced === 'coordinates'), directions: +(forced === 'directions') };
   const count = isInteger.filter(Boolean).length;
-  return { headStart: 1 + (count ** 4 * 5 + count * size * 50) / STEP, coordinates: 1, directions: 1 };
+  return { headStart: 1 + (count ** 3 * 50 + count * size * 50) / STEP, coordinates: 1, directions: 1 };
 }
 
 /** The tableau entries that the open nodes of a search may hold: 32 MB in WebAssembly's words. */
