@@ -22,10 +22,16 @@ export interface Document {
   readonly notes?: readonly string[];
 }
 
+export function ambientDimension({ kind, width }: Definition): number {
+  return kind === 'polytope' ? width - 1 : width;
+}
+
 /** The document's own names, or x1, x2 and so on. */
-export function variableNames({ definition, variables }: Document): readonly string[] {
-  const dimension = definition.kind === 'polytope' ? definition.width - 1 : definition.width;
-  return variables ?? Array.from({ length: dimension }, (_, index) => `x${index + 1}`);
+export function variableNames({
+  definition,
+  variables,
+}: Pick<Document, 'definition' | 'variables'>): readonly string[] {
+  return variables ?? Array.from({ length: ambientDimension(definition) }, (_, index) => `x${index + 1}`);
 }
 
 /**
@@ -38,6 +44,16 @@ export function variableNames({ definition, variables }: Document): readonly str
  */
 export type InputFormat =
   'cdd' | 'normaliz' | 'polymake' | '4ti2' | 'latte' | 'latte-vrep' | 'lp' | 'table' | 'off' | 'json' | 'constraints';
+
+/**
+ * A format that can be written. `ine` holds constraints and `ext` generators, both for cddlib and lrs.
+ *
+ * @example
+ * ```js
+ * write(cube(1), 'csv'); // 'x1\n-1\n1\n'
+ * ```
+ */
+export type OutputFormat = 'ine' | 'ext' | 'normaliz' | 'polymake' | 'latte' | 'lp' | 'csv' | 'off' | 'json';
 
 /**
  * How to read a file. Every option may be left out.

@@ -1,25 +1,26 @@
 // From text or bytes to a Document. The command line starts anew for every file, so it loads one reader and no other.
 
-import { InputError, withPlace } from '../errors.js';
+import { withPlace } from '../errors.js';
 import { checkBytes } from '../numbers/limits.js';
 import { detectFormat } from './detect.js';
 import type { Document, InputFormat, ReadOptions } from './document.js';
 import { decode } from './text/decode.js';
-import { Source, printable, quoted } from './text/source.js';
-import { suggestion } from './text/suggest.js';
+import { Source, printable } from './text/source.js';
+import { knownFormat } from './text/suggest.js';
 
 export type Reader = (source: Source, options: ReadOptions) => Document;
 
-const LOADERS: Partial<Record<InputFormat, () => Promise<Reader>>> = {
+const LOADERS: Record<InputFormat, () => Promise<Reader>> = {
   cdd: async () => (await import('./cdd/read.js')).readCdd,
   normaliz: async () => (await import('./normaliz/read.js')).readNormaliz,
   polymake: async () => (await import('./polymake/read.js')).readPolymake,
   '4ti2': async () => (await import('./fourti2.js')).readFourti2,
-  latte: async () => (await import('./latte.js')).readLatte,
-  'latte-vrep': async () => (await import('./latte.js')).readLatteVertices,
+  latte: async () => (await import('./latte/read.js')).readLatte,
+  'latte-vrep': async () => (await import('./latte/read.js')).readLatteVertices,
   lp: async () => (await import('./lp/read.js')).readLp,
   table: async () => (await import('./table/read.js')).readTable,
-  off: async () => (await import('./off.js')).readOff,
+  off: async () => (await import('./off/read.js')).readOff,
+  json: async () => (await import('./json/read.js')).readJson,
   constraints: async () => (await import('./constraints.js')).readConstraints,
 };
 
@@ -38,11 +39,7 @@ const SYNONYMS = new Map<string, InputFormat>([
 ]);
 
 export function inputFormatNamed(name: string): InputFormat {
-  const format = SYNONYMS.get(name.toLowerCase()) ?? INPUT_FORMATS.find((known) => known === name.toLowerCase());
-  if (format !== undefined) return format;
-  throw new InputError(
-    `unknown format ${quoted(name)}${suggestion(name, INPUT_FORMATS) || `; the formats are ${INPUT_FORMATS.join(', ')}`}`,
-  );
+  return SYNONYMS.get(name.toLowerCase()) ?? knownFormat(name, INPUT_FORMATS);
 }
 
 /** Decodes the input and finds its format. */
@@ -68,7 +65,5 @@ export function applyReader(read: Reader, source: Source, options: ReadOptions):
 
 export async function readDocument(input: string | Uint8Array, options: ReadOptions = {}): Promise<Document> {
   const { source, format } = openSource(input, options);
-  const load = LOADERS[format];
-  if (load === undefined) throw source.error(`there is no reader for ${format}`);
-  return applyReader(await load(), source, options);
+  return applyReader(await LOADERS[format](), source, options);
 }

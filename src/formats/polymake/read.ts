@@ -138,14 +138,14 @@ export function readPolymake(source: Source): Document {
   }
   const root = JsonNode.parse(source);
   const definition = readDefinition(root, readKind(root));
-  if (definition.kind === 'cone') return { definition };
+  const isCone = definition.kind === 'cone';
   // The labels may or may not begin with one for the homogenising coordinate.
   const labels =
     root
       .find('COORDINATE_LABELS')
       ?.items()
       .map((label) => label.text()) ?? [];
-  const surplus = labels.length - (definition.width - 1);
+  const surplus = labels.length - (isCone ? definition.width : definition.width - 1);
   const variables = labels.length > 0 && (surplus === 0 || surplus === 1) ? labels.slice(surplus) : undefined;
-  return { definition, variables, objective: readObjective(source, root, definition.width) };
+  return { definition, variables, objective: isCone ? undefined : readObjective(source, root, definition.width) };
 }

@@ -1,5 +1,8 @@
 // Finds the keyword that a misspelt word was meant to be.
 
+import { InputError } from '../../errors.js';
+import { quoted } from './source.js';
+
 /** The least number of insertions, deletions, changes and swaps of neighbours (Damerau 1964). */
 function editDistance(from: string, to: string): number {
   let older: number[] = [];
@@ -33,4 +36,13 @@ export function nearestKeyword(word: string, keywords: Iterable<string>): string
 export function suggestion(word: string, keywords: Iterable<string>): string {
   const nearest = nearestKeyword(word, keywords);
   return nearest === undefined ? '' : `; did you mean "${nearest}"?`;
+}
+
+/** The one of `formats` that a user has named. */
+export function knownFormat<Format extends string>(name: string, formats: readonly Format[]): Format {
+  const format = formats.find((known) => known === name.toLowerCase());
+  if (format !== undefined) return format;
+  throw new InputError(
+    `unknown format ${quoted(name)}${suggestion(name, formats) || `; the formats are ${formats.join(', ')}`}`,
+  );
 }

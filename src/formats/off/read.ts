@@ -4,12 +4,12 @@
 // In COFF, NOFF and STOFF a colour, a normal or texture coordinates follow each vertex. In nOFF the
 // dimension comes before the counts.
 
-import { LIMITS } from '../numbers/limits.js';
-import type { Document } from './document.js';
-import type { Entry } from './entries.js';
-import { GeneratorList } from './generators.js';
-import { Scanner } from './text/scanner.js';
-import type { Source } from './text/source.js';
+import { LIMITS } from '../../numbers/limits.js';
+import type { Document } from '../document.js';
+import type { Entry } from '../entries.js';
+import { GeneratorList } from '../generators.js';
+import { Scanner } from '../text/scanner.js';
+import type { Source } from '../text/source.js';
 
 function skipLineEnds(scanner: Scanner): void {
   while (scanner.takeSymbol('\n'));

@@ -2,14 +2,14 @@
 // `linearity k i...` names the equations and `nonnegative k j...` the variables that are at least 0. With LattE's --vrep
 // option, the rows are homogeneous points instead.
 
-import { checkShape } from '../numbers/limits.js';
-import type { Document } from './document.js';
-import { unitRow } from './entries.js';
-import { GeneratorList } from './generators.js';
-import { type Shape, readIndices, readPackedMatrix, readShape, visitMatrix } from './text/matrix.js';
-import { Scanner } from './text/scanner.js';
-import type { Source } from './text/source.js';
-import { suggestion } from './text/suggest.js';
+import { checkShape } from '../../numbers/limits.js';
+import type { Document } from '../document.js';
+import { unitRow } from '../entries.js';
+import { GeneratorList } from '../generators.js';
+import { type Shape, readIndices, readPackedMatrix, readShape, visitMatrix } from '../text/matrix.js';
+import { Scanner } from '../text/scanner.js';
+import type { Source } from '../text/source.js';
+import { suggestion } from '../text/suggest.js';
 
 function open(source: Source): [Scanner, Shape] {
   const scanner = new Scanner(source, { comment: /[#%*].*/y });

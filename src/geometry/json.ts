@@ -1,0 +1,115 @@
+// A definition as a plain JSON value, and back. Nothing is computed: an object is stored as it was given.
+import { InputError } from '../errors.js';
+import { hermiteForm } from '../linalg/hermite.js';
+import { type IntegerMatrix, type Vector, zeros } from '../linalg/vectors.js';
+import { isSafe } from '../numbers/integers.js';
+import { type Ratio, formatRatio, ratio } from '../numbers/ratio.js';
+import { type Rows, toMatrix } from '../numbers/rows.js';
+import type { Definition, Generators, Sublattice } from './definition.js';
+import { PLAIN_KEYS, definePlain, membersOf } from './plain.js';
+
+const VERSION = 1;
+
+/**
+ * A polytope or cone as plain data, with the keys and rows that the constructors take. A number is a JSON integer when it
+ * is a safe integer, and otherwise a string.
+ *
+ * @example
+ * ```js
+ * Polytope.fromPoints([[0], ['7/2']]).toJSON().points; // [[0], ['7/2']]
+ * ```
+ */
+export interface ObjectJSON {
+  /** Of the format, so that a later release can still read it. */
+  version: number;
+  kind: 'polytope' | 'cone';
+  ambientDimension: number;
+  points?: (number | string)[][];
+  vertices?: (number | string)[][];
+  rays?: (number | string)[][];
+  lineality?: (number | string)[][];
+  inequalities?: (number | string)[][];
+  equations?: (number | string)[][];
+  sublattice?: {
+    congruences?: { form: (number | string)[]; modulus: number | string }[];
+    generators?: (number | string)[][];
+    offset?: (number | string)[];
+    /** Present where the offset is a lattice point only of the polytope's dilation by this factor. */
+    level?: number | string;
+  };
+  grading?: (number | string)[];
+  undividedGrading?: boolean;
+}
+
+/** The keys that describe an object. */
+export const JSON_KEYS: readonly string[] = ['version', 'kind', ...PLAIN_KEYS];
+
+export function jsonNumber(value: Ratio): number | string {
+  return value.denominator === 1n && isSafe(value.numerator) ? Number(value.numerator) : formatRatio(value);
+}
+
+function jsonRow(row: Vector, divisor = 1n): (number | string)[] {
+  return row.map((entry) => jsonNumber(ratio(entry, divisor)));
+}
+
+/** With the fractions that the rows were given with. */
+function jsonForms(rows: Rows, scales: readonly bigint[] | undefined): (number | string)[][] {
+  return toMatrix(rows).map((row, index) => jsonRow(row, scales?.[index]));
+}
+
+function generatorParts({ kind, pointsAreVertices }: Definition, generators: Generators): Partial<ObjectJSON> {
+  const plain = (rows: IntegerMatrix): (number | string)[][] =>
+    rows.map((row) => (kind === 'cone' ? jsonRow(row) : jsonRow(row.slice(1), row[0] || 1n)));
+  const [rows, lineality] = [toMatrix(generators.rays), plain(toMatrix(generators.lines))];
+  if (kind === 'cone') return { rays: plain(rows), lineality };
+  const [points, rays] = [plain(rows.filter(([level]) => level > 0n)), plain(rows.filter(([level]) => level === 0n))];
+  return points.length === 0 ? { points } : { [pointsAreVertices ? 'vertices' : 'points']: points, rays, lineality };
+}
+
+function sublatticePart(
+  { kind, width }: Definition,
+  { generators, congruences = [] }: Sublattice,
+): ObjectJSON['sublattice'] {
+  const part = {
+    congruences: congruences.map(({ form, modulus }) => ({ form: jsonRow(form), modulus: jsonNumber(ratio(modulus)) })),
+  };
+  if (!generators) return part;
+  if (kind === 'cone') return { ...part, generators: generators.map((row) => jsonRow(row)) };
+  // Only one vector may leave level 0, and in Hermite normal form only the first does.
+  const basis = generators.slice(1).some(([level]) => level !== 0n) ? hermiteForm(generators) : generators;
+  const [level, ...offset] = jsonRow(basis.at(0) ?? zeros(width));
+  return {
+    ...part,
+    generators: basis.slice(1).map((row) => jsonRow(row.slice(1))),
+    offset,
+    ...(level !== 1 && { level }),
+  };
+}
+
+export function definitionToJSON(definition: Definition): ObjectJSON {
+  const { kind, width, generators, constraints, sublattice, grading } = definition;
+  return {
+    version: VERSION,
+    kind,
+    ambientDimension: kind === 'polytope' ? width - 1 : width,
+    ...(generators && generatorParts(definition, generators)),
+    ...(constraints && {
+      inequalities: jsonForms(constraints.inequalities, constraints.inequalityScales),
+      equations: jsonForms(constraints.equations, constraints.equationScales),
+    }),
+    ...(sublattice && { sublattice: sublatticePart(definition, sublattice) }),
+    ...(grading && { grading: jsonRow(grading.form) }),
+    ...(grading?.undivided && { undividedGrading: true }),
+  };
+}
+
+/** A value without `kind` is taken to be of the `expected` one; so is one without `version` of the current version. */
+export function definitionFromJSON(value: unknown, expected: Definition['kind']): Definition {
+  const { version = VERSION } = (value ?? {}) as { version?: unknown };
+  if (version !== VERSION) {
+    throw new InputError(`this release reads only version ${VERSION} of the format`, { part: 'version' });
+  }
+  const { kind = expected, ...parts } = membersOf(value, JSON_KEYS);
+  if (kind !== expected) throw new InputError(`expected "${expected}"`, { part: 'kind' });
+  return definePlain(expected, parts);
+}
