@@ -1,5 +1,6 @@
 // What every measure starts from.
 import type { Incidence } from '../../numbers/incidence.js';
+import { lcm } from '../../numbers/integers.js';
 import { type Rows, rowAt } from '../../numbers/rows.js';
 
 /**
@@ -16,4 +17,9 @@ export interface GradedCone {
 
 export function degreesOf(rays: Rows): bigint[] {
   return Array.from({ length: rays.count }, (_, ray) => rowAt(rays, ray)[0]);
+}
+
+/** The least degree in which the cone's section is a lattice polytope. */
+export function commonDegree({ rays }: GradedCone): bigint {
+  return [...new Set(degreesOf(rays))].reduce(lcm);
 }

@@ -1,6 +1,6 @@
 // The coefficients of a rational function of negative degree whose poles are roots of unity are, from the first on, a
-// polynomial on each residue class modulo the period. Its degree is below the largest order of a pole (Stanley 2012,
-// 4.4.1), so that many coefficients of the class determine it.
+// polynomial on each residue class modulo the period. Its degree is below the largest order of a pole, so that
+// many coefficients of the class determine it.
 import { type Vector, zeros } from '../../linalg/vectors.js';
 import { type Settings, checkMemory } from '../../tasks/context.js';
 import { expand, quotient } from './cyclotomic.js';

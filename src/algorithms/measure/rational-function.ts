@@ -61,9 +61,13 @@ function compareTerms({ degrees: a }: Term<Float64Array>, { degrees: b }: Term<F
   return a[last] - b[last];
 }
 
-/** The sum of one or more terms with distinct degrees, which is not 0, in lowest terms. */
-export function* addTerms(terms: readonly Term<Float64Array>[], settings: Settings): Task<RationalFunction> {
-  let { numerator, denominator } = yield* sumOf(terms.toSorted(compareTerms), settings);
+/** The sum of one or more terms with distinct degrees. */
+export function addTerms(terms: readonly Term<Float64Array>[], settings: Settings): Task<RationalFunction> {
+  return sumOf(terms.toSorted(compareTerms), settings);
+}
+
+/** For a function that is not 0. */
+export function* lowestTerms({ numerator, denominator }: RationalFunction): Task<RationalFunction> {
   numerator = numerator.slice(0, numerator.findLastIndex((coefficient) => coefficient !== 0n) + 1);
   for (const k of [...denominator.keys()]) {
     while (denominator.has(k) && isDivisible(numerator, k)) {

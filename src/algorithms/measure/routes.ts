@@ -1,4 +1,4 @@
-// The rules that choose a route for each measure. Tests force one through the choices `volume` and `faces`.
+// The rules that choose a route for each measure. Tests force one through the choices `volume`, `series` and `faces`.
 import type { Incidence } from '../../numbers/incidence.js';
 import { type Settings, forcedRoute } from '../../tasks/context.js';
 import type { Contender } from '../../tasks/task.js';
@@ -32,6 +32,29 @@ export function isSignedSumHopeless(dual: Diagram): boolean {
 /** An edge of a descent costs about as much as two simplices, and only the simplices can be spread over threads. */
 export function routeOnDiagram(diagram: Diagram): VolumeRoute {
   return simplexCount(diagram) <= 2 * diagram.children.members.length ? 'triangulation' : 'descent';
+}
+
+/** More dilations than this are not worth a try. */
+const MOST_DILATIONS = 2000n;
+
+/**
+ * The shares of time for the two routes to a series. The work on half-open simplices is known beforehand, and grows with
+ * the volume. That of counting dilations is not known, but is far less where the dimension is low, or the facets have
+ * the structure that counting exploits. So counting joins in once the simplices would take long, and sooner in a low
+ * dimension.
+ */
+export function seriesWeights(
+  rank: number,
+  commonDegree: bigint,
+  work: number,
+  settings: Settings,
+): { simplices: number; dilations: number } {
+  const forced = forcedRoute(settings, 'series', ['simplices', 'dilations']);
+  if (rank === 1 || forced === 'simplices') return { simplices: 1, dilations: 0 };
+  if (forced) return { simplices: 0, dilations: 1 };
+  const patience = 2 ** Math.min(17 + 2 * rank, 31);
+  const isWorthTrying = work > patience && commonDegree * BigInt(rank) <= MOST_DILATIONS;
+  return { simplices: 1, dilations: isWorthTrying ? Math.min(Math.sqrt(work / patience) / 4, 16) : 0 };
 }
 
 /**

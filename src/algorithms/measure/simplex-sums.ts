@@ -3,7 +3,7 @@
 //
 // A triangulation of the cone gives the sum of |det| / (the product of the rays' degrees).
 //
-// A triangulation of the dual cone gives a signed decomposition (Lawrence 1991; Bruns 2023). Up to cones that hold a
+// A triangulation of the dual cone gives a signed decomposition (Lawrence 1991). Up to cones that hold a
 // line, which count as 0, the cone is the sum of the duals of the simplices. If the degree is the combination of a
 // simplex's forms with coefficients c, its dual counts 1 / (|det| * the product of the c).
 import { MovingSimplex } from '../../kernels/moving-simplex.js';

@@ -1,4 +1,4 @@
-// The pulling triangulation of a pointed cone, from its incidences alone (De Loera, Rambau and Santos 2010, 4.3.2).
+// The pulling triangulation of a pointed cone, from its incidences alone (De Loera, Rambau and Santos 2010).
 //
 // The rays are put in one order, and the apex of every face is its first ray. A face is therefore triangulated in the
 // same way wherever it is met, so the simplices meet in common faces, and each face has to be worked out only once.

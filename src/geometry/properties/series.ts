@@ -1,6 +1,6 @@
 // A polytope's Ehrhart series, which is the Hilbert series of the cone over it; a graded cone's Hilbert series; and what
 // follows from them.
-import { degreesOf } from '../../algorithms/measure/cone.js';
+import { commonDegree } from '../../algorithms/measure/cone.js';
 import { factorBinomials } from '../../algorithms/measure/cyclotomic.js';
 import { type Samples, samplesOf } from '../../algorithms/measure/quasi-polynomial.js';
 import {
@@ -10,7 +10,6 @@ import {
   stretch,
 } from '../../algorithms/measure/rational-function.js';
 import { seriesOf } from '../../algorithms/measure/series.js';
-import { lcm } from '../../numbers/integers.js';
 import { checkMemory } from '../../tasks/context.js';
 import type { Task } from '../../tasks/task.js';
 import { kept } from '../body.js';
@@ -35,7 +34,7 @@ export const hStarVector = kept('h*-vector', function* (body, context): Task<big
   const reduced = yield* series(body, context);
   const form = yield* gradedForm(body, context);
   if (form.dimension === 0) return [...reduced.numerator];
-  const q = Number(form.level * degreesOf((yield* hullIn(form, body, context)).rays).reduce(lcm));
+  const q = Number(form.level * commonDegree(yield* hullIn(form, body, context)));
   checkMemory(BYTES_PER_COEFFICIENT * q * form.dimension, context);
   return numeratorOver(reduced, factorBinomials(new Array<number>(form.dimension).fill(q)));
 });
