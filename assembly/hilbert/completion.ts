@@ -140,6 +140,7 @@ function pairWithLower(index: i32): i32 {
     const sum = changetype<Element>(elements.draft());
     const own = elementAt(index).row;
     const other = partners.rows.at(partner);
+    if (skipsLevelOne && lanes.get(other, LEVEL) > 0) continue;
     const magnitude = lanes.get(other, last);
     sum.degree = degree + partners.degrees[partner];
     sum.value = value > 0 ? value - magnitude : value + magnitude;

@@ -1,21 +1,17 @@
 // Rows of values, by rising degree, with an index that compares one row with 128 of them at a time.
 //
-// A row is below another when it is in every column. Each column's values are sorted into 64 grades: small values have
-// one each, and larger ones share eight to an octave. For each column and grade, a bit set marks the rows of a higher
-// grade (a range-encoded bitmap index). The union of one such set for each column rules out nearly all rows that are
-// not below a given one, and their intersection holds only rows that are above it.
+// A row is below another when it is in every column. Each column's values are sorted into grades. For each column and
+// grade, a bit set marks the rows of a higher grade (a range-encoded bitmap index). The union of one such set for each
+// column rules out nearly all rows that are not below a given one, and their intersection holds only rows above it.
 import { List, Pointer } from '../arith/array';
-import { allocateZeroed, create, release, unset } from '../arith/memory';
-import { bitLength } from '../arith/word';
+import { allocateArray, allocateZeroed, create, release, unset } from '../arith/memory';
 import { Lanes } from './lanes';
+import { GRADES, SCALE_SIZE, Scale } from './scale';
 import { Table } from './table';
 
-const GRADES = 64;
 const BLOCK = 128;
 /** Long bit sets get one more cache line, so that those of a query do not all compete for the same. */
 const PADDING: usize = 64;
-/** Each column is scaled until its mean has at most this many bits, which puts it amid the grades. */
-const MEAN_BITS = 7;
 
 /** Where the block that holds a row starts within a bit set. */
 export function blockOffset(index: i32): usize {
@@ -32,8 +28,9 @@ export class DominanceIndex {
   private capacity: i32 = 0;
   private bitSets: usize = 0;
   private bitSetSize: usize = 0;
-  private shifts: Pointer<i32> = unset<Pointer<i32>>();
-  private topGrades: Pointer<i32> = unset<Pointer<i32>>();
+  private scales: usize = 0;
+  /** The vector in which a row was last found not to be below another. It is likely to tell again. */
+  private lastFailure: usize = 0;
   /** The bit sets that the current query combines. */
   private chosen: Pointer<usize> = unset<Pointer<usize>>();
 
@@ -44,8 +41,7 @@ export class DominanceIndex {
     index.degrees = List.create<i64>();
     index.lanes = lanes;
     index.columns = columns;
-    index.shifts = Pointer.allocate<i32>(columns);
-    index.topGrades = Pointer.allocate<i32>(columns);
+    index.scales = allocateArray(columns, <i32>SCALE_SIZE);
     index.chosen = Pointer.allocate<usize>(columns + 4);
     return index;
   }
@@ -78,14 +74,7 @@ export class DominanceIndex {
   findBelow(row: usize, degree: i64): usize {
     if (this.indexed == 0 || this.degrees[0] > degree) return 0;
     const chosen = this.chosen;
-    let size = 0;
-    for (let column = 0; column < this.columns; column++) {
-      const grade = this.grade(column, this.lanes.get(row, column));
-      chosen[size] = this.higherThan(column, grade);
-      size += <i32>(grade < this.topGrades[column]);
-    }
-    while (size & 3) chosen[size++] = this.nobody;
-
+    const size = this.chooseAbove(row);
     for (let first = 0; first < this.indexed && this.degrees[first] <= degree; first += BLOCK) {
       const offset = blockOffset(first);
       let open = i64x2.splat(-1);
@@ -109,28 +98,47 @@ export class DominanceIndex {
 
   /** A bit set of rows that all have more than `value` in a column. Some others may have, too. */
   @inline surelyAbove(column: i32, value: i64): usize {
-    return this.higherThan(column, this.grade(column, value));
+    return this.higherThan(column, this.scaleOf(column).gradeOf(value));
   }
 
   /** A bit set with all rows that have more than `value` in a column, or 0 if that takes every row. */
   @inline possiblyAbove(column: i32, value: i64): usize {
-    const grade = this.grade(column, value + 1);
+    const grade = this.scaleOf(column).gradeOf(value + 1);
     return grade == 0 ? 0 : this.higherThan(column, grade - 1);
+  }
+
+  /** Chooses the bit sets that are above the row in some column, and returns their number: a multiple of 4. */
+  @inline private chooseAbove(row: usize): i32 {
+    const chosen = this.chosen;
+    const lanes = this.lanes;
+    const bitSetSize = this.bitSetSize;
+    let size = 0;
+    let bitSets = this.bitSets;
+    for (let column = 0, columns = this.columns; column < columns; column++, bitSets += bitSetSize * GRADES) {
+      const scale = this.scaleOf(column);
+      const grade = scale.gradeOf(lanes.get(row, column));
+      chosen[size] = bitSets + <usize>grade * bitSetSize;
+      size += <i32>(grade < scale.topGrade);
+    }
+    while (size & 3) chosen[size++] = this.nobody;
+    return size;
   }
 
   private verify(row: usize, first: i32, open: u64): usize {
     for (; open != 0; open &= open - 1) {
       const index = first + <i32>ctz(open);
       if (index >= this.indexed) break;
-      if (this.lanes.isBelow(this.rows.at(index), row)) return this.rows.at(index);
+      const other = this.rows.at(index);
+      if (this.lanes.isAboveAt(this.lastFailure, other, row)) continue;
+      const failure = this.lanes.firstAbove(other, row);
+      if (failure == this.lanes.size) return other;
+      this.lastFailure = failure;
     }
     return 0;
   }
 
-  @inline private grade(column: i32, value: i64): i32 {
-    const scaled = value >> this.shifts[column];
-    const octave = 60 - <i32>clz(scaled | 8);
-    return min(8 * octave + <i32>(scaled >> octave), GRADES - 1);
+  @inline private scaleOf(column: i32): Scale {
+    return changetype<Scale>(this.scales + <usize>column * SCALE_SIZE);
   }
 
   @inline private higherThan(column: i32, grade: i32): usize {
@@ -139,13 +147,14 @@ export class DominanceIndex {
 
   /** Marks each new row just under its own grade, and then hands the marks down to the lower grades. */
   private indexColumn(column: i32): void {
+    const scale = this.scaleOf(column);
     let top = 0;
     for (let index = this.indexed; index < this.rows.count; index++) {
-      const grade = this.grade(column, this.lanes.get(this.rows.at(index), column));
+      const grade = scale.gradeOf(this.lanes.get(this.rows.at(index), column));
       if (grade > 0) Pointer.at<i32>(this.higherThan(column, grade - 1))[index >> 5] |= 1 << index;
       top = max(top, grade);
     }
-    this.topGrades[column] = max(top, this.topGrades[column]);
+    scale.topGrade = max(top, scale.topGrade);
     const last = blockOffset(this.rows.count - 1);
     for (let grade = top - 1; grade > 0; grade--) {
       const source = this.higherThan(column, grade);
@@ -159,16 +168,11 @@ export class DominanceIndex {
   /** Makes room for more rows, and scales the columns to suit those that are there. */
   private startAfresh(): void {
     const count = this.rows.count;
-    this.capacity = (count + (count >> 1) + BLOCK) & -BLOCK;
+    this.capacity = (count + this.indexed + BLOCK) & -BLOCK;
     this.bitSetSize = blockOffset(this.capacity) + (count > 8 * BLOCK ? PADDING : 0);
     release(this.bitSets);
     this.bitSets = allocateZeroed(this.columns * GRADES, <i32>this.bitSetSize);
     this.indexed = 0;
-    for (let column = 0; column < this.columns; column++) {
-      let sum: f64 = 0;
-      for (let index = 0; index < count; index++) sum += <f64>this.lanes.get(this.rows.at(index), column);
-      this.shifts[column] = max(bitLength(<i64>(sum / count)) - MEAN_BITS, 0);
-      this.topGrades[column] = 0;
-    }
+    for (let column = 0; column < this.columns; column++) this.scaleOf(column).fit(this.rows, this.lanes, column);
   }
 }

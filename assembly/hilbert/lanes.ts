@@ -28,8 +28,7 @@ export class Lanes {
   }
 
   @inline get(row: usize, lane: i32): i64 {
-    const offset = lane * this.bits;
-    return <i64>((Pointer.at<u64>(row)[offset >> 6] >> offset) & this.mask);
+    return load<i64>(row + <usize>((lane * this.bits) >> 3)) & this.mask;
   }
 
   @inline set(row: usize, lane: i32, value: i64): void {
@@ -38,7 +37,7 @@ export class Lanes {
     words[offset >> 6] = (words[offset >> 6] & ~(this.mask << offset)) | (value << offset);
   }
 
-  /** Packs signed values too, as the sum of each times its lane's unit, modulo 2^64 in each word. */
+  /** Writes a whole row. */
   pack(row: usize, values: Pointer<i64>, count: i32): void {
     memory.fill(row, 0, this.size);
     const words = Pointer.at<i64>(row);
@@ -47,16 +46,21 @@ export class Lanes {
     }
   }
 
-  /** Whether `low` is at most `high` in every lane. */
-  @inline isBelow(low: usize, high: usize): bool {
-    const guards = i64x2.splat(this.guards);
+  /** Whether `low` is above `high` in a lane of the vector at a byte offset. */
+  @inline isAboveAt(offset: usize, low: usize, high: usize): bool {
+    const difference = i64x2.sub(v128.load(high + offset), v128.load(low + offset));
+    return v128.any_true(v128.and(difference, i64x2.splat(this.guards)));
+  }
+
+  /** The first offset at which it is, or `size`. */
+  @inline firstAbove(low: usize, high: usize): usize {
     let offset: usize = 0;
-    do {
-      const difference = i64x2.sub(v128.load(high + offset), v128.load(low + offset));
-      if (v128.any_true(v128.and(difference, guards))) return false;
-      offset += 16;
-    } while (offset < this.size);
-    return true;
+    while (!this.isAboveAt(offset, low, high) && (offset += 16) < this.size);
+    return offset;
+  }
+
+  @inline isBelow(low: usize, high: usize): bool {
+    return this.firstAbove(low, high) == this.size;
   }
 
   @inline add(target: usize, left: usize, right: usize): void {

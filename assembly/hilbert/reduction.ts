@@ -13,7 +13,7 @@ const INDEXED_FACETS = 32;
 
 let dimension: i32;
 let lanes = unset<Lanes>();
-/** For each word of a row of lanes, the word of each unit vector's values. */
+/** For each 128 bits of a row of lanes, those of each unit vector's values. */
 let unitValues = unset<Pointer<i64>>();
 let reducers = unset<DominanceIndex>();
 let entries = unset<Pointer<i64>>();
@@ -29,11 +29,7 @@ export function startReduction(facetRows: usize, reducerRows: usize, valueBits: 
   entries = Pointer.allocate<i64>(dimension + 1);
   values = allocate(lanes.size);
   survivors = List.create<i32>();
-  memory.fill(unitValues.address, 0, <usize>dimension * lanes.size);
-  for (let facet = 0, offset = 0; facet < facets.count; facet++, offset += lanes.bits) {
-    facets.readWords(facet, entries);
-    for (let i = 0; i < dimension; i++) unitValues[(offset >> 6) * dimension + i] += entries[i] << offset;
-  }
+  packFacets(facets);
   reducers = DominanceIndex.create(lanes, min(facets.count, INDEXED_FACETS));
   const rows = changetype<Rows>(reducerRows);
   for (let row = 0; row < rows.count; row++) {
@@ -44,20 +40,34 @@ export function startReduction(facetRows: usize, reducerRows: usize, valueBits: 
   reducers.commit();
 }
 
+function packFacets(facets: Rows): void {
+  memory.fill(unitValues.address, 0, <usize>dimension * lanes.size);
+  for (let lane = 0; lane < facets.count; lane++) {
+    facets.readWords(lane, entries);
+    const offset = lane * lanes.bits;
+    for (let i = 0; i < dimension; i++) {
+      const vector = unitValues.from(2 * ((offset >> 7) * dimension + i));
+      if (lanes.bits == 64) vector[lane & 1] = entries[i];
+      else Pointer.at<i32>(vector.address)[(offset >> 5) & 3] += (<i32>entries[i]) << offset;
+    }
+  }
+}
+
 /**
- * Makes a vector the current one. A word of lanes is linear in the coordinates, and the true values fit their
- * lanes, so arithmetic modulo 2^64 gives it exactly: one multiplication serves up to eight facets.
+ * Makes a vector the current one. A word of lanes is linear in the coordinates, and the true values fit their lanes, so
+ * arithmetic modulo the word's size gives it exactly: one multiplication serves up to sixteen facets.
  */
 export function setValues(coordinates: Pointer<i64>): void {
-  const words = <i32>(lanes.size >> 3);
-  for (let word = 0, factors = unitValues; word < words; word += 2, factors = factors.from(2 * dimension)) {
-    let low: i64 = 0;
-    let high: i64 = 0;
-    for (let i = 0; i < dimension; i++) {
-      low += coordinates[i] * factors[i];
-      high += coordinates[i] * factors[dimension + i];
+  const isWide = lanes.bits == 64;
+  let units = unitValues.address;
+  for (let target = values, end = values + lanes.size; target < end; target += 16) {
+    let sum = i64x2.splat(0);
+    for (let i = 0; i < dimension; i++, units += 16) {
+      const coordinate = coordinates.from(i).address;
+      if (isWide) sum = i64x2.add(sum, i64x2.mul(v128.load(units), v128.load64_splat(coordinate)));
+      else sum = i32x4.add(sum, i32x4.mul(v128.load(units), v128.load32_splat(coordinate)));
     }
-    v128.store(values + 8 * word, i64x2.replace_lane(i64x2.splat(low), 1, high));
+    v128.store(target, sum);
   }
 }
 

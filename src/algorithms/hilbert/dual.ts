@@ -106,7 +106,10 @@ function* cutLines({ forms, basis }: Start, truncated: boolean, context: Context
   return elements;
 }
 
-/** The index of the form whose cut looks cheapest: the fewest and smallest values of opposite signs. */
+/**
+ * The index of the next form. While more are left than the dimension, it is the one that leaves least of the cone. Then
+ * it is the one that looks cheapest: with the fewest and smallest values of opposite signs.
+ */
 function* chooseCut(elements: Rows, forms: IntegerMatrix, context: Context): Task<number> {
   if (forms.length === 1) return 0;
   const size = Math.min(elements.count, SAMPLE);
@@ -119,7 +122,8 @@ function* chooseCut(elements: Rows, forms: IntegerMatrix, context: Context): Tas
   for (const values of toMatrix(yield* multiplyRows(sample, matrix, forms.length, context))) {
     values.forEach((value, form) => ((value > 0n ? above : below)[form] += Math.abs(Number(value))));
   }
-  const costs = above.map((sum, form) => sum * below[form]);
+  const areMany = forms.length > forms[0].length;
+  const costs = above.map((sum, form) => below[form] && (areMany ? sum : sum * below[form]));
   return costs.reduce((best, cost, form) => (cost < costs[best] ? form : best), 0);
 }
 

@@ -5,10 +5,12 @@
 import { multiplyRows, sortedOrder } from '../../kernels/rows.js';
 import { independentRows, inverse } from '../../linalg/echelon.js';
 import { type IntegerMatrix, type Vector, dot, identity, primitive, transpose } from '../../linalg/vectors.js';
-import { abs, ceilDivide, roundDivide } from '../../numbers/integers.js';
+import { abs, ceilDivide, gcdOfNumbers, roundDivide } from '../../numbers/integers.js';
 import { type Rows, rowsOf, selectRows, toMatrix } from '../../numbers/rows.js';
 import type { Context } from '../../tasks/context.js';
 import type { Task } from '../../tasks/task.js';
+
+const BATCH_VALUES = 1 << 18;
 
 /** The facets of a cone whose vectors are written as rows of a degree and coordinates. */
 export interface GradedFacets {
@@ -49,18 +51,42 @@ function roundedForm(norm: Vector, rays: IntegerMatrix): Vector {
   return scale > 1n ? norm.map((entry) => roundDivide(entry, scale)) : norm;
 }
 
+/** No ray has a larger value on a facet. */
+function* valueBound(rays: IntegerMatrix, facets: Rows, context: Context): Task<bigint> {
+  const size = Math.ceil(BATCH_VALUES / facets.count);
+  let bits = 0;
+  for (let first = 0; first < rays.length; first += size) {
+    const batch = rays.slice(first, first + size);
+    bits = Math.max(bits, (yield* multiplyRows(facets, transpose(batch, facets.width), batch.length, context)).bits);
+  }
+  return (1n << BigInt(bits)) - 1n;
+}
+
+/** Neighbouring facets are often alike. Dealt out with a long stride, the first few bound the cone from all sides. */
+function scattered(facets: Rows): Rows {
+  const { count } = facets;
+  let stride = Math.floor(count * 0.618);
+  while (gcdOfNumbers(stride, count) !== 1) stride++;
+  return selectRows(
+    facets,
+    new Int32Array(count).map((_, index) => (index * stride) % count),
+  );
+}
+
 export function* grade(rayRows: Rows, facets: Rows, context: Context): Task<GradedCone> {
   const dimension = rayRows.width;
   const rays = toMatrix(rayRows);
   const norm = sumOfRows(facets);
   const grading = evenForm(rays) ?? roundedForm(norm, rays);
   const keys = rays.map((ray) => [dot(ray, grading), dot(ray, norm)]);
-  const ratios = keys.map(([degree, value]) => ceilDivide(value, degree));
+  const [lowest] = keys.reduce((least, key) => (key[0] < least[0] ? key : least));
+  const byNorm = keys.map(([degree, value]) => ceilDivide(value, degree)).reduce((a, b) => (a > b ? a : b));
+  const byValue = ceilDivide(yield* valueBound(rays, facets, context), lowest);
   const sorted = selectRows(rayRows, yield* sortedOrder(rowsOf(keys, 2), 'integers', context));
   const withDegree = identity(dimension).map((unit, i) => [grading[i], ...unit]);
   return {
-    facets,
-    valuePerDegree: ratios.reduce((most, ratio) => (ratio > most ? ratio : most)),
+    facets: scattered(facets),
+    valuePerDegree: byValue < byNorm ? byValue : byNorm,
     generators: yield* multiplyRows(sorted, withDegree, dimension + 1, context),
   };
 }

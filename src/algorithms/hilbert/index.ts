@@ -7,33 +7,29 @@ import type { Context } from '../../tasks/context.js';
 import { type Task, inTurns } from '../../tasks/task.js';
 import { dualBasis } from './dual.js';
 import { primalBasis } from './primal.js';
-import { forcedAlgorithm, shareOfTime } from './rules.js';
+import { type Clues, HANDICAP, forcedAlgorithm, oddsOfDual } from './rules.js';
 
-export interface HilbertProblem {
-  /** They define the cone, and may be redundant. */
-  readonly inequalities: Rows;
-  /** The primitive extreme rays and the facets. Only the primal algorithm asks for them. */
-  readonly hull: () => Task<{ readonly rays: Rows; readonly facets: Rows }>;
-  /** How many extreme rays there are, where that is known. */
-  readonly rayCount?: number;
+export interface HilbertProblem extends Clues {
+  /** Finds the primitive extreme rays and the facets, if `hull` lacks them. Only the primal algorithm asks. */
+  readonly findHull: () => Task<NonNullable<Clues['hull']>>;
   /** Whether only the elements are wanted whose first coordinate, which is never negative, is at most 1. */
   readonly truncated: boolean;
 }
 
-function* primal({ hull, truncated }: HilbertProblem, context: Context): Task<Rows> {
-  const { rays, facets } = yield* hull();
-  return yield* primalBasis(rays, facets, truncated, context);
-}
-
-/** In no particular order. The dimension is at least 1. */
+/** In no particular order. The dimension is at least 1, and the inequalities may be redundant. */
 export function irreducibles(problem: HilbertProblem, context: Context): Task<Rows> {
-  const { inequalities, rayCount, truncated } = problem;
-  const tasks = { primal: primal(problem, context), dual: dualBasis(inequalities, truncated, context) };
+  const { inequalities, truncated } = problem;
+  let odds = oddsOfDual(problem);
+  function* primalAfterHull(): Task<Rows> {
+    const hull = problem.hull ?? (yield* problem.findHull());
+    odds = oddsOfDual({ ...problem, hull });
+    return yield* primalBasis(hull.rays, hull.facets, truncated, context);
+  }
+  const tasks = { primal: primalAfterHull(), dual: dualBasis(inequalities, truncated, context) };
   const forced = forcedAlgorithm(context);
   if (forced) return tasks[forced];
-  const shares = shareOfTime(inequalities, rayCount);
   return inTurns([
-    { task: tasks.primal, ...shares.primal },
-    { task: tasks.dual, ...shares.dual },
+    { task: tasks.primal, handicap: odds > 1 ? HANDICAP : 0 },
+    { task: tasks.dual, handicap: odds > 1 ? 0 : HANDICAP, weight: () => odds },
   ]);
 }

@@ -57,15 +57,14 @@ class Pile {
  */
 export function* primalBasis(rays: Rows, facets: Rows, truncated: boolean, context: Context): Task<Rows> {
   const dimension = rays.width;
-  const graded = yield* grade(rays, facets, context);
-  const { generators, valuePerDegree } = graded;
+  const { generators, ...graded } = yield* grade(rays, facets, context);
   const pile = new Pile(graded, context);
   pile.add(truncated ? filterRows(generators, (index) => rowAt(generators, index)[1] <= 1n) : generators);
 
   const cone = {
     generators,
     truncated,
-    screen: screensCandidates(facets.count, context) ? { facets, valuePerDegree } : undefined,
+    screen: screensCandidates(facets.count, context) ? graded : undefined,
   };
   const pyramids = usesBottom(generators, context)
     ? yield* bottomPyramids(generators, context)

@@ -2,7 +2,6 @@
 import { factorial } from '../../numbers/integers.js';
 import { type Rows, rowAt } from '../../numbers/rows.js';
 import { type Settings, forcedRoute } from '../../tasks/context.js';
-import type { Contender } from '../../tasks/task.js';
 
 /** A simplex with a larger determinant is always split. */
 export const LARGEST_WALK = 2 ** 20;
@@ -37,15 +36,27 @@ export function forcedAlgorithm(settings: Settings): 'primal' | 'dual' | undefin
   return forcedRoute(settings, 'hilbert', ['primal', 'dual']);
 }
 
-type Share = Omit<Contender<unknown>, 'task'>;
-
-/** The milliseconds for which the likelier algorithm runs alone, for each time that it is likelier. */
-const HEAD_START = 40;
-
-export function shareOfTime(inequalities: Rows, rayCount: number | undefined): { primal: Share; dual: Share } {
-  const { count, width: dimension } = inequalities;
-  const favoursDual = dimension > 6 && count <= 3 * dimension && (rayCount ?? Infinity) > count;
-  const odds = favoursDual || count <= 6 * dimension ? 4 : 16;
-  const [likely, unlikely] = [{ weight: () => odds }, { handicap: HEAD_START }];
-  return favoursDual ? { primal: unlikely, dual: likely } : { primal: likely, dual: unlikely };
+/** What is known of a cone when the time is shared out. */
+export interface Clues {
+  readonly side: 'generators' | 'constraints';
+  readonly inequalities: Rows;
+  readonly hull?: { readonly rays: Rows; readonly facets: Rows };
 }
+
+const MOST_ODDS = 16;
+
+/**
+ * How many times as much time the dual algorithm gets as the primal. The dual one suffers from many and large
+ * inequalities; the primal one from many and large rays, and from a high dimension. The side that was given is mostly
+ * the simpler one.
+ */
+export function oddsOfDual({ side, inequalities, hull }: Clues): number {
+  const { count, width: dimension } = hull?.facets ?? inequalities;
+  let doublings = (side === 'constraints' ? 1 : -2) + 2 * Math.log2((2.5 * dimension) / count);
+  doublings += Math.min((dimension - 7) / 2, 1);
+  if (hull) doublings += Math.log2(hull.rays.count / count) + (hull.rays.bits - hull.facets.bits) / 2;
+  return Math.min(Math.max(2 ** doublings, 1 / MOST_ODDS), MOST_ODDS);
+}
+
+/** The milliseconds that the less likely algorithm counts as having used, so that short runs see only the other. */
+export const HANDICAP = 40;

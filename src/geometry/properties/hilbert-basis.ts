@@ -41,19 +41,13 @@ function* canonicalVectors(rows: Rows, { basis, lineality }: NormalForm, context
 export function* irreducibleVectors(body: Body, truncated: boolean, context: Context): Task<Rows> {
   const form = yield* normalForm(body, context);
   if (form.dimension === 0) return noRows(body.definition.width);
-  function* hull(): Task<{ rays: Rows; facets: Rows }> {
+  function* findHull(): Task<{ rays: Rows; facets: Rows }> {
     const rays = yield* inCoordinates(yield* coneRays(body, context), 'generators', form, context);
     return { rays, facets: yield* inCoordinates(yield* coneFacets(body, context), 'constraints', form, context) };
   }
-  const known = form.side === 'generators' || isHullKnown(body) ? yield* hull() : undefined;
-  const problem = {
-    inequalities: known?.facets ?? form.rows,
-    *hull() {
-      return known ?? (yield* hull());
-    },
-    rayCount: known?.rays.count,
-    truncated,
-  };
+  const { side, rows } = form;
+  const hull = side === 'generators' || isHullKnown(body) ? yield* findHull() : undefined;
+  const problem = { side, inequalities: hull?.facets ?? rows, hull, findHull, truncated };
   return yield* canonicalVectors(yield* irreducibles(problem, context), form, context);
 }
 

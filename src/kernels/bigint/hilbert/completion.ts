@@ -100,11 +100,12 @@ export class CompletionTwin {
     const partners = this.sideOf(-value);
     const count = partners.countUpTo(value < 0n ? degree - 1n : degree);
     const sieve = new Sieve(count, partners);
-    if (count > 0 && this.truncated && own[LEVEL] > 0n)
-      sieve.strike([partners.surelyAbove(LEVEL, 0n)], partners.nobody);
+    const skipsLevelOne = count > 0 && this.truncated && own[LEVEL] > 0n;
+    if (skipsLevelOne) sieve.strike([partners.surelyAbove(LEVEL, 0n)], partners.nobody);
     let sums = 0;
     for (let partner = sieve.next(); partner >= 0; partner = sieve.next(), sums++) {
       const other = partners.rows[partner];
+      if (skipsLevelOne && other[LEVEL] > 0n) continue;
       const row = own.map((entry, i) => (i < last ? entry + other[i] : abs(entry - other[i])));
       const sumValue = value > 0n ? value - other[last] : value + other[last];
       const sum = { row, value: sumValue, degree: degree + partners.degrees[partner] };

@@ -1,11 +1,53 @@
 // Rows of values, by rising degree, with a bitmap index: the twin of assembly/hilbert/dominance.ts.
-// A grade never falls as its value rises, which is all that the index asks of it, so doubles may compute it.
 import type { Vector } from '../../../linalg/vectors.js';
 import { allocateWords } from '../../../numbers/rows.js';
 import { partitionPoint } from '../../../numbers/search.js';
 
-const GRADES = 64;
-const MEAN = 128;
+const GRADES = 32;
+const LISTED = 128;
+const MOST_GRADES_AN_OCTAVE = 8;
+const SAMPLE = 64;
+
+const double = new DataView(new ArrayBuffer(8));
+
+/** The binary logarithm of `value + 1`, linear between powers of two: a double's exponent and mantissa. */
+function octavesOf(value: number): number {
+  double.setFloat64(0, value + 1);
+  return double.getInt32(0) / 2 ** 20 - 1023;
+}
+
+/** The twin of assembly/hilbert/scale.ts. */
+class Scale {
+  /** The highest that a row has. */
+  topGrade = 0;
+  private readonly lowest: number;
+  private readonly gradesAnOctave: number;
+  private readonly listed = new Uint8Array(LISTED);
+
+  constructor(rows: readonly Vector[], column: number) {
+    const size = Math.min(rows.length, SAMPLE);
+    let [sum, squares] = [0, 0];
+    for (let i = 0; i < size; i++) {
+      const octaves = octavesOf(Number(rows[i * Math.floor(rows.length / size)][column]));
+      sum += octaves;
+      squares += octaves ** 2;
+    }
+    const mean = sum / size;
+    const reach = 2 * Math.sqrt(Math.abs(squares / size - mean ** 2)) + 0.5;
+    this.lowest = Math.max(mean - reach, 0);
+    this.gradesAnOctave = Math.min(GRADES / (mean + reach - this.lowest), MOST_GRADES_AN_OCTAVE);
+    for (let value = 0; value < LISTED; value++) this.listed[value] = this.computedGrade(value);
+  }
+
+  gradeOf(value: bigint): number {
+    const rounded = Number(value);
+    return rounded < LISTED ? this.listed[rounded] : this.computedGrade(rounded);
+  }
+
+  private computedGrade(value: number): number {
+    return Math.min(Math.max(((octavesOf(value) - this.lowest) * this.gradesAnOctave) | 0, 0), GRADES - 1);
+  }
+}
 
 function isBelow(low: Vector, high: Vector): boolean {
   for (let i = 0; i < low.length; i++) if (low[i] > high[i]) return false;
@@ -19,14 +61,11 @@ export class DominanceIndex {
   bitSets = new Int32Array(0);
   private indexed = 0;
   private words = 0;
-  private readonly scales: Float64Array;
-  private readonly topGrades: Int32Array;
+  private scales: Scale[] = [];
   private readonly chosen: Int32Array;
 
   /** Only the first `columns` of a row are indexed. */
   constructor(private readonly columns: number) {
-    this.scales = new Float64Array(columns);
-    this.topGrades = new Int32Array(columns);
     this.chosen = new Int32Array(columns);
   }
 
@@ -44,7 +83,7 @@ export class DominanceIndex {
         const grade = this.grade(column, this.rows[index][column]);
         for (let lower = 0; lower < grade; lower++)
           this.bitSets[this.higherThan(column, lower) + (index >> 5)] |= 1 << index;
-        this.topGrades[column] = Math.max(this.topGrades[column], grade);
+        this.scales[column].topGrade = Math.max(this.scales[column].topGrade, grade);
       }
     }
   }
@@ -62,7 +101,7 @@ export class DominanceIndex {
     let size = 0;
     for (let column = 0; column < this.columns; column++) {
       const grade = this.grade(column, row[column]);
-      if (grade < this.topGrades[column]) chosen[size++] = this.higherThan(column, grade);
+      if (grade < this.scales[column].topGrade) chosen[size++] = this.higherThan(column, grade);
     }
     for (let word = 0; 32 * word < count; word++) {
       let open = -1;
@@ -92,9 +131,7 @@ export class DominanceIndex {
   }
 
   private grade(column: number, value: bigint): number {
-    const scaled = Math.min(Number(value) * this.scales[column], 1023) | 0;
-    const octave = 28 - Math.clz32(scaled | 8);
-    return 8 * octave + (scaled >> octave);
+    return this.scales[column].gradeOf(value);
   }
 
   private higherThan(column: number, grade: number): number {
@@ -105,11 +142,7 @@ export class DominanceIndex {
     const { rows } = this;
     this.words = 1 + (rows.length >> 4);
     this.bitSets = allocateWords(this.columns * GRADES * this.words);
-    this.topGrades.fill(0);
     this.indexed = 0;
-    for (let column = 0; column < this.columns; column++) {
-      const mean = rows.reduce((sum, row) => sum + Number(row[column]), 0) / rows.length;
-      this.scales[column] = mean <= MEAN ? 1 : Math.max(MEAN / mean, Number.MIN_VALUE);
-    }
+    this.scales = Array.from({ length: this.columns }, (_, column) => new Scale(rows, column));
   }
 }
