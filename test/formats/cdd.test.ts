@@ -41,7 +41,10 @@ describe('cddlib and lrs', () => {
   test('starts rays without a point at the origin, and takes no rows for the empty set', async () => {
     const rays = await contents(file('2 3 integer\n0 1 0\n0 0 1', 'V-representation\nlinearity 1 2'));
     expect(rays).toMatchObject({ rays: '1 0 0, 0 1 0', lines: '0 0 1' });
-    expect(await contents(file('0 3 integer', 'V-representation'))).toMatchObject({ width: 3, rays: '' });
+    expect(await contents(file('***** 3 rational', 'V-representation\nlinearity 1 1'))).toMatchObject({
+      width: 3,
+      rays: '',
+    });
   });
 
   test('reads what lrs prints: no row count, cobases, and the objective before the matrix', async () => {

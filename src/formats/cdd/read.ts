@@ -96,6 +96,8 @@ function readOption(scanner: Scanner, word: string, rows: RowList, isHead: boole
   const keyword = word.toLowerCase();
   scanner.at += word.length;
   if (/^(linearity|equality|partial_enum)$/.test(keyword)) {
+    // lrs announces lines before it finds that a polyhedron is empty.
+    if (rows.count === 0) return;
     for (const index of readIndices(scanner, 'row', rows.count)) options.linear.set(index, offset);
   } else if (/^(max|min)imi[sz]e$/.test(keyword)) {
     options.objective = readObjective(scanner, keyword, rows.width);
