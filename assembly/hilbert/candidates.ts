@@ -55,11 +55,11 @@ export function loadSimplex(rows: usize): void {
   loadGenerators(changetype<Rows>(rows), generatorCount - dimension);
 }
 
-/** Returns the determinant, unless it might overflow or is above `largest`, which is below 2^30. */
-export function evaluate(simplex: usize, largest: i32): i32 {
+/** Returns the number of points walked, unless the determinant might overflow or is above `largest`, which is below 2^30. */
+export function evaluate(simplex: usize, largest: i32, walks: bool): i32 {
   if (!adopt(Pointer.at<i32>(simplex), dimension)) return OVERFLOW;
   if (determinant > largest) return TOO_LARGE;
-  if (determinant == 1) return 1;
+  if (determinant == 1 || !walks) return 1;
   const bits = bitLength(determinant);
   for (let slot = 0; slot < dimension; slot++) {
     const degreeBits = bitLength(withDegree(members[slot])[0]);

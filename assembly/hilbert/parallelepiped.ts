@@ -82,11 +82,16 @@ export class Parallelepiped {
     }
   }
 
+  /** Tests the first and the last vector of a reducer together: a branch on each would often be mispredicted. */
   private isReducible(row: usize, reducers: i32): bool {
-    const lanes = this.lanes;
+    const size = this.lanes.size;
+    const guards = i64x2.splat(this.lanes.guards);
+    const first = v128.load(row);
+    const last = v128.load(row + size - 16);
     const end = this.minimal.at(min(reducers, MAX_REDUCERS));
-    for (let reducer = this.minimal.at(0); reducer < end; reducer += lanes.size) {
-      if (lanes.isBelow(reducer, row)) return true;
+    for (let reducer = this.minimal.at(0); reducer < end; reducer += size) {
+      const borrows = v128.or(i64x2.sub(first, v128.load(reducer)), i64x2.sub(last, v128.load(reducer + size - 16)));
+      if (!v128.any_true(v128.and(borrows, guards)) && (size <= 32 || this.lanes.isBelow(reducer, row))) return true;
     }
     return false;
   }

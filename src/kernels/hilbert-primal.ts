@@ -25,6 +25,8 @@ export interface PrimalCone {
   readonly screen?: { readonly facets: Rows; readonly valuePerDegree: bigint };
   /** Whether to drop candidates whose first coordinate is above 1. */
   readonly truncated: boolean;
+  /** Whether no simplex is walked, since only those with a large determinant are sought. */
+  readonly scouting?: boolean;
 }
 
 export class PrimalKernel {
@@ -74,8 +76,8 @@ export class PrimalKernel {
   }
 
   /**
-   * Notes the candidates of a simplex, given by indices or by its generators, and returns its determinant. If that is
-   * above `largest`, which is below 2^30, it does nothing and returns 0.
+   * Notes the candidates of a simplex, given by indices or by its generators, and returns how many points it walked. If
+   * its determinant is above `largest`, which is below 2^30, it does nothing and returns 0.
    */
   evaluate(simplex: Int32Array | Rows, largest: number): number {
     const { wasm } = this;
@@ -87,8 +89,8 @@ export class PrimalKernel {
         wasm.exports.loadSimplex(rows);
         wasm.releaseRows(rows);
       }
-      const determinant = wasm.exports.evaluate(this.put(wasm, indices), largest);
-      if (determinant !== OVERFLOW) return determinant;
+      const points = wasm.exports.evaluate(this.put(wasm, indices), largest, !this.cone.scouting);
+      if (points !== OVERFLOW) return points;
     }
     if (!isIndexed) this.twin.loadSimplex(simplex);
     return this.twin.evaluate(indices, largest);

@@ -2,7 +2,8 @@
 //
 // The bottom of a cone is made of the bounded facets of the generators' convex hull plus the cone. The cones over them
 // cover the cone, and of all triangulations by the generators, those that refine them have the least sum of
-// determinants: it is the volume below the bottom.
+// determinants: it is the volume below the bottom. A low point of a large simplex lies below the bottom, and as one more
+// generator it lowers it: for all the simplices around, not only for its own.
 import { multiplyRows } from '../../kernels/rows.js';
 import { identity, zeros } from '../../linalg/vectors.js';
 import { membersOf } from '../../numbers/incidence.js';
@@ -10,9 +11,19 @@ import { type Rows, concatRows, indicesWhere, rowAt, rowsOf, signAt } from '../.
 import type { Context } from '../../tasks/context.js';
 import type { Task } from '../../tasks/task.js';
 import { coneHull } from '../hull/index.js';
+import type { GradedFacets } from './grading.js';
+import { searchPyramids } from './pyramids.js';
+import { reduceCandidates } from './reduction.js';
+import { isWorthLowering } from './rules.js';
+
+export interface Decomposition {
+  /** By rising degree. */
+  readonly generators: Rows;
+  readonly pyramids: readonly Int32Array[];
+}
 
 /** The pyramids over the facets of the bottom. A generator is a row of its degree and its coordinates. */
-export function* bottomPyramids(generators: Rows, context: Context): Task<Int32Array[]> {
+function* bottomPyramids(generators: Rows, context: Context): Task<Int32Array[]> {
   const { count, width } = generators;
   const points = Array.from({ length: count }, (_, index) => rowAt(generators, index).with(0, 1n));
   const directions = yield* multiplyRows(generators, identity(width).with(0, zeros(width)), width, context);
@@ -23,4 +34,20 @@ export function* bottomPyramids(generators: Rows, context: Context): Task<Int32A
   // A facet that cuts off the origin is positive on every direction, so only points lie on it.
   const bottom = indicesWhere(facets.count, (facet) => signAt(facets, facet, 0) < 0);
   return Array.from(bottom, (facet) => membersOf(incidence, facet).map((ray) => extreme[ray]));
+}
+
+/** Lowers the bottom for as long as that pays, and decomposes the cone along it. */
+export function* decomposeBottom(generators: Rows, cone: GradedFacets, context: Context): Task<Decomposition> {
+  for (;;) {
+    const pyramids = yield* bottomPyramids(generators, context);
+    const found: Rows[] = [];
+    const scouting = { generators, truncated: false, scouting: true };
+    yield* searchPyramids(scouting, pyramids, (points) => void found.push(points), context);
+    const lowPoints = concatRows(generators.width, found);
+    if (lowPoints.count === 0) return { generators, pyramids };
+    generators = yield* reduceCandidates(concatRows(generators.width, [generators, lowPoints]), cone, context);
+    if (!isWorthLowering(lowPoints.count, pyramids.length)) {
+      return { generators, pyramids: yield* bottomPyramids(generators, context) };
+    }
+  }
 }

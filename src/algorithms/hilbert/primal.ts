@@ -7,11 +7,10 @@ import { multiplyRows } from '../../kernels/rows.js';
 import { identity, zeros } from '../../linalg/vectors.js';
 import { type Rows, concatRows, filterRows, rowAt } from '../../numbers/rows.js';
 import { type Context, checkMemory } from '../../tasks/context.js';
-import { runJobs } from '../../tasks/jobs.js';
 import type { Task } from '../../tasks/task.js';
-import { bottomPyramids } from './bottom.js';
+import { decomposeBottom } from './bottom.js';
 import { type GradedFacets, grade } from './grading.js';
-import { PyramidRunner, jobsOf, pyramidJobs, unpackInto } from './pyramids.js';
+import { searchPyramids } from './pyramids.js';
 import { reduceCandidates } from './reduction.js';
 import { screensCandidates, usesBottom } from './rules.js';
 
@@ -57,36 +56,16 @@ class Pile {
  */
 export function* primalBasis(rays: Rows, facets: Rows, truncated: boolean, context: Context): Task<Rows> {
   const dimension = rays.width;
-  const { generators, ...graded } = yield* grade(rays, facets, context);
+  const { generators: extreme, ...graded } = yield* grade(rays, facets, context);
+  const { generators, pyramids } = usesBottom(extreme, context)
+    ? yield* decomposeBottom(extreme, graded, context)
+    : { generators: extreme, pyramids: [Int32Array.from(Array(extreme.count).keys())] };
   const pile = new Pile(graded, context);
   pile.add(truncated ? filterRows(generators, (index) => rowAt(generators, index)[1] <= 1n) : generators);
-
-  const cone = {
-    generators,
-    truncated,
-    screen: screensCandidates(facets.count, context) ? graded : undefined,
-  };
-  const pyramids = usesBottom(generators, context)
-    ? yield* bottomPyramids(generators, context)
-    : [Int32Array.from(Array(generators.count).keys())];
-  const local = new PyramidRunner(cone, context);
-  try {
-    const pieces: Int32Array[] = [];
-    for (const pyramid of pyramids) {
-      if (pyramid.length === dimension) pieces.push(pyramid);
-      else unpackInto(pieces, yield* local.kernel.place(pyramid));
-    }
-    const collect = (candidates: Rows): void => pile.add(candidates);
-    const phase = 'evaluating simplices';
-    for (const pause of runJobs(
-      { kind: pyramidJobs, shared: () => cone, local, jobs: jobsOf(pieces), collect, phase },
-      context,
-    )) {
-      yield pause;
-      if (pile.isFull) yield* pile.reduce();
-    }
-  } finally {
-    local.close();
+  const cone = { generators, truncated, screen: screensCandidates(facets.count, context) ? graded : undefined };
+  for (const pause of searchPyramids(cone, pyramids, (candidates) => pile.add(candidates), context)) {
+    yield pause;
+    if (pile.isFull) yield* pile.reduce();
   }
   return yield* multiplyRows(yield* pile.reduce(), [zeros(dimension), ...identity(dimension)], dimension, context);
 }

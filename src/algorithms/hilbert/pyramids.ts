@@ -1,14 +1,14 @@
 // The jobs of the primal algorithm: from pyramids, through simplices, to candidates for the Hilbert basis.
 //
 // A pyramid is placed, which gives smaller ones. A simplex has its parallelepiped walked, unless its determinant is
-// large: then it is split at a low lattice point, which is a candidate itself.
+// large: then it is split at a low lattice point, which is a candidate itself. Scouting finds only those low points.
 import { type PrimalCone, PrimalKernel } from '../../kernels/hilbert-primal.js';
 import { inverse } from '../../linalg/echelon.js';
 import { vectorTimes } from '../../linalg/vectors.js';
 import { type Rows, RowsBuilder, concatRows, rowsOf, selectRows, toMatrix } from '../../numbers/rows.js';
 import type { Context } from '../../tasks/context.js';
-import type { JobKind, JobOutcome, JobRunner } from '../../tasks/jobs.js';
-import { run } from '../../tasks/task.js';
+import { type JobKind, type JobOutcome, type JobRunner, runJobs } from '../../tasks/jobs.js';
+import { type Task, run } from '../../tasks/task.js';
 import { sumOf } from './grading.js';
 import { lowPoint } from './low-point.js';
 import { LARGEST_WALK, isWorthSplitting, splitsAbove } from './rules.js';
@@ -27,7 +27,7 @@ export interface Pieces {
 type Piece = Int32Array | Rows;
 
 /** Appends each pyramid of a packed list. */
-export function unpackInto(pieces: Piece[], pyramids: Int32Array): void {
+function unpackInto(pieces: Piece[], pyramids: Int32Array): void {
   for (let at = 0; at < pyramids.length; at += pyramids[at] + 1) {
     pieces.push(pyramids.subarray(at + 1, at + 1 + pyramids[at]));
   }
@@ -46,14 +46,14 @@ function pack(pieces: readonly Piece[]): Pieces {
 }
 
 /** At least two jobs, where there are two pieces. */
-export function jobsOf(pieces: readonly Piece[]): Pieces[] {
+function jobsOf(pieces: readonly Piece[]): Pieces[] {
   const size = Math.min(Math.ceil(pieces.length / 2), PIECES_A_JOB);
   const jobs: Pieces[] = [];
   for (let end = pieces.length; end > 0; end -= size) jobs.push(pack(pieces.slice(Math.max(end - size, 0), end)));
   return jobs;
 }
 
-export class PyramidRunner implements JobRunner<Pieces, Rows> {
+class PyramidRunner implements JobRunner<Pieces, Rows> {
   readonly kernel: PrimalKernel;
   private readonly dimension: number;
   private readonly threshold: number;
@@ -97,15 +97,17 @@ export class PyramidRunner implements JobRunner<Pieces, Rows> {
     const generators = toMatrix(simplex instanceof Int32Array ? selectRows(cone.generators, simplex) : simplex);
     const inverted = inverse(generators.map((row) => row.slice(1)))!;
     const determinant = inverted.denominator;
-    const canWalk = determinant <= LARGEST_WALK;
+    const canWalk = determinant <= LARGEST_WALK || cone.scouting;
+    const work = 32 * dimension ** 4;
     const weights = lowPoint(inverted, canWalk ? 1 : dimension);
     if (canWalk && !isWorthSplitting(sumOf(weights), determinant, this.context)) {
-      return this.kernel.evaluate(simplex, LARGEST_WALK);
+      return work + (cone.scouting ? 0 : this.kernel.evaluate(simplex, LARGEST_WALK));
     }
     const point = vectorTimes(weights, generators, dimension + 1).map((entry) => entry / determinant);
     if (!cone.truncated || point[1] <= 1n) lowPoints.pushRow(point);
+    if (cone.scouting) return work;
     weights.forEach((weight, slot) => weight > 1n && stack.push(rowsOf(generators.with(slot, point), dimension + 1)));
-    return 32 * dimension ** 4;
+    return work;
   }
 }
 
@@ -113,3 +115,28 @@ export const pyramidJobs: JobKind<PrimalCone, Pieces, Rows> = {
   name: 'hilbert-pyramids',
   open: (cone, context) => new PyramidRunner(cone, context),
 };
+
+/** Hands the candidates of all the pyramids to `collect`. These may be large, so they are placed here, with pauses. */
+export function* searchPyramids(
+  cone: PrimalCone,
+  pyramids: readonly Int32Array[],
+  collect: (candidates: Rows) => void,
+  context: Context,
+): Task<void> {
+  const local = new PyramidRunner(cone, context);
+  try {
+    const pieces: Piece[] = [];
+    for (const pyramid of pyramids) {
+      if (pyramid.length < cone.generators.width) {
+        pieces.push(pyramid);
+      } else {
+        unpackInto(pieces, yield* local.kernel.place(pyramid));
+        yield;
+      }
+    }
+    const phase = cone.scouting ? 'lowering the bottom' : 'evaluating simplices';
+    yield* runJobs({ kind: pyramidJobs, shared: () => cone, local, jobs: jobsOf(pieces), collect, phase }, context);
+  } finally {
+    local.close();
+  }
+}

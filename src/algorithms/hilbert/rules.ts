@@ -1,5 +1,7 @@
 // The rules that choose a route to a Hilbert basis. None of them changes a result.
-import { factorial } from '../../numbers/integers.js';
+import { Span, determinant } from '../../linalg/echelon.js';
+import type { Vector } from '../../linalg/vectors.js';
+import { abs, factorial } from '../../numbers/integers.js';
 import { type Rows, rowAt } from '../../numbers/rows.js';
 import { type Settings, forcedRoute } from '../../tasks/context.js';
 
@@ -10,12 +12,12 @@ export const LARGEST_WALK = 2 ** 20;
 export function splitsAbove(dimension: number, settings: Settings): number {
   const route = forcedRoute(settings, 'hilbertSplit', ['always', 'never']);
   if (route) return route === 'always' ? 1 : LARGEST_WALK;
-  return Math.min(Math.max(Number(factorial(dimension)) * 2 ** dimension, 2 ** 14), LARGEST_WALK);
+  return Math.min(Math.max(Number(factorial(dimension)) * 2 ** (dimension - 3), 2 ** 13), LARGEST_WALK / 4);
 }
 
 /** Whether to split a simplex into parts whose determinants have the given sum, where it could be walked. */
-export function isWorthSplitting(sum: bigint, determinant: bigint, settings: Settings): boolean {
-  return forcedRoute(settings, 'hilbertSplit', ['always']) !== undefined || 10n * sum < 9n * determinant;
+export function isWorthSplitting(sum: bigint, whole: bigint, settings: Settings): boolean {
+  return forcedRoute(settings, 'hilbertSplit', ['always']) !== undefined || 10n * sum < 9n * whole;
 }
 
 /** Whether to reduce each candidate by the generators as it is found, before repeats are dropped. */
@@ -24,12 +26,27 @@ export function screensCandidates(facetCount: number, settings: Settings): boole
   return route ? route === 'always' : facetCount <= 1024;
 }
 
-/** Whether to split the cone along its bottom, from its generators by rising degree. */
+/**
+ * Whether to split the cone along its bottom, from its generators by rising degree. That costs hulls, which pay where
+ * determinants are large, unless all generators have degree 1 and so lie on the bottom.
+ */
 export function usesBottom(generators: Rows, settings: Settings): boolean {
   const route = forcedRoute(settings, 'hilbertBottom', ['always', 'never']);
   if (route) return route === 'always';
   const { count, width } = generators;
-  return count >= width && rowAt(generators, count - 1)[0] >= 10n * rowAt(generators, 0)[0];
+  if (rowAt(generators, count - 1)[0] === 1n) return false;
+  const span = new Span();
+  const highest: Vector[] = [];
+  for (let index = count - 1; highest.length < width - 1; index--) {
+    const coordinates = rowAt(generators, index).slice(1);
+    if (span.add(coordinates)) highest.push(coordinates);
+  }
+  return abs(determinant(highest)) > splitsAbove(width - 1, settings) / 4;
+}
+
+/** Whether to look for more low points, after the last search found so many in so many pyramids. */
+export function isWorthLowering(lowPoints: number, pyramids: number): boolean {
+  return 16 * lowPoints > pyramids;
 }
 
 export function forcedAlgorithm(settings: Settings): 'primal' | 'dual' | undefined {

@@ -41,12 +41,12 @@ export class PrimalTwin {
     });
   }
 
-  /** Returns the determinant, or 0 if it is above `largest`. */
+  /** Returns how many points it walked, or 0 if the determinant is above `largest`. */
   evaluate(generators: Int32Array, largest: number): number {
     this.simplex.adopt(generators);
     const { determinant, forms, members } = this.simplex;
     if (determinant > largest) return 0;
-    if (determinant === 1n) return 1;
+    if (determinant === 1n || this.cone.scouting) return 1;
     this.group.reset(this.dimension, determinant);
     for (let i = 0; !this.group.add(forms.map((form) => form[i])); i++);
     for (const point of minimalPoints(this.group)) {
