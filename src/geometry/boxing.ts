@@ -1,0 +1,29 @@
+// Packed results as the arrays that callers get. Each call makes new ones, so a caller may change them.
+import type Fraction from 'fraction.js';
+import { ratio, toFraction } from '../numbers/ratio.js';
+import { type Rows, rowAt } from '../numbers/rows.js';
+import { type Context, checkHeap } from '../tasks/context.js';
+
+/** Each row without its first `skipped` entries. */
+export function boxIntegers(rows: Rows, skipped: number, context: Context): bigint[][] {
+  // Small bigints are shared.
+  checkHeap(rows.count * (64 + rows.width * (rows.bits <= 10 ? 8 : 32 + rows.bits / 8)), context);
+  return Array.from({ length: rows.count }, (_, index) =>
+    skipped > 0 ? rowAt(rows, index).slice(skipped) : rowAt(rows, index),
+  );
+}
+
+/** Homogeneous rows as plain points. */
+export function boxPoints(rows: Rows, context: Context): Fraction[][] {
+  checkHeap(rows.count * (64 + rows.width * (rows.bits <= 10 ? 64 : 112 + rows.bits / 4)), context);
+  return Array.from({ length: rows.count }, (_, index) => {
+    const [denominator, ...entries] = rowAt(rows, index);
+    return entries.map((entry) => toFraction(ratio(entry, denominator)));
+  });
+}
+
+/** A flat list as pairs. */
+export function boxPairs(pairs: Int32Array, context: Context): [number, number][] {
+  checkHeap(pairs.length * 40, context);
+  return Array.from({ length: pairs.length / 2 }, (_, index) => [pairs[2 * index], pairs[2 * index + 1]]);
+}

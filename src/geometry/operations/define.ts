@@ -1,0 +1,55 @@
+// What the operations share: making a definition from one side, and the checks on their operands.
+import { DomainError, InputError } from '../../errors.js';
+import { mapDirections } from '../../kernels/rows.js';
+import { type IntegerMatrix, matrixTimes } from '../../linalg/vectors.js';
+import { concatRows, rowsOf } from '../../numbers/rows.js';
+import type { Context } from '../../tasks/context.js';
+import type { Task } from '../../tasks/task.js';
+import type { Body } from '../body.js';
+import type { Definition } from '../definition.js';
+import type { Side } from '../properties/sides.js';
+
+/** The definition with the rows of all the sides, which are on the same side and have the same width. */
+export function define(kind: Definition['kind'], ...sides: readonly Side[]): Definition {
+  const [{ side, rows: first }] = sides;
+  const { width } = first;
+  const rows = concatRows(
+    width,
+    sides.map((part) => part.rows),
+  );
+  const linear = rowsOf(
+    sides.flatMap((part) => part.linear),
+    width,
+  );
+  return side === 'generators'
+    ? { kind, width, generators: { rays: rows, lines: linear } }
+    : { kind, width, constraints: { inequalities: rows, equations: linear } };
+}
+
+/** Each row times a matrix of the given width. */
+export function* mapSide(
+  { side, rows, linear }: Side,
+  matrix: IntegerMatrix,
+  width: number,
+  context: Context,
+): Task<Side> {
+  return { side, rows: yield* mapDirections(rows, matrix, width, context), linear: matrixTimes(linear, matrix, width) };
+}
+
+export function checkSameKind({ definition: a }: Body, { definition: b }: Body): void {
+  if (a.kind !== b.kind) throw new InputError(`expected a ${a.kind}, found a ${b.kind}`);
+}
+
+export function checkSameSpace(first: Body, second: Body): void {
+  checkSameKind(first, second);
+  const [a, b] = [first.definition, second.definition];
+  if (a.width === b.width) return;
+  const lift = a.kind === 'polytope' ? 1 : 0;
+  throw new InputError(`the ambient dimensions differ: ${a.width - lift} and ${b.width - lift}`);
+}
+
+/** For an operation under which it is not plain what should become of a sublattice. */
+export function refuseSublattice(operation: string, ...bodies: readonly Body[]): void {
+  if (bodies.every(({ definition }) => !definition.sublattice)) return;
+  throw new DomainError(`${operation} is not defined for an object with a sublattice; make one without it first`);
+}

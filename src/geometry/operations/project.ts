@@ -1,0 +1,104 @@
+// Projection onto some of the coordinates.
+//
+// Generators just lose the others. Constraints have two routes, which run in turns: through the vertices, and by
+// Fourier-Motzkin elimination, which removes the redundant rows after each variable and never needs a vertex.
+import { sortRows } from '../../kernels/rows.js';
+import { reduceModuloSpan } from '../../linalg/echelon.js';
+import { type Vector, combination, matrixTimes, transpose, unitVector } from '../../linalg/vectors.js';
+import { abs, sign } from '../../numbers/integers.js';
+import { RowsBuilder, rowsOf, toMatrix } from '../../numbers/rows.js';
+import { type Context, checkMemory, forcedRoute } from '../../tasks/context.js';
+import { type Task, inTurns } from '../../tasks/task.js';
+import { type Body, bodyOf } from '../body.js';
+import type { Definition } from '../definition.js';
+import { coneEquations, description } from '../properties/description.js';
+import { coneFacets, isHullKnown } from '../properties/hull.js';
+import { latticeBasis } from '../properties/normal-form.js';
+import { sideOf } from '../properties/sides.js';
+import { define, mapSide } from './define.js';
+
+/** The facets and equations, in the form and order of computed ones. */
+function* canonical(body: Body, context: Context): Task<Definition> {
+  const { kind, width } = body.definition;
+  const linear = yield* coneEquations(body, context);
+  const rows = toMatrix(yield* coneFacets(body, context)).map((facet) => reduceModuloSpan(facet, linear));
+  return define(kind, { side: 'constraints', rows: yield* sortRows(rowsOf(rows, width), context), linear });
+}
+
+function* projectGenerators(body: Body, selection: Vector[], width: number, context: Context): Task<Definition> {
+  return define(
+    body.definition.kind,
+    yield* mapSide(yield* sideOf('generators', body, context), selection, width, context),
+  );
+}
+
+function* throughVertices(body: Body, selection: Vector[], width: number, context: Context): Task<Definition> {
+  return yield* canonical(bodyOf(yield* projectGenerators(body, selection, width, context)), context);
+}
+
+/** The combination of `row` and `pivot` that is 0 in the column, without that column. It is positive in `row`. */
+function cancel(row: Vector, pivot: Vector, column: number): Vector {
+  return combination(abs(pivot[column]), row, -BigInt(sign(pivot[column])) * row[column], pivot).toSpliced(column, 1);
+}
+
+/** Removes the one of the columns that leaves the fewest rows: by an equation, or by all pairs of opposite signs. */
+function* eliminateOne(body: Body, columns: readonly number[], context: Context): Task<[Body, number]> {
+  const { kind, width } = body.definition;
+  const equations = yield* coneEquations(body, context);
+  const facets = toMatrix(yield* coneFacets(body, context));
+  const options = columns.map((column) => {
+    const [below, level, above] = [-1, 0, 1].map((side) => facets.filter((facet) => sign(facet[column]) === side));
+    const pivot = equations.find((equation) => equation[column] !== 0n);
+    return { column, pivot, below, level, above, size: pivot ? 0 : level.length + below.length * above.length };
+  });
+  const { column, pivot, below, level, above, size } = options.reduce((best, next) =>
+    next.size < best.size ? next : best,
+  );
+  checkMemory(16 * size * width, context);
+  const drop = (row: Vector): Vector => (pivot ? cancel(row, pivot, column) : row.toSpliced(column, 1));
+  const rows = new RowsBuilder(width - 1);
+  for (const facet of pivot ? facets : level) rows.pushRow(drop(facet));
+  for (const upper of pivot ? [] : above) {
+    for (const lower of below) rows.pushRow(cancel(upper, lower, column));
+    yield { phase: 'eliminating variables' };
+  }
+  return [bodyOf(define(kind, { side: 'constraints', rows: rows.finish(), linear: equations.map(drop) })), column];
+}
+
+function* byElimination(body: Body, kept: readonly number[], context: Context): Task<Definition> {
+  const labels = Array.from({ length: body.definition.width }, (_, column) => column);
+  while (labels.length > kept.length) {
+    const unwanted = labels.flatMap((label, column) => (kept.includes(label) ? [] : [column]));
+    const [smaller, column] = yield* eliminateOne(body, unwanted, context);
+    labels.splice(column, 1);
+    body = smaller;
+  }
+  const permutation = labels.map((label) => unitVector(kept.length, kept.indexOf(label)));
+  const constraints = yield* mapSide(yield* sideOf('constraints', body, context), permutation, kept.length, context);
+  return yield* canonical(bodyOf(define(body.definition.kind, constraints)), context);
+}
+
+/** The coordinates count from 0, without a polytope's x0. A sublattice is projected along. */
+export function* projection(body: Body, coordinates: readonly number[], context: Context): Task<Definition> {
+  const { kind, width, sublattice } = body.definition;
+  const kept = kind === 'polytope' ? [0, ...coordinates.map((index) => index + 1)] : coordinates;
+  const selection = transpose(
+    kept.map((column) => unitVector(width, column)),
+    width,
+  );
+  const lattice = sublattice && {
+    sublattice: { generators: matrixTimes(latticeBasis(body.definition), selection, kept.length) },
+  };
+  if ((yield* description(body, context)).side === 'generators') {
+    return { ...(yield* projectGenerators(body, selection, kept.length, context)), ...lattice };
+  }
+  const routes = {
+    vertices: throughVertices(body, selection, kept.length, context),
+    elimination: byElimination(body, kept, context),
+  };
+  const route = forcedRoute(context, 'projection', ['vertices', 'elimination']) ?? (isHullKnown(body) && 'vertices');
+  const result = yield* route
+    ? routes[route]
+    : inTurns([{ task: routes.vertices }, { task: routes.elimination, handicap: 10 }]);
+  return { ...result, ...lattice };
+}

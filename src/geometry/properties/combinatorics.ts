@@ -1,0 +1,133 @@
+// What follows from a body's incidences, in the indices that users see.
+import { edgesOf } from '../../algorithms/hull/graph.js';
+import { cycleOf, orientedCycles } from '../../algorithms/hull/polygons.js';
+import { DomainError } from '../../errors.js';
+import { Span, determinant } from '../../linalg/echelon.js';
+import { leadingIndex } from '../../linalg/vectors.js';
+import {
+  type Incidence,
+  hasMember,
+  membersOf,
+  selectSets,
+  sizeOf,
+  transposeIncidence,
+} from '../../numbers/incidence.js';
+import { type Rows, indicesWhere, rowAt } from '../../numbers/rows.js';
+import { type Context, checkHeap } from '../../tasks/context.js';
+import type { Task } from '../../tasks/task.js';
+import { type Body, kept } from '../body.js';
+import { description, dimension, isBounded, isEmpty, lineality } from './description.js';
+import { coneIncidence, farFacet, irredundant, vertices } from './hull.js';
+
+/** The dimension of the body's cone modulo its lineality. */
+function* coneRank(body: Body, context: Context): Task<number> {
+  const lift = body.definition.kind === 'polytope' ? 1 : 0;
+  return (yield* dimension(body, context)) + lift - (yield* lineality(body, context)).length;
+}
+
+/** `coneIncidence` with the far facet last, so that the others have the indices of `facets`. */
+function* farLast(body: Body, context: Context): Task<{ incidence: Incidence; facetCount: number }> {
+  const incidence = yield* coneIncidence(body, context);
+  const far = yield* farFacet(body, context);
+  if (far < 0) return { incidence, facetCount: incidence.count };
+  const order = new Int32Array(incidence.count).map((_, index) => (index < far ? index : index + 1));
+  order[incidence.count - 1] = far;
+  return { incidence: selectSets(incidence, order), facetCount: incidence.count - 1 };
+}
+
+/** For each facet, the indices of the vertices, or of the rays, that lie on it. */
+export function* membersOfFacets(part: 'vertices' | 'rays', body: Body, context: Context): Task<number[][]> {
+  const { incidence, facetCount } = yield* farLast(body, context);
+  const vertexCount = (yield* vertices(body, context)).count;
+  checkHeap(64 * facetCount + 8 * incidence.members.length, context);
+  return Array.from({ length: facetCount }, (_, facet) => {
+    const indices: number[] = [];
+    for (const member of membersOf(incidence, facet)) {
+      if (member < vertexCount === (part === 'vertices'))
+        indices.push(member < vertexCount ? member : member - vertexCount);
+    }
+    return indices;
+  });
+}
+
+/** Between a polytope's vertices, or a cone's rays. */
+export const edges = kept('edges', function* (body, context): Task<Rows> {
+  const facetsOnRays = transposeIncidence(yield* coneIncidence(body, context));
+  const count = body.definition.kind === 'polytope' ? (yield* vertices(body, context)).count : facetsOnRays.count;
+  return yield* edgesOf(facetsOnRays, yield* coneRank(body, context), count, context);
+});
+
+/** Two facets of a polytope that meet only at infinity, as those of a strip do, are not adjacent. */
+export const adjacentFacets = kept('adjacent facets', function* (body, context): Task<Int32Array> {
+  const { incidence, facetCount } = yield* farLast(body, context);
+  const { words: pairs } = yield* edgesOf(incidence, yield* coneRank(body, context), facetCount, context);
+  if (body.definition.kind === 'cone') return pairs;
+  const vertexCount = (yield* vertices(body, context)).count;
+  if (vertexCount === incidence.universe && incidence.universe > 2) return pairs;
+  const meet = (a: number, b: number): boolean =>
+    membersOf(incidence, a).some((member) => member < vertexCount && hasMember(incidence, b, member));
+  return pairs.filter((_, at) => meet(pairs[at & ~1], pairs[at | 1]));
+});
+
+/** Whether each vertex lies on as few facets as the dimension allows. */
+export function* isSimple(body: Body, context: Context): Task<boolean> {
+  const facetsOnRays = transposeIncidence(yield* coneIncidence(body, context));
+  const rank = yield* coneRank(body, context);
+  return (
+    indicesWhere((yield* vertices(body, context)).count, (vertex) => sizeOf(facetsOnRays, vertex) >= rank).length === 0
+  );
+}
+
+/** Whether each facet has as few vertices and rays as its dimension allows. */
+export function* isSimplicial(body: Body, context: Context): Task<boolean> {
+  const { incidence, facetCount } = yield* farLast(body, context);
+  const rank = yield* coneRank(body, context);
+  return indicesWhere(facetCount, (facet) => sizeOf(incidence, facet) >= rank).length === 0;
+}
+
+/** Which of the rows that the user gave are the vertices, the extreme rays of a cone, or the facets. */
+export function* inputIndices(side: 'generators' | 'constraints', body: Body, context: Context): Task<number[]> {
+  const { kind, generators, constraints } = body.definition;
+  const given = yield* description(body, context);
+  if (yield* isEmpty(body, context)) return [];
+  if (side === 'generators' ? given.side !== side : generators || !constraints) {
+    const rows = side === 'constraints' ? 'inequalities' : kind === 'cone' ? 'rays' : 'points';
+    throw new DomainError(`the ${kind} was not given by its ${rows} alone, so there are no such input rows`);
+  }
+  const indices = Array.from(yield* irredundant(body, context), (index) => index - given.offset).filter(
+    (index) => index >= 0,
+  );
+  return side === 'generators' && kind === 'polytope'
+    ? indices.slice(0, (yield* vertices(body, context)).count)
+    : indices;
+}
+
+/** The sign of the orientation of affinely independent vertices, in the first coordinates that show it. */
+function turnsLeft(points: Rows, indices: readonly number[]): boolean {
+  const rows = indices.map((index) => rowAt(points, index));
+  const span = new Span();
+  for (const row of rows) span.add(row);
+  const columns = span.basis.map(leadingIndex).sort((a, b) => a - b);
+  return determinant(rows.map((row) => columns.map((column) => row[column]))) > 0n;
+}
+
+function fromLeastVertex(cycle: number[]): number[] {
+  const start = cycle.reduce((least, vertex, place) => (vertex < cycle[least] ? place : least), 0);
+  return start === 0 ? cycle : [...cycle.slice(start), ...cycle.slice(0, start)];
+}
+
+/** The facets of a 3-polytope, counter-clockwise from outside, or a polygon itself, counter-clockwise. */
+export function* polygons(body: Body, context: Context): Task<number[][]> {
+  const size = yield* dimension(body, context);
+  if ((size !== 2 && size !== 3) || !(yield* isBounded(body, context))) {
+    throw new DomainError('only a bounded polytope of dimension 2 or 3 is made of polygons');
+  }
+  const points = yield* vertices(body, context);
+  const incidence = yield* coneIncidence(body, context);
+  const { words: pairs } = yield* edges(body, context);
+  checkHeap(160 * pairs.length, context);
+  const cycles = size === 2 ? [cycleOf(pairs)] : orientedCycles(incidence, pairs);
+  const behind = size === 2 ? [] : [indicesWhere(points.count, (vertex) => !hasMember(incidence, 0, vertex))[0]];
+  const isForward = turnsLeft(points, [...behind, ...cycles[0].slice(0, 3)]);
+  return cycles.map((cycle) => fromLeastVertex(isForward ? cycle : cycle.reverse()));
+}
