@@ -1,28 +1,8 @@
-// The command line's grammar and help. A command's code loads only when it runs.
+// The command line's grammar and help.
 import { Command as Parser, Option } from 'commander';
-import type { Command } from './command.js';
+import { COMMANDS } from './catalogue.js';
 import { type CommonFlags, execute } from './execute.js';
 import { INPUT_OPTIONS } from './input.js';
-
-interface Entry {
-  readonly summary: string;
-  readonly load: () => Promise<{ default: Command<never> }>;
-  readonly options?: readonly (readonly [flags: string, help: string])[];
-  readonly example: string;
-}
-
-const COMMANDS: Readonly<Record<string, Entry>> = {
-  vertices: {
-    summary: 'vertices, rays and lineality',
-    load: () => import('./commands/vertices.js'),
-    example: 'cube.ine',
-  },
-  facets: {
-    summary: 'irredundant inequalities and equations',
-    load: () => import('./commands/facets.js'),
-    example: 'points.csv --json',
-  },
-};
 
 const CONVENTIONS = `
 A polytope's rows are homogeneous: a point leads with 1, a ray or line with 0, and

@@ -62,16 +62,17 @@ function* printRows({ rows, points, lead }: RowsField, json: boolean, settings: 
   }
 }
 
-function* printJson(fields: readonly Field[], { definition, variables }: Document, settings: Settings): Chunks {
-  yield `{"kind":"${definition.kind}"${variables ? `,"variables":${JSON.stringify(variables)}` : ''}`;
+function* printJson(fields: readonly Field[], settings: Settings): Chunks {
+  let gap = '{';
   for (const field of fields) {
     if ('value' in field) {
-      yield `,"${field.key}":${jsonOf(field.value)}`;
+      yield `${gap}"${field.key}":${jsonOf(field.value)}`;
     } else {
-      yield `,"${field.key}":[`;
+      yield `${gap}"${field.key}":[`;
       yield* printRows(field, true, settings);
       yield ']';
     }
+    gap = ',';
   }
   yield '}\n';
 }
@@ -82,9 +83,14 @@ function headingOf(key: string): string {
     : key.replace(/[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`).replace('hilbert', 'Hilbert');
 }
 
-function* printText(fields: readonly Field[], { variables }: Document, settings: Settings): Chunks {
+/** Unknown for batches that are still to be computed. */
+function countOf({ rows }: RowsField): number | undefined {
+  if ('count' in rows) return rows.count;
+  return Array.isArray(rows) ? rows.reduce((sum: number, batch: Rows) => sum + batch.count, 0) : undefined;
+}
+
+function* printText(fields: readonly Field[], settings: Settings): Chunks {
   let gap = '';
-  if (variables) yield `variables: ${variables.join(' ')}\n`;
   for (const field of fields) {
     if ('value' in field) {
       const text = field.text ?? textOf(field.value);
@@ -92,7 +98,7 @@ function* printText(fields: readonly Field[], { variables }: Document, settings:
       gap = '';
       continue;
     }
-    const count = 'count' in field.rows ? field.rows.count : undefined;
+    const count = countOf(field);
     if (count === 0 && field.optional) continue;
     yield `${gap}${headingOf(field.key)}${count === undefined ? '' : ` (${count})`}:\n`;
     yield* printRows(field, false, settings);
@@ -102,5 +108,10 @@ function* printText(fields: readonly Field[], { variables }: Document, settings:
 
 export async function print(report: Report, json: boolean, document: Document, settings: Settings): Promise<Chunks> {
   if ('content' in report) return [await report.content];
-  return (json ? printJson : printText)(report, document, settings);
+  const { definition, variables } = document;
+  const names =
+    variables && !report.some(({ key }) => key === 'variables') ? [{ key: 'variables', value: variables }] : [];
+  return json
+    ? printJson([{ key: 'kind', value: definition.kind }, ...names, ...report], settings)
+    : printText([...names, ...report], settings);
 }

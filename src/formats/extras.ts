@@ -2,7 +2,7 @@
 
 import { InputError, withPlace } from '../errors.js';
 import type { Definition } from '../geometry/definition.js';
-import { membersOf } from '../geometry/plain.js';
+import { checkKeys } from '../geometry/read-rows.js';
 import { toRatio } from '../numbers/parse.js';
 import type { Objective } from './document.js';
 
@@ -17,7 +17,7 @@ export function objectiveOf(value: unknown, { kind, width }: Definition): Object
   if (value === undefined) return undefined;
   const refuse = (reason: string): InputError => new InputError(reason, { part: 'objective' });
   if (kind === 'cone') throw refuse('only a polytope has one');
-  const { sense, form, integers = [] } = membersOf(value, ['sense', 'form', 'integers'], 'objective');
+  const { sense, form, integers = [] } = checkKeys(value, ['sense', 'form', 'integers'], 'objective');
   if (sense !== 'maximize' && sense !== 'minimize') throw refuse('expected the sense "maximize" or "minimize"');
   if (!Array.isArray(form) || form.length !== width)
     throw refuse(`expected a form of ${width} numbers, the constant first`);

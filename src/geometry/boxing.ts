@@ -1,5 +1,6 @@
 // Packed results as the arrays that callers get. Each call makes new ones, so a caller may change them.
 import type Fraction from 'fraction.js';
+import { MemoryError } from '../errors.js';
 import { ratio, toFraction } from '../numbers/ratio.js';
 import { type Rows, rowAt } from '../numbers/rows.js';
 import { type Context, checkHeap } from '../tasks/context.js';
@@ -11,6 +12,16 @@ export function boxIntegers(rows: Rows, skipped: number, context: Context): bigi
   return Array.from({ length: rows.count }, (_, index) =>
     skipped > 0 ? rowAt(rows, index).slice(skipped) : rowAt(rows, index),
   );
+}
+
+export function boxLatticePoints(rows: Rows, context: Context): bigint[][] {
+  try {
+    return boxIntegers(rows, 0, context);
+  } catch (error) {
+    if (!(error instanceof MemoryError)) throw error;
+    const ways = 'use latticePointArray, stream them with iterateLatticePoints, or count them with countLatticePoints';
+    throw new MemoryError(`${rows.count} lattice points do not fit in memory as arrays; ${ways}`);
+  }
 }
 
 /** Homogeneous rows as plain points. */

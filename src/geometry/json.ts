@@ -1,12 +1,14 @@
 // A definition as a plain JSON value, and back. Nothing is computed: an object is stored as it was given.
-import { InputError } from '../errors.js';
+import { InputError, withPlace } from '../errors.js';
 import { hermiteForm } from '../linalg/hermite.js';
 import { type IntegerMatrix, type Vector, zeros } from '../linalg/vectors.js';
 import { isSafe } from '../numbers/integers.js';
+import { toInteger } from '../numbers/parse.js';
 import { type Ratio, formatRatio, ratio } from '../numbers/ratio.js';
 import { type Rows, toMatrix } from '../numbers/rows.js';
 import type { Definition, Generators, Sublattice } from './definition.js';
-import { PLAIN_KEYS, definePlain, membersOf } from './plain.js';
+import { definitionOf } from './parts.js';
+import { checkKeys } from './read-rows.js';
 
 const VERSION = 1;
 
@@ -41,8 +43,16 @@ export interface ObjectJSON {
   undividedGrading?: boolean;
 }
 
+const SHARED_KEYS = ['rays', 'lineality', 'inequalities', 'equations'];
+const KEYS = {
+  polytope: ['points', 'vertices', ...SHARED_KEYS],
+  cone: [...SHARED_KEYS, 'grading', 'undividedGrading'],
+};
+
 /** The keys that describe an object. */
-export const JSON_KEYS: readonly string[] = ['version', 'kind', ...PLAIN_KEYS];
+export const JSON_KEYS: readonly string[] = [
+  ...new Set(['version', 'kind', 'ambientDimension', 'sublattice', ...KEYS.polytope, ...KEYS.cone]),
+];
 
 export function jsonNumber(value: Ratio): number | string {
   return value.denominator === 1n && isSafe(value.numerator) ? Number(value.numerator) : formatRatio(value);
@@ -109,7 +119,20 @@ export function definitionFromJSON(value: unknown, expected: Definition['kind'])
   if (version !== VERSION) {
     throw new InputError(`this release reads only version ${VERSION} of the format`, { part: 'version' });
   }
-  const { kind = expected, ...parts } = membersOf(value, JSON_KEYS);
+  const { kind = expected, ...parts } = checkKeys(value, JSON_KEYS);
   if (kind !== expected) throw new InputError(`expected "${expected}"`, { part: 'kind' });
-  return definePlain(expected, parts);
+  delete parts.version;
+  const { level, ...sublattice } = (parts.sublattice ?? {}) as { level?: unknown };
+  if (level === undefined || expected === 'cone') return definitionOf(expected, parts, KEYS[expected]);
+  return atLevel(definitionOf(expected, { ...parts, sublattice }, KEYS[expected]), level);
+}
+
+function atLevel(definition: Definition, level: unknown): Definition {
+  const { generators, congruences } = definition.sublattice!;
+  if (!generators) throw new InputError('a level needs generators', { part: 'sublattice' });
+  const offset = generators[0].with(
+    0,
+    withPlace({ part: 'level' }, () => toInteger(level)),
+  );
+  return { ...definition, sublattice: { congruences, generators: generators.with(0, offset) } };
 }

@@ -1,20 +1,9 @@
-// The options of the constructors, and how they become a definition.
-import { InputError, withPlace } from '../errors.js';
-import { LIMITS } from '../numbers/limits.js';
-import { type Numeric, toInteger } from '../numbers/parse.js';
-import { concatRows, signAt } from '../numbers/rows.js';
+// The options that the facade takes.
+import { InputError } from '../errors.js';
+import type { Numeric } from '../numbers/parse.js';
 import { type Context, createContext } from '../tasks/context.js';
-import type { Congruence, Constraints, Definition, Generators, Sublattice } from './definition.js';
-import {
-  type Row,
-  type RowList,
-  checkOptions,
-  firstLength,
-  listOf,
-  readIntegers,
-  readRows,
-  readWhole,
-} from './read-rows.js';
+import { withAlgorithm } from './properties/hilbert-basis.js';
+import { type Row, checkKeys } from './read-rows.js';
 
 /**
  * A lattice to use in place of all integer points. With both keys, a lattice point meets both.
@@ -51,138 +40,85 @@ export interface Options {
   readonly backend?: 'auto' | 'js';
 }
 
-/** Every part that a constructor may have, by its public name. */
-export interface Parts extends Options {
-  readonly points?: RowList;
-  readonly rays?: RowList;
-  readonly lineality?: RowList;
-  readonly inequalities?: RowList;
-  readonly equations?: RowList;
-  readonly grading?: Row;
+/**
+ * What a polytope may have beside its points.
+ *
+ * @example
+ * ```js
+ * Polytope.fromPoints([[0, 0]], { rays: [[1, 0]], lineality: [[0, 1]] }).facets(); // [[0n, 1n, 0n]]
+ * ```
+ */
+export interface GeneratorOptions extends Options {
+  readonly rays?: Iterable<Row>;
+  /** The directions of lines. */
+  readonly lineality?: Iterable<Row>;
 }
 
-export const COMMON_OPTIONS = ['ambientDimension', 'sublattice', 'backend'];
+/**
+ * What a polytope may have beside its inequalities.
+ *
+ * @example
+ * ```js
+ * Polytope.fromInequalities([], { equations: [[-1, 1, 1]] }).dimension(); // 1
+ * ```
+ */
+export interface ConstraintOptions extends Options {
+  readonly equations?: Iterable<Row>;
+}
+
+/**
+ * A polytope's rows as polymake writes them. Give `points` or `vertices`, not both.
+ *
+ * @example
+ * ```js
+ * Polytope.fromHomogeneous({ inequalities: [[0, 1], [4, -1]] }).countLatticePoints(); // 5n
+ * ```
+ */
+export interface HomogeneousParts {
+  /** Points and rays. */
+  readonly points?: Iterable<Row>;
+  readonly vertices?: Iterable<Row>;
+  readonly lineality?: Iterable<Row>;
+  readonly inequalities?: Iterable<Row>;
+  readonly equations?: Iterable<Row>;
+}
+
+/**
+ * What a cone may have beside its rows.
+ *
+ * @example
+ * ```js
+ * Cone.fromRays([[1, 0], [0, 1]], { grading: [1, 2] }).latticePoints(); // [[1n, 0n]]
+ * ```
+ */
+export interface ConeOptions extends Options {
+  /**
+   * An integer form that is positive on the rays. It is divided by its gcd on the cone's lattice. Without one, a cone
+   * takes the form that is 1 on all its primitive rays, if there is such a form.
+   */
+  readonly grading?: Row;
+  /** Leaves the grading undivided, as Normaliz's NoGradingDenom does. */
+  readonly undividedGrading?: boolean;
+}
+
+/**
+ * How to compute a Hilbert basis. The result is the same either way.
+ *
+ * @example
+ * ```js
+ * cube(2).hilbertBasis({ algorithm: 'dual' }).length; // 9
+ * ```
+ */
+export interface HilbertOptions {
+  /** `primal` triangulates the cone, and `dual` cuts by one inequality at a time. By default the library chooses. */
+  readonly algorithm?: 'auto' | 'primal' | 'dual';
+}
 
 export function contextOf({ backend = 'auto' }: Pick<Options, 'backend'>): Context {
   if (backend !== 'auto' && backend !== 'js') throw new InputError('expected "auto" or "js"', { part: 'backend' });
   return createContext({ backend });
 }
 
-/** The ambient dimension, from the option or from the first row. `leads` says how many more entries each list's rows have. */
-function ambientDimension(
-  { ambientDimension: given }: Options,
-  lists: readonly [RowList | undefined, number][],
-): number {
-  if (given !== undefined) return readWhole('ambientDimension', given, 0, LIMITS.dimension);
-  for (const [list, leads] of lists) {
-    const length = list && firstLength(list);
-    if (length !== undefined) return Math.max(length - leads, 0);
-  }
-  throw new InputError('with no rows, or with a flat array, the option ambientDimension is needed');
-}
-
-function readCongruences({ congruences = [] }: SublatticeOptions, width: number): Congruence[] {
-  if (!Array.isArray(congruences)) throw new InputError('expected an array', { part: 'congruences' });
-  return congruences.map((congruence, index) =>
-    withPlace({ part: 'congruences', row: index + 1 }, () => {
-      checkOptions(congruence, ['form', 'modulus'], 'congruences');
-      const modulus = toInteger(congruence.modulus);
-      if (modulus <= 0n) throw new InputError('the modulus must be positive');
-      return { form: readIntegers('congruences', congruence.form, width), modulus };
-    }),
-  );
-}
-
-function readSublattice(options: SublatticeOptions, dimension: number, isPolytope: boolean): Sublattice {
-  checkOptions(options, ['congruences', 'generators', ...(isPolytope ? ['offset'] : [])], 'sublattice');
-  const congruences = readCongruences(options, dimension + Number(isPolytope));
-  if (options.generators === undefined) {
-    if (options.offset !== undefined) throw new InputError('an offset needs generators', { part: 'sublattice' });
-    return { congruences };
-  }
-  const generators = Array.from(listOf('generators', options.generators).items as readonly Row[], (row, index) =>
-    withPlace({ row: index + 1 }, () => readIntegers('generators', row, dimension)),
-  );
-  if (!isPolytope) return { congruences, generators };
-  const offset = readIntegers('offset', options.offset ?? new Array<number>(dimension).fill(0), dimension);
-  return { congruences, generators: [[1n, ...offset], ...generators.map((row) => [0n, ...row])] };
-}
-
-const NONE = listOf('');
-
-function readGenerators(
-  { points = NONE, rays = NONE, lineality = NONE }: Parts,
-  dimension: number,
-  isPolytope: boolean,
-): Generators {
-  const lead = isPolytope ? 0 : undefined;
-  const all = [readRows(points, dimension, 1).rows, readRows(rays, dimension, lead).rows];
-  return { rays: concatRows(dimension + Number(isPolytope), all), lines: readRows(lineality, dimension, lead).rows };
-}
-
-function readHomogeneousGenerators({ points = NONE, lineality = NONE }: Parts, width: number): Generators {
-  const [rays, lines] = [readRows(points, width).rows, readRows(lineality, width).rows];
-  for (let index = 0; index < Math.max(rays.count, lines.count); index++) {
-    if (index < rays.count && signAt(rays, index, 0) < 0) {
-      throw new InputError('a point leads with a positive entry, and a ray with 0', {
-        part: points.part,
-        row: index + 1,
-      });
-    }
-    if (index < lines.count && signAt(lines, index, 0) !== 0) {
-      throw new InputError('a line leads with 0', { part: 'lineality', row: index + 1 });
-    }
-  }
-  return { rays, lines };
-}
-
-function readConstraints({ inequalities = NONE, equations = NONE }: Parts, width: number): Constraints {
-  const [bounds, linear] = [readRows(inequalities, width), readRows(equations, width)];
-  return {
-    inequalities: bounds.rows,
-    inequalityScales: bounds.scales,
-    equations: linear.rows,
-    equationScales: linear.scales,
-  };
-}
-
-/** `homogeneous` is a polytope whose points and lines come with their leading entry. */
-export function definitionOf(kind: Definition['kind'] | 'homogeneous', parts: Parts): Definition {
-  const { points, rays, lineality, inequalities, equations, sublattice, grading } = parts;
-  const isPolytope = kind !== 'cone';
-  const [vectorLeads, formLeads] = [Number(kind === 'homogeneous'), Number(isPolytope)];
-  const dimension = ambientDimension(parts, [
-    [points, vectorLeads],
-    [rays, vectorLeads],
-    [lineality, vectorLeads],
-    [inequalities, formLeads],
-    [equations, formLeads],
-  ]);
-  const width = dimension + formLeads;
-  const generators = (): Generators =>
-    kind === 'homogeneous' ? readHomogeneousGenerators(parts, width) : readGenerators(parts, dimension, isPolytope);
-  return {
-    kind: isPolytope ? 'polytope' : 'cone',
-    width,
-    ...((points ?? rays ?? lineality) && { generators: generators() }),
-    ...((inequalities ?? equations) && { constraints: readConstraints(parts, width) }),
-    ...(sublattice !== undefined && { sublattice: readSublattice(sublattice, dimension, isPolytope) }),
-    ...(grading !== undefined && { grading: { form: readIntegers('grading', grading, dimension) } }),
-    ...(points?.part === 'vertices' && { pointsAreVertices: true }),
-  };
-}
-
-/** Checks the options' keys, and turns the lists among them, with the constructor's own, into parts. */
-export function partsOf(
-  options: Options,
-  known: readonly string[],
-  own: Readonly<Record<string, unknown>> = {},
-): Parts {
-  checkOptions(options, [...known, ...COMMON_OPTIONS]);
-  const parts: Record<string, unknown> = { ...options, ...own };
-  for (const name of ['points', 'vertices', 'rays', 'lineality', 'inequalities', 'equations']) {
-    if (parts[name] === undefined && !(name in own)) continue;
-    parts[name === 'vertices' ? 'points' : name] = listOf(name, (parts[name] ?? null) as Iterable<Row>);
-  }
-  return parts;
+export function hilbertContext(options: HilbertOptions, context: Context): Context {
+  return withAlgorithm(context, checkKeys(options, ['algorithm'], 'options').algorithm);
 }

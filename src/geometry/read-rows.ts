@@ -175,12 +175,13 @@ export function readCoordinates(part: string, coordinates: readonly number[], di
   return indices;
 }
 
-/** Refuses what is not an object, and any key but the known ones: a misspelt option must not be ignored. */
-export function checkOptions(options: unknown, known: readonly string[], part = 'options'): void {
-  if (typeof options !== 'object' || options === null || Array.isArray(options)) {
-    throw new InputError(`expected an object with any of ${known.join(', ')}`, { part });
-  }
-  const unknown = Object.keys(options).find((key) => !known.includes(key));
-  if (unknown !== undefined)
-    throw new InputError(`unknown key "${unknown}"; expected any of ${known.join(', ')}`, { part });
+/** The members of an object that may have only the known keys: a misspelt one must not be ignored. */
+export function checkKeys(value: unknown, known: readonly string[], part?: string): Record<string, unknown> {
+  if (typeof value !== 'object' || value === null || Array.isArray(value))
+    throw new InputError('expected an object', { part });
+  const stranger = Object.keys(value).find((key) => !known.includes(key));
+  if (stranger === undefined) return value as Record<string, unknown>;
+  throw new InputError(`unknown key ${JSON.stringify(stranger.slice(0, 40))}; the keys are ${known.join(', ')}`, {
+    part,
+  });
 }

@@ -16,14 +16,8 @@ import { type Rows, indicesWhere, rowAt } from '../../numbers/rows.js';
 import { type Context, checkHeap } from '../../tasks/context.js';
 import type { Task } from '../../tasks/task.js';
 import { type Body, kept } from '../body.js';
-import { description, dimension, isBounded, isEmpty, lineality } from './description.js';
+import { coneRank, description, dimension, isBounded, isEmpty } from './description.js';
 import { coneIncidence, farFacet, irredundant, vertices } from './hull.js';
-
-/** The dimension of the body's cone modulo its lineality. */
-function* coneRank(body: Body, context: Context): Task<number> {
-  const lift = body.definition.kind === 'polytope' ? 1 : 0;
-  return (yield* dimension(body, context)) + lift - (yield* lineality(body, context)).length;
-}
 
 /** `coneIncidence` with the far facet last, so that the others have the indices of `facets`. */
 function* farLast(body: Body, context: Context): Task<{ incidence: Incidence; facetCount: number }> {

@@ -21,7 +21,7 @@ export interface Description extends System {
 }
 
 /** The equations of the span of the definition's sublattice. */
-function sublatticeEquations({ sublattice, width }: Definition): IntegerMatrix {
+export function sublatticeEquations({ sublattice, width }: Definition): IntegerMatrix {
   return sublattice?.generators ? integerKernel(sublattice.generators, width) : [];
 }
 
@@ -96,6 +96,12 @@ export const dimension = kept('dimension', function* (body, context): Task<numbe
   const { kind, width } = body.definition;
   return width - rank(equationSpan(yield* description(body, context))) - (kind === 'polytope' ? 1 : 0);
 });
+
+/** The dimension of the body's cone modulo its lineality. */
+export function* coneRank(body: Body, context: Context): Task<number> {
+  const lift = body.definition.kind === 'polytope' ? 1 : 0;
+  return (yield* dimension(body, context)) + lift - (yield* lineality(body, context)).length;
+}
 
 /** Whether every inequality is an equation: the cone that they leave is a subspace. */
 export function* leavesSubspace(inequalities: Rows, linear: IntegerMatrix, context: Context): Task<boolean> {

@@ -1,0 +1,107 @@
+// The commands, in the order of the help. A command's code loads only when it runs.
+import type { Command } from './command.js';
+
+type Flag = readonly [flags: string, help: string];
+
+interface Entry {
+  readonly summary: string;
+  readonly load: () => Promise<{ default: Command<never> }>;
+  readonly options?: readonly Flag[];
+  readonly example: string;
+}
+
+const SHARD: Flag = ['--shard <k/n>', 'only the k-th of n disjoint, balanced parts'];
+const ALGORITHM: Flag = ['--algorithm <name>', 'primal or dual; by default the better is found'];
+
+export const COMMANDS: Readonly<Record<string, Entry>> = {
+  vertices: {
+    summary: 'vertices, rays and lineality',
+    load: () => import('./commands/vertices.js'),
+    example: 'cube.ine',
+  },
+  facets: {
+    summary: 'irredundant inequalities and equations',
+    load: () => import('./commands/facets.js'),
+    example: 'points.csv --json',
+  },
+  project: {
+    summary: 'the facets of a projection onto some coordinates',
+    load: () => import('./commands/project.js'),
+    options: [['--onto <coordinates>', 'those to keep, by name or by number from 1']],
+    example: 'system.txt --onto x,y',
+  },
+  'lattice-points': {
+    summary: 'the lattice points; of a graded cone, those of degree 1',
+    load: () => import('./commands/lattice-points.js'),
+    options: [
+      ['--stream', 'print the points as they are found, unsorted, in constant memory'],
+      ['--limit <n>', 'stream at most this many points'],
+      SHARD,
+    ],
+    example: 'knapsack.ine --stream --limit 1000',
+  },
+  count: {
+    summary: 'the number of lattice points, without listing them',
+    load: () => import('./commands/count.js'),
+    options: [SHARD],
+    example: 'knapsack.ine --shard 2/5',
+  },
+  'hilbert-basis': {
+    summary: 'the Hilbert basis of a cone, or of the cone over a polytope',
+    load: () => import('./commands/hilbert-basis.js'),
+    options: [ALGORITHM],
+    example: 'magic.in',
+  },
+  'lattice-generators': {
+    summary: 'points and rays that generate all lattice points',
+    load: () => import('./commands/lattice-generators.js'),
+    options: [ALGORITHM],
+    example: 'unbounded.ine',
+  },
+  'integer-hull': {
+    summary: 'the convex hull of the lattice points',
+    load: () => import('./commands/integer-hull.js'),
+    example: 'knapsack.ine',
+  },
+  optimize: {
+    summary: 'the optimum of a linear, integer or mixed program',
+    load: () => import('./commands/optimize.js'),
+    options: [
+      ['--maximize <form>', 'the objective, as 0,1,2 (the constant first) or "x + 2y"'],
+      ['--minimize <form>', "the same; without either, the file's own objective"],
+      ['--integer', 'make every variable an integer'],
+      ['--certificate', 'print the multipliers that prove the result of a linear program'],
+    ],
+    example: 'knapsack.ine --maximize=0,3,5,4 --integer',
+  },
+  volume: {
+    summary: "the Euclidean and the lattice volume, or a cone's multiplicity",
+    load: () => import('./commands/volume.js'),
+    example: 'birkhoff.ine',
+  },
+  ehrhart: {
+    summary: 'the Ehrhart or Hilbert series, and its quasi-polynomial',
+    load: () => import('./commands/ehrhart.js'),
+    example: 'cube.ext',
+  },
+  'f-vector': {
+    summary: 'the number of faces of each dimension',
+    load: () => import('./commands/f-vector.js'),
+    example: 'cube.ext',
+  },
+  info: {
+    summary: 'a summary',
+    load: () => import('./commands/info.js'),
+    options: [['--all', 'wait for every part; by default one that takes over 2 s is left out']],
+    example: 'model.lp',
+  },
+  convert: {
+    summary: 'the same object in another format',
+    load: () => import('./commands/convert.js'),
+    options: [
+      ['--to <format>', 'ine, ext, normaliz, polymake, latte, lp, csv, off or json'],
+      ['--digits <n>', 'round to n digits where the format has only decimals'],
+    ],
+    example: 'cube.ine --to off -o cube.off',
+  },
+};

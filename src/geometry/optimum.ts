@@ -1,0 +1,150 @@
+// The arguments and results of `maximize` and `minimize`.
+import type Fraction from 'fraction.js';
+import { InputError } from '../errors.js';
+import type { Vector } from '../linalg/vectors.js';
+import { ratio, toFraction } from '../numbers/ratio.js';
+import type { Polytope } from './polytope.js';
+import {
+  type Certificate,
+  type Goal,
+  type Outcome,
+  certificateOnFacets,
+  optimalFace,
+  optimalVertices,
+} from './properties/optimize.js';
+import { type Row, checkKeys, readVector } from './read-rows.js';
+
+/**
+ * Which variables of a program are integers.
+ *
+ * @example
+ * ```js
+ * cube(2, '3/2').maximize([0, 1, 1], { integer: [0] }).value.toFraction(); // '5/2'
+ * ```
+ */
+export interface ProgramOptions {
+  /** `true` for all coordinates, or a list of them, counted from 0. */
+  readonly integer?: boolean | readonly number[];
+}
+
+/**
+ * The proof of a linear program's result: one multiplier for each row as it was given. If the polytope was not given by
+ * rows alone, they belong to `facets()` and `equations()`.
+ *
+ * @example
+ * ```js
+ * const segment = Polytope.fromInequalities([[0, 1], [3, -2]]);
+ * segment.maximize([0, 1]).multipliers().inequalities.map((y) => y.toFraction()); // ['0', '1/2']
+ * ```
+ */
+export interface Multipliers {
+  /** None is negative. */
+  readonly inequalities: Fraction[];
+  readonly equations: Fraction[];
+}
+
+/**
+ * The result of a program that has an optimum.
+ *
+ * @example
+ * ```js
+ * const best = cube(2).maximize([0, 1, 0]);
+ * best.value.toFraction(); // '1'
+ * best.face().dimension(); // 1
+ * ```
+ */
+export interface Optimal {
+  readonly status: 'optimal';
+  readonly value: Fraction;
+  /** In a linear program with a bounded optimal face, its lexicographically least vertex. */
+  readonly point: Fraction[];
+  /** The part of the polytope where the objective is `value`. Its lattice points are an integer program's optima. */
+  face(): Polytope;
+  /** The indices in `vertices()` of those where the objective is `value`. It computes the vertices. */
+  vertexIndices(): number[];
+  /**
+   * The dual solution of a linear program. The rows times their multipliers sum to `value - objective` when maximising,
+   * and to `objective - value` when minimising.
+   */
+  multipliers(): Multipliers;
+}
+
+/**
+ * The result of a program whose objective has no bound.
+ *
+ * @example
+ * ```js
+ * Polytope.fromInequalities([[0, 1]]).maximize([0, 1]).ray; // [1n]
+ * ```
+ */
+export interface Unbounded {
+  readonly status: 'unbounded';
+  readonly point: Fraction[];
+  /** Each step from `point` by this vector gives another feasible point, and a better one. */
+  readonly ray: bigint[];
+}
+
+/**
+ * The result of a program without a feasible point.
+ *
+ * @example
+ * ```js
+ * Polytope.fromInequalities([[-1, 3], [2, -3]]).maximize([0, 1], { integer: true }).status; // 'infeasible'
+ * ```
+ */
+export interface Infeasible {
+  readonly status: 'infeasible';
+  /** The Farkas multipliers of a linear program. The rows times their multipliers sum to the constant -1. */
+  multipliers(): Multipliers;
+}
+
+/**
+ * What `maximize` and `minimize` return. Its `status` tells which of the three it is.
+ *
+ * @example
+ * ```js
+ * const best = cube(3).minimize([0, 1, 1, 1]);
+ * if (best.status === 'optimal') best.value.toFraction(); // '-3'
+ * ```
+ */
+export type Optimum = Optimal | Unbounded | Infeasible;
+
+/** Checks the arguments of a program on a polytope whose rows have the given width. */
+export function goalOf(sense: Goal['sense'], objective: Row, options: ProgramOptions | undefined, width: number): Goal {
+  const form = readVector('objective', objective, width);
+  const all = [...form.slice(1).keys()];
+  const integer = checkKeys(options ?? {}, ['integer'], 'options').integer ?? false;
+  if (typeof integer === 'boolean') return { sense, form, integers: integer ? all : [] };
+  if (!Array.isArray(integer) || !integer.every((coordinate) => all[coordinate] === coordinate)) {
+    throw new InputError(`expected true, false or a list of coordinates from 0 to ${width - 2}`, { part: 'integer' });
+  }
+  return { sense, form, integers: all.filter((coordinate) => integer.includes(coordinate)) };
+}
+
+export function optimumOf(outcome: Outcome, goal: Goal, owner: Polytope): Optimum {
+  if (outcome.status === 'unbounded')
+    return { status: 'unbounded', point: plain(outcome.point), ray: outcome.ray.slice(1) };
+  let certificate: Certificate | undefined = outcome.certificate;
+  function multipliers(): Multipliers {
+    certificate ??= owner.ask((body, context) => certificateOnFacets(body, goal, context));
+    return { inequalities: certificate.inequalities.map(toFraction), equations: certificate.equations.map(toFraction) };
+  }
+  if (outcome.status === 'infeasible') return { status: 'infeasible', multipliers };
+  const { value, point } = outcome;
+  let face: Polytope | undefined;
+  return {
+    status: 'optimal',
+    value: toFraction(value),
+    point: plain(point),
+    face: () =>
+      (face ??= owner.derive(function* ({ definition }) {
+        return optimalFace(definition, goal, value);
+      })),
+    vertexIndices: () => owner.ask((body, context) => optimalVertices(body, goal, value, context)),
+    multipliers,
+  };
+}
+
+function plain([denominator, ...numerators]: Vector): Fraction[] {
+  return numerators.map((numerator) => toFraction(ratio(numerator, denominator)));
+}
