@@ -61,7 +61,8 @@ export function detectFormat(source: Source): InputFormat {
   const name = source.name?.toLowerCase() ?? '';
   const named = firstMatch(EXTENSIONS, name);
   if (named !== undefined) return named;
-  if (/^\s*(?:\{|\[\s*\[)/.test(source.text)) return /"_(?:type|ns)"\s*:/.test(source.text) ? 'polymake' : 'json';
+  if (/^\s*(?:\/\/.*\n\s*)*(?:\{|\[\s*\[)/.test(source.text))
+    return /"_(?:type|ns)"\s*:/.test(source.text) ? 'polymake' : 'json';
   const head = source.text.slice(0, HEAD_LENGTH);
   const marked = firstMatch(SIGNATURES, head);
   const hinted = firstMatch(WEAK_EXTENSIONS, name);

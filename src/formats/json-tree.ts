@@ -47,7 +47,12 @@ function parseJson(source: Source): unknown {
   const tooDeep = findValue(source.text, (path) => path.length > LIMITS.nesting);
   if (tooDeep !== undefined) throw source.error(`brackets nest deeper than the limit of ${LIMITS.nesting}`, tooDeep);
   try {
-    return parse(source.text, null, keepDigits);
+    // People put comments above their data. Blanks in their place keep the offsets.
+    return parse(
+      source.text.replace(/^[ \t]*\/\/.*/gm, (comment) => ' '.repeat(comment.length)),
+      null,
+      keepDigits,
+    );
   } catch (error) {
     if (!(error instanceof SyntaxError)) throw error;
     const [, message = error.message, position = '0'] = /^([^]*) at position (\d+)$/.exec(error.message) ?? [];
@@ -130,7 +135,9 @@ export class JsonNode {
 
   /** A whole number from 0 to `most`. */
   count(most: number): number {
-    if (typeof this.value === 'number' && this.value >= 0 && this.value <= most) return this.value;
+    const isNumeric = typeof this.value === 'number' || typeof this.value === 'string';
+    const digits = isNumeric ? /^\d+(?=(?:\.0*)?$)/.exec(String(this.value))?.[0] : undefined;
+    if (Number(digits) <= most) return Number(digits);
     throw this.error(`expected a whole number from 0 to the limit of ${most}`);
   }
 }

@@ -3,7 +3,7 @@ import { contents, refusal } from './support.js';
 
 describe('our own JSON', () => {
   test.each([
-    ['[[0, 1], [2, 3]]', { kind: 'polytope', rays: '1 0 1, 1 2 3' }],
+    ['// by hand\n[[0, 1], [2, 3]]', { kind: 'polytope', rays: '1 0 1, 1 2 3' }],
     [
       '{"points": [[9007199254740993, 0.1000000000000000001]]}',
       { rays: `${10n ** 19n} ${9007199254740993n * 10n ** 19n} ${10n ** 18n + 1n}` },

@@ -20,6 +20,7 @@ const SAVINGS = {
   tabs: (text) => text.replaceAll(' ', '\t'),
   'no-break spaces': (text) => text.replaceAll(' ', '\u00a0'),
   'a Unicode minus': (text) => text.replaceAll('-', '−'),
+  'colour codes': (text) => `\x1b[1;32m${text}\x1b[0m`,
   'a Markdown fence': (text) => `\`\`\`text\n${text}\`\`\`\n`,
 };
 

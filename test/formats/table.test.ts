@@ -19,6 +19,8 @@ describe('tables', () => {
     ['Site,North\nRows,2\n\nx,y\n(m),(m)\n0,1\n2.5,-3\n', 'x y'],
     ['# made by 1,2\n0,1\n# 7,7\n2.5,-3\n', undefined],
     ['"first\nline",y\n0,1\n2.5,-3\n', 'first\ufffdline y'],
+    ['x,y\n,-\n0,1\n2.5,-3\n', 'x y'],
+    ['x;y;note\n0;1,0;a\n2.5;-3;b\n;;c\n', 'x y'],
     ['name,x,y\nA,0,1\n"B, C",2.5,-3\n', 'x y'],
     [',x,y\n0,0,1\n1,2.5,-3\n', 'x y'],
   ])('reads %j', async (text, variables) => {
@@ -62,7 +64,6 @@ describe('tables', () => {
   test.each([
     ['1.250;0\n', 'line 1: in "1.250", "." could group thousands or be the decimal mark; say --decimal point'],
     ['1,250\t0\n', '--decimal'],
-    ['1.5;0\n2,5;0\n', 'line 2: expected a number with the decimal mark ".", found "2,5"'],
     ['0,0,0\n1,0,0\n0,1\n', 'line 3: expected 3 cells in the row, found 2'],
     ['0,1\n0,0,0\n1,0,0\n', 'line 1: expected 3 cells'],
     ['x,y\n0,0\n1,NaN\n0,1\n', 'line 3: expected a number, found "NaN"'],

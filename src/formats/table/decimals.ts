@@ -9,7 +9,7 @@ import type { Layout } from './layout.js';
 
 export interface Notation {
   mark: '.' | ',';
-  /** Whether the other mark surely groups thousands. */
+  /** Whether the user has named the mark, so that the other one surely groups thousands. */
   isSettled: boolean;
 }
 
@@ -51,8 +51,9 @@ export function parseCell(source: Source, cell: string, notation: Notation, offs
     plain = cell.replaceAll(grouped[2], '');
   }
   if (/^[-+]?(?:\d+\/[-+]?\d+|[.,]?\d+(?:[.,]\d*)?(?:e[-+]?\d+)?)$/i.test(plain)) {
-    if (!plain.includes(mark === '.' ? ',' : '.'))
-      return source.placing(offset, () => parseRatio(plain.replace(',', '.')));
+    // Where it cannot group thousands, the other mark is decimal too, unless the user has said otherwise.
+    const isAllowed = !notation.isSettled || !plain.includes(mark === '.' ? ',' : '.');
+    if (isAllowed) return source.placing(offset, () => parseRatio(plain.replace(',', '.')));
     throw source.error(`expected a number with the decimal mark "${mark}", found ${quoted(cell)}`, offset);
   }
   throw source.error(`expected a number, found ${cell === '' ? 'an empty cell' : quoted(cell)}`, offset);

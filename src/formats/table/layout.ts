@@ -61,8 +61,9 @@ function commonestShape(shapes: readonly string[]): string | undefined {
   return ranked.sort((a, b) => frequency(b) - frequency(a) || countOf(b, 'N') - countOf(a, 'N')).at(0);
 }
 
+/** Dashes stand for a unit that a column lacks, or rule a line. */
 function isHeader({ cells }: TableRecord): boolean {
-  return cells.every(isLabel);
+  return cells.every((cell) => isLabel(cell) || /^-+$/.test(cell));
 }
 
 /** Text such as "Survey 2024", which has a word and another width than the data. */
@@ -75,7 +76,7 @@ function countHeadings(records: readonly TableRecord[], firstRow: number, width:
   const above = records.slice(0, firstRow);
   const header = above.map(isHeader).lastIndexOf(true);
   const damaged = above.findIndex((record, index) =>
-    index <= header ? !/[^-+.,\d]/.test(record.cells.join('')) : !isTitle(record, width),
+    index <= header ? /^(?=.*\d)[-+.,\d]+$/.test(record.cells.join('')) : !isTitle(record, width),
   );
   return damaged < 0 ? firstRow : damaged;
 }
@@ -100,7 +101,7 @@ function findNames(
   ) {
     throw source.error(`the header names ${last.cells.length} columns, but the rows have ${width}`, last.offset);
   }
-  return fitting.reverse().find((cells) => new Set(cells).size === width && !cells.some((cell) => /^[([]/.test(cell)));
+  return fitting.reverse().find((cells) => new Set(cells).size === width && !cells.some((cell) => /^[-([]/.test(cell)));
 }
 
 export function findLayout(source: Source, options: ReadOptions): Layout {

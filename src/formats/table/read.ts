@@ -62,6 +62,8 @@ class TableReader {
   readRecord({ cells, offset }: TableRecord): void {
     const { source, row } = this;
     const { shape } = this.layout;
+    const hasOnlyLabels = cells.every((cell, index) => cell === '' || shape[index] === 'T');
+    if (hasOnlyLabels && cells.length === shape.length && shape.endsWith('T')) return;
     if (cells.length !== shape.length)
       throw source.error(`expected ${shape.length} cells in the row, found ${cells.length}`, offset);
     let column = this.first;

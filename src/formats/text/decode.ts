@@ -40,9 +40,14 @@ function withoutFence(text: string): string {
   return opening.replace(/```.*/, '') + (body.endsWith('```') ? body.slice(0, -3) : body);
 }
 
+/** What a terminal leaves in text that was saved from it. */
+// eslint-disable-next-line no-control-regex
+const COLOUR_CODE = /\x1b\[[\d;]*m/g;
+
 export function decode(input: string | Uint8Array): string {
   let text = typeof input === 'string' ? input : decodeBytes(input);
   if (/[\u0080-\uffff]/.test(text)) text = toPlainCharacters(text);
   if (text.includes('\r')) text = text.replace(/\r\n?/g, '\n');
+  if (text.includes('\x1b')) text = text.replace(COLOUR_CODE, '');
   return withoutFence(text.endsWith('\x1a') ? text.slice(0, -1) : text);
 }
