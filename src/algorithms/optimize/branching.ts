@@ -1,21 +1,20 @@
 // The rules that choose where to branch. They only guide the search, so they may compute in doubles.
 import { DENOMINATOR, VALUE } from '../../kernels/simplex.js';
 import { floorDivide } from '../../numbers/integers.js';
-import type { Task } from '../../tasks/task.js';
 import { coefficient, fractionalPart } from './comparisons.js';
 import { OBJECTIVE } from './dictionary.js';
 import type { Branch } from './nodes.js';
 import type { Simplex } from './simplex.js';
-import type { Direction } from './variable.js';
+import { type Direction, canMove } from './variable.js';
 
 export interface BranchingRule {
   /** The two sides of a branching, the one to try first before the other; undefined if all variables are whole. */
-  choose(floor: bigint | undefined): Task<readonly [Branch, Branch] | undefined>;
+  choose(): readonly [Branch, Branch] | undefined;
   /** Called when the simplex method has solved a branch. */
   learn?(branch: Branch): void;
 }
 
-export function objectiveEstimate({ tableau }: Simplex): number {
+function objectiveEstimate({ tableau }: Simplex): number {
   return coefficient(tableau, OBJECTIVE, VALUE);
 }
 
@@ -37,7 +36,7 @@ function branchesOn(simplex: Simplex, id: number, part: number): [Branch, Branch
 /** Branches on the first fractional variable, of those numbered from `first` on. */
 export function inOrder(simplex: Simplex, first: number): BranchingRule {
   return {
-    *choose() {
+    choose() {
       let best = Infinity;
       let bestPart = 0;
       for (let row = 1; row < simplex.basic.length; row++) {
@@ -52,90 +51,56 @@ export function inOrder(simplex: Simplex, first: number): BranchingRule {
   };
 }
 
-/** A branching that has been seen this often on each side is not tried out any more. */
-const RELIABLE = 2;
-
-/** Trials at a node end after this many that did not find a better branching. */
-const LOOKAHEAD = 4;
-
 /** Stands in for a loss of 0 in a product. */
 const LEAST_LOSS = 1e-6;
 
 /**
- * Reliability branching on coordinates (Achterberg, Koch and Martin 2005). A pseudo-cost is the mean loss of objective
- * for each unit that a branch moved a coordinate. The coordinate with the greatest product of expected losses wins, and
- * those with few observations are first tried out.
+ * Branches on the coordinate with the greatest product of expected losses. A pseudo-cost (Bénichou and others 1971) is
+ * the mean loss of objective for each unit that branches have moved a coordinate in one direction. It is raised to
+ * the loss of the first dual pivot, a lower bound that the full tableau gives almost for free.
  */
-export class PseudoCosts implements BranchingRule {
-  /** By coordinate and direction. */
-  private readonly totals: Float64Array;
-  private readonly counts: Float64Array;
-  private total = 0;
-  private count = 0;
+export function byPseudoCosts(simplex: Simplex, isInteger: readonly boolean[]): BranchingRule {
+  const totals = new Float64Array(2 * isInteger.length);
+  const counts = new Float64Array(2 * isInteger.length);
+  const slot = (id: number, direction: Direction): number => 2 * id + (direction > 0 ? 1 : 0);
 
-  constructor(
-    private readonly simplex: Simplex,
-    private readonly isInteger: readonly boolean[],
-  ) {
-    this.totals = new Float64Array(2 * isInteger.length);
-    this.counts = new Float64Array(2 * isInteger.length);
+  function cost(row: number, direction: Direction): number {
+    const place = slot(simplex.basic[row].id, direction);
+    return LEAST_LOSS + Math.max(totals[place] / (counts[place] || 1), firstPivotCost(simplex, row, direction));
   }
 
-  *choose(floor: bigint | undefined): Task<readonly [Branch, Branch] | undefined> {
-    const { simplex } = this;
-    const candidates: { id: number; part: number; score: number }[] = [];
-    for (let row = 1; row < simplex.basic.length; row++) {
-      const { id } = simplex.basic[row];
-      const part = id < simplex.dimension && this.isInteger[id] ? fractionalPart(simplex.tableau, row) : 0;
-      if (part === 0) continue;
-      candidates.push({ id, part, score: this.cost(id, -1) * part * this.cost(id, 1) * (1 - part) });
-    }
-    if (candidates.length === 0) return undefined;
-    let [best] = candidates.sort((a, b) => b.score - a.score);
-    let bestScore = -1;
-    let misses = 0;
-    for (const candidate of candidates.length > 1 ? candidates : []) {
-      const { id, part } = candidate;
-      const isReliable = Math.min(this.counts[slot(id, -1)], this.counts[slot(id, 1)]) >= RELIABLE;
-      const score = isReliable ? candidate.score : yield* this.tryOut(branchesOn(simplex, id, part), floor);
-      if (score > bestScore) [best, bestScore, misses] = [candidate, score, 0];
-      if (score === Infinity || misses++ === LOOKAHEAD) break;
-    }
-    return branchesOn(simplex, best.id, best.part);
-  }
-
-  learn({ id, direction, distance, value }: Branch): void {
-    const cost = (value - objectiveEstimate(this.simplex)) / distance;
-    if (!Number.isFinite(cost)) return;
-    this.totals[slot(id, direction)] += cost;
-    this.counts[slot(id, direction)]++;
-    this.total += cost;
-    this.count++;
-  }
-
-  private cost(id: number, direction: Direction): number {
-    const count = this.counts[slot(id, direction)];
-    const mean = count > 0 ? this.totals[slot(id, direction)] / count : this.total / (this.count + 1);
-    return Math.max(mean, LEAST_LOSS);
-  }
-
-  /** The product of the true losses on the two sides; infinite if one of them is closed. */
-  private *tryOut(branches: readonly Branch[], floor: bigint | undefined): Task<number> {
-    const { simplex } = this;
-    const saved = simplex.save();
-    let product = 1;
-    for (const branch of branches) {
-      follow(simplex, branch);
-      const isOpen = yield* simplex.reoptimize(floor);
-      this.learn(branch);
-      product *= isOpen ? Math.max(branch.value - objectiveEstimate(simplex), LEAST_LOSS * branch.distance) : Infinity;
-      simplex.restore(saved);
-    }
-    simplex.discard(saved);
-    return product;
-  }
+  return {
+    choose() {
+      let best: number | undefined;
+      let bestPart = 0;
+      let bestScore = 0;
+      for (let row = 1; row < simplex.basic.length; row++) {
+        const { id } = simplex.basic[row];
+        const part = id < isInteger.length && isInteger[id] ? fractionalPart(simplex.tableau, row) : 0;
+        if (part === 0) continue;
+        const score = cost(row, -1) * part * cost(row, 1) * (1 - part);
+        if (best !== undefined && !(score > bestScore)) continue;
+        best = id;
+        bestPart = part;
+        bestScore = score;
+      }
+      return best === undefined ? undefined : branchesOn(simplex, best, bestPart);
+    },
+    learn({ id, direction, distance, value }) {
+      const loss = (value - objectiveEstimate(simplex)) / distance;
+      if (!Number.isFinite(loss)) return;
+      totals[slot(id, direction)] += loss;
+      counts[slot(id, direction)]++;
+    },
+  };
 }
 
-function slot(id: number, direction: Direction): number {
-  return 2 * id + (direction > 0 ? 1 : 0);
+/** The loss for each unit that the first dual pivot moves a row in `direction` (Driebeek 1966). */
+function firstPivotCost({ tableau, nonbasic }: Simplex, row: number, direction: Direction): number {
+  let least = Infinity;
+  for (let column = 0; column < nonbasic.length; column++) {
+    if (!canMove(nonbasic[column], direction * tableau.estimate(row, column))) continue;
+    least = Math.min(least, Math.abs(coefficient(tableau, OBJECTIVE, column) / coefficient(tableau, row, column)));
+  }
+  return least;
 }

@@ -29,6 +29,9 @@ function entryCost(determinant: number): number {
   return determinant < 2 ** 48 ? 1 : determinant < 2 ** 256 ? 40 : 200;
 }
 
+/** A bigint takes about one word of memory for this much of its cost. */
+const COST_OF_A_WORD = 7;
+
 /** The variables whose columns were dropped, newest first. */
 interface Dropped {
   readonly variable: Variable;
@@ -69,6 +72,12 @@ export class Dictionary {
   /** The number of entries in the tableau. */
   get size(): number {
     return this.basic.length * (this.nonbasic.length + 2);
+  }
+
+  /** About how many 64-bit words a saved copy takes. */
+  get footprint(): number {
+    const words = Math.ceil(entryCost(this.tableau.estimate(OBJECTIVE, DENOMINATOR)) / COST_OF_A_WORD);
+    return this.size * words + this.basic.length + this.nonbasic.length;
   }
 
   /** The row of a basic variable; negative for a nonbasic one. */

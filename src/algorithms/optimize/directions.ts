@@ -38,7 +38,7 @@ export function inUnits(form: Vector, point: Vector): bigint {
 }
 
 /** Improves a basis of forms `[0, a_0, ...]`, which must be bounded on the simplex's region, itself not empty. */
-export function* thinDirections(simplex: Simplex, forms: IntegerMatrix): Task<Directions> {
+export function* thinDirections(simplex: Pick<Simplex, 'maximize' | 'point'>, forms: IntegerMatrix): Task<Directions> {
   const points: Vector[] = [];
   for (let round = 0; ; round++) {
     for (const form of [...forms, ...forms.map(negated)]) {

@@ -5,7 +5,7 @@
 import { type IntegerMatrix, type Vector, isZero, primitive, zeros } from '../../linalg/vectors.js';
 import type { Context } from '../../tasks/context.js';
 import type { Task } from '../../tasks/task.js';
-import { PseudoCosts } from './branching.js';
+import { byPseudoCosts } from './branching.js';
 import { LoadedSimplex } from './constraints.js';
 import type { Solution } from './linear.js';
 import { Incumbent, type Program, tightened, wholeVariables } from './program.js';
@@ -55,7 +55,7 @@ function* optimalPoint(program: Program, simplex: LoadedSimplex, context: Contex
   const turns = turnsOf(program, simplex.size, context);
   const coordinates = branchAndBound({
     simplex,
-    rule: new PseudoCosts(simplex, program.isInteger),
+    rule: byPseudoCosts(simplex, program.isInteger),
     heuristic: rounding(program, incumbent),
     isWhole: wholeVariables(program, simplex),
     incumbent,

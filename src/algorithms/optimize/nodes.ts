@@ -19,7 +19,7 @@ export interface Branch {
 export interface Node {
   readonly parent: SavedDictionary;
   readonly branch: Branch;
-  /** The memory that it takes, in tableau entries. */
+  /** The memory that it takes, in words. */
   readonly size: number;
 }
 

@@ -30,7 +30,7 @@ export function turnsOf({ isInteger }: Program, size: number, settings: Settings
   return { headStart: 1 + (count ** 3 * 50 + count * size * 50) / STEP, coordinates: 1, directions: 1 };
 }
 
-/** The tableau entries that the open nodes of a search may hold: 32 MB in WebAssembly's words. */
+/** The 64-bit words that the open nodes of a search may take: 32 MB. */
 export function nodeRoom(settings: Settings): number {
   return forcedRoute(settings, 'nodes', ['depth-first']) ? 0 : 2 ** 22;
 }

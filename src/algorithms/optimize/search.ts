@@ -10,7 +10,7 @@ import { type Branch, OpenNodes } from './nodes.js';
 import type { Incumbent } from './program.js';
 import type { Simplex } from './simplex.js';
 
-/** What a node takes beside its tableau, in tableau entries. */
+/** What a node takes beside its tableau, in words. */
 const NODE_OVERHEAD = 100;
 
 /** Covers the rounding in a quotient of two estimates. */
@@ -25,7 +25,7 @@ export interface Search {
   readonly incumbent: Incumbent;
   /** Looks for a solution near the optimum of each open node. */
   readonly heuristic?: (simplex: Simplex) => void;
-  /** The tableau entries that open nodes may take before the search goes depth first. */
+  /** The words that open nodes may take before the search goes depth first. */
   readonly room: number;
 }
 
@@ -37,7 +37,7 @@ export function* branchAndBound(search: Search): Task<void> {
   const { simplex, rule, incumbent } = search;
   const open = new OpenNodes(search.room);
   const postpone = (branch: Branch): void =>
-    open.push({ parent: simplex.save(), branch, size: simplex.size + NODE_OVERHEAD });
+    open.push({ parent: simplex.save(), branch, size: simplex.footprint + NODE_OVERHEAD });
 
   function* dive(branch: Branch | undefined): Task<void> {
     for (let depth = 0; ; depth++) {
@@ -45,7 +45,7 @@ export function* branchAndBound(search: Search): Task<void> {
       const isFeasible = yield* simplex.reoptimize(incumbent.floor);
       if (branch) rule.learn?.(branch);
       if (!isFeasible || !fixByReducedCosts(search)) return;
-      const branches = yield* rule.choose(incumbent.floor);
+      const branches = rule.choose();
       if (!branches) return void incumbent.offer(simplex.point());
       search.heuristic?.(simplex);
       branch = branches[0];

@@ -21,7 +21,7 @@ import {
   rowsOf,
   toMatrix,
 } from '../../numbers/rows.js';
-import type { Context } from '../../tasks/context.js';
+import { type Context, checkMemory } from '../../tasks/context.js';
 import type { Task } from '../../tasks/task.js';
 import type { Body } from '../body.js';
 import type { Definition, Generators } from '../definition.js';
@@ -49,6 +49,9 @@ export type Outcome =
   | { readonly status: 'unbounded'; readonly point: Vector; readonly ray: Vector }
   | { readonly status: 'infeasible'; readonly certificate?: Certificate };
 
+/** An entry of a row as a bigint, and its copies on the way into a tableau. */
+const BYTES_AN_ENTRY = 48;
+
 export function* optimize(body: Body, goal: Goal, context: Context): Task<Outcome> {
   const { definition } = body;
   const { numerators, denominator } = commonDenominator(goal.form);
@@ -70,7 +73,7 @@ export function* optimize(body: Body, goal: Goal, context: Context): Task<Outcom
 export function* certificateOnFacets(body: Body, goal: Goal, context: Context): Task<Certificate> {
   if (goal.integers.length > 0) throw new DomainError('an integer program has no multipliers; solve its relaxation');
   const inequalities = yield* facets(body, context);
-  const program = programOf(goal, inequalities, yield* equations(body, context));
+  const program = programOf(goal, inequalities, yield* equations(body, context), context);
   return certificateOf(yield* solveLinear(program, program.objective, context), goal, { inequalities })!;
 }
 
@@ -120,7 +123,8 @@ function objectiveOf({ sense, form }: Goal): Vector {
   return sense === 'maximize' ? numerators : negated(numerators);
 }
 
-function programOf(goal: Goal, inequalities: Rows, equations: IntegerMatrix): Program {
+function programOf(goal: Goal, inequalities: Rows, equations: IntegerMatrix, context: Context): Program {
+  checkMemory(BYTES_AN_ENTRY * (inequalities.count + equations.length) * inequalities.width, context);
   const isInteger = goal.form.slice(1).map(() => false);
   for (const coordinate of goal.integers) isInteger[coordinate] = true;
   const objective = objectiveOf(goal);
@@ -151,13 +155,15 @@ function* solve(body: Body, goal: Goal, context: Context): Task<Solution> {
 function* relaxation(body: Body, goal: Goal, context: Context): Task<Program> {
   const { width, generators, constraints } = body.definition;
   if (generators && !liftsGenerators(generators.rays, context)) {
-    return programOf(goal, yield* facets(body, context), yield* equations(body, context));
+    return programOf(goal, yield* facets(body, context), yield* equations(body, context), context);
   }
-  const stated = toMatrix(constraints?.equations ?? noRows(width));
-  const program = programOf(goal, constraints?.inequalities ?? noRows(width), [
-    ...stated,
-    ...sublatticeEquations(body.definition),
-  ]);
+  const stated: IntegerMatrix = toMatrix(constraints?.equations ?? noRows(width));
+  const program = programOf(
+    goal,
+    constraints?.inequalities ?? noRows(width),
+    stated.concat(sublatticeEquations(body.definition)),
+    context,
+  );
   if (!generators) return program;
   const rows = [...toMatrix(generators.rays), ...toMatrix(generators.lines)];
   return withCombination(program, [...goal.form.keys()], rows, { signed: generators.rays.count, isInteger: false });
