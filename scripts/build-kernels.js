@@ -46,7 +46,12 @@ mkdirSync(GENERATED, { recursive: true });
 for (const name of readdirSync('assembly')) {
   const entry = join('assembly', name, 'index.ts');
   if (!existsSync(entry)) continue;
-  const inputs = [...sourcesOf(entry).values(), readFileSync('asconfig.json'), readFileSync(process.argv[1]), ...flags];
+  const inputs = [
+    ...sourcesOf(entry).values(),
+    readFileSync('asconfig.json'),
+    readFileSync(new URL(import.meta.url)),
+    ...flags,
+  ];
   const stamp = `// Generated from ${entry}, ${createHash('sha1').update(inputs.join()).digest('hex')}.\n`;
   const target = join(GENERATED, `${name}.ts`);
   if (existsSync(target) && readFileSync(target, 'utf8').startsWith(stamp)) continue;
