@@ -3,7 +3,8 @@ import { isAscii } from 'node:buffer';
 import { createReadStream, existsSync, readFileSync, statSync } from 'node:fs';
 import { InputError } from '../errors.js';
 import { COMPANIONS, type Document, type ReadOptions, companionName } from '../formats/document.js';
-import { INPUT_FORMATS, inputFormatNamed, readDocument } from '../formats/read.js';
+import { INPUT_FORMATS, inputFormatNamed } from '../formats/open.js';
+import { readDocument } from '../formats/read.js';
 import { checkBytes } from '../numbers/limits.js';
 
 /** The flags and help texts of the options that say how to read FILE. */
@@ -16,7 +17,7 @@ export const INPUT_OPTIONS: readonly (readonly [flags: string, help: string])[] 
 export interface InputFlags {
   readonly from?: string;
   readonly homogeneous?: boolean;
-  readonly decimal?: string;
+  readonly decimal?: ReadOptions['decimal'];
 }
 
 const FAULTS: Readonly<Record<string, string | undefined>> = {
@@ -69,9 +70,6 @@ async function readCompanions(path: string): Promise<ReadOptions['companions']> 
 
 /** Reads the file, or standard input for `-`. The document's notes are for the caller to print. */
 export async function loadDocument(path: string, { from, homogeneous, decimal }: InputFlags): Promise<Document> {
-  if (decimal !== undefined && decimal !== 'point' && decimal !== 'comma') {
-    throw new InputError('--decimal takes "point" or "comma"');
-  }
   const format = from === undefined ? undefined : inputFormatNamed(from);
   const name = path === '-' ? 'standard input' : path;
   const content = await readContent(path, name);

@@ -60,7 +60,9 @@ function readChain(scanner: Scanner, grammar: Grammar, system: LinearSystem): vo
 export function readConstraints(source: Source, options: ReadOptions): Document {
   const scanner = new Scanner(source, { comment: COMMENT, hasLineEnds: true });
   const system = new LinearSystem(source);
-  for (const name of options.variables ?? []) system.columnOf(name);
+  const { variables = [] } = options;
+  for (const name of variables) system.columnOf(name);
+  if (system.columns.size < variables.length) throw source.error('the option variables repeats a name');
   const columnOf = (name: string, offset: number): number => {
     if (options.variables && !system.columns.has(name))
       throw source.error(unknownVariable(name, options.variables), offset);

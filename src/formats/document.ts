@@ -74,6 +74,8 @@ export interface ReadOptions {
   readonly decimal?: 'point' | 'comma';
   /** The variables of typed constraints, in order. Without it, they come in the order of first mention. */
   readonly variables?: readonly string[];
+  /** The back end of the object that is read. */
+  readonly backend?: 'auto' | 'js';
   /** The other files of a 4ti2 set, by their extensions. */
   readonly companions?: { readonly [extension in 'rel' | 'sign' | 'rhs' | 'lb' | 'ub' | 'cost']?: string | Uint8Array };
 }
