@@ -46,5 +46,6 @@ export default defineConfig(
   { files: ['assembly/**'], rules: { 'no-loss-of-precision': 'off' } },
   // A task that needs no pause is still a task.
   { files: ['src/**', 'test/**'], rules: { 'require-yield': 'off' } },
+  { files: ['**/*.cjs'], rules: { '@typescript-eslint/no-require-imports': 'off' } },
   layers.map(importRule),
 );
