@@ -115,7 +115,7 @@ export function goalOf(sense: Goal['sense'], objective: Row, options: ProgramOpt
   const all = [...form.slice(1).keys()];
   const integer = checkKeys(options ?? {}, ['integer'], 'options').integer ?? false;
   if (typeof integer === 'boolean') return { sense, form, integers: integer ? all : [] };
-  if (!Array.isArray(integer) || !integer.every((coordinate) => all[coordinate] === coordinate)) {
+  if (!Array.isArray(integer) || !integer.every((coordinate) => all.includes(coordinate))) {
     throw new InputError(`expected true, false or a list of coordinates from 0 to ${width - 2}`, { part: 'integer' });
   }
   return { sense, form, integers: all.filter((coordinate) => integer.includes(coordinate)) };

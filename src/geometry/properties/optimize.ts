@@ -8,7 +8,7 @@ import type { Program } from '../../algorithms/optimize/program.js';
 import { liftsGenerators } from '../../algorithms/optimize/routes.js';
 import { DomainError } from '../../errors.js';
 import { hermiteForm } from '../../linalg/hermite.js';
-import { integerKernel, shortBasis } from '../../linalg/lattices.js';
+import { shortBasis } from '../../linalg/lattices.js';
 import { type IntegerMatrix, type Vector, dot, negated, primitive } from '../../linalg/vectors.js';
 import { type Ratio, commonDenominator, ratio } from '../../numbers/ratio.js';
 import {
@@ -25,7 +25,7 @@ import { type Context, checkMemory } from '../../tasks/context.js';
 import type { Task } from '../../tasks/task.js';
 import type { Body } from '../body.js';
 import type { Definition, Generators } from '../definition.js';
-import { equations } from './description.js';
+import { equations, sublatticeEquations } from './description.js';
 import { facets, vertices } from './hull.js';
 import { latticeBasis } from './normal-form.js';
 
@@ -104,10 +104,6 @@ export function* optimalVertices(body: Body, goal: Goal, value: Ratio, context: 
 function levelSet({ form }: Goal, value: Ratio): Vector {
   const { numerators } = commonDenominator([value, ...form]);
   return primitive([numerators[1] - numerators[0], ...numerators.slice(2)]);
-}
-
-function sublatticeEquations(definition: Definition): IntegerMatrix {
-  return definition.sublattice ? integerKernel(latticeBasis(definition), definition.width) : [];
 }
 
 /** The definition's generators, if nothing cuts their hull. */

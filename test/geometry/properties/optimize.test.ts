@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
+import { MemoryError } from '../../../src/errors.js';
 import { bodyOf } from '../../../src/geometry/body.js';
 import { equations } from '../../../src/geometry/properties/description.js';
 import { facets, vertices } from '../../../src/geometry/properties/hull.js';
@@ -142,5 +143,11 @@ describe('optimize', () => {
       goalOf([0, 1], [0]),
     );
     expect([point[1] % 4n, ray[1] % 4n, ray[1] > 0n]).toEqual([1n, 0n, true]);
+  });
+
+  it('refuses a program that cannot fit in memory', () => {
+    const body = polytope(201, { constraints: constraintsOf(201, box(200, 0n, 1n)) });
+    const task = optimize(body, goalOf(new Array(201).fill(1)), createContext({ maxMemory: 2 ** 21 }));
+    expect(() => run(task)).toThrow(MemoryError);
   });
 });

@@ -1,0 +1,53 @@
+import { describe, expect, it } from 'vitest';
+import command from '../../../src/cli/commands/optimize.js';
+import { print } from '../../../src/cli/report.js';
+import { readDocument } from '../../../src/formats/read.js';
+import { bodyOf } from '../../../src/geometry/body.js';
+import { createContext } from '../../../src/tasks/context.js';
+import { run } from '../../../src/tasks/task.js';
+
+const REGION = 'H-representation\nbegin\n4 3 integer\n0 1 0\n0 0 1\n7 -2 -1\n9 -1 -3\nend\n';
+const PLAN = 'Maximize\n gain: a + b\nSubject To\n 2 a + b <= 7\n a + 3 b <= 9\nGeneral\n b\nEnd\n';
+
+async function output(content, flags, json = true) {
+  const document = await readDocument(content, {});
+  const context = createContext();
+  const report = run(command({ document, body: bodyOf(document.definition), flags }, context));
+  const text = [...(await print(report, json, document, context))].join('');
+  return json ? JSON.parse(text) : text;
+}
+
+describe('the optimize command', () => {
+  it('prints the value, a homogeneous point and, if asked, the multipliers', async () => {
+    expect(await output(REGION, { maximize: 'x + y', certificate: true })).toEqual({
+      kind: 'polytope',
+      status: 'optimal',
+      value: '23/5',
+      point: [1, '12/5', '11/5'],
+      inequalityMultipliers: [0, 0, '2/5', '1/5'],
+      equationMultipliers: [],
+    });
+  });
+
+  it("takes the file's objective and integer variables, and names them", async () => {
+    expect(await output(PLAN, {}, false)).toContain('value: 9/2\npoint:\na = 5/2\nb = 2\n');
+    expect((await output(PLAN, { integer: true })).value).toBe(4);
+    expect((await output(PLAN, { minimize: '-a - 2b' })).value).toBe('-13/2');
+  });
+
+  it('prints a ray when unbounded', async () => {
+    const halfLine = 'H-representation\nbegin\n1 2 integer\n-3 1\nend\n';
+    expect(await output(halfLine, { maximize: '0,1' })).toMatchObject({
+      status: 'unbounded',
+      point: [1, 3],
+      ray: [0, 1],
+    });
+  });
+
+  it('refuses what it cannot answer', async () => {
+    await expect(output(REGION, {})).rejects.toThrow('no objective');
+    await expect(output(REGION, { maximize: 'x', minimize: 'y' })).rejects.toThrow('not both');
+    await expect(output(PLAN, { certificate: true })).rejects.toThrow('linear programs only');
+    await expect(output('amb_space 2\ncone 1\n1 2\n', { maximize: '1,1' })).rejects.toThrow('holds a cone');
+  });
+});
