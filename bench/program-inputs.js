@@ -95,7 +95,6 @@ export const PROGRAMS = {
   'generalised assignment, 5 x 30': () => generalisedAssignment(5, 30),
   'set cover, 100 x 150': () => setCover(100, 150),
   'dense rows, 20 x 30': () => denseRows(20, 30),
-  'market split, 4 x 30': () => marketSplit(4),
   'market split, 5 x 40': () => marketSplit(5),
   'thin equality knapsack, 10 items': () => thinKnapsack(10),
   'fixed charges with a bound of 10^9': () => fixedCharges(8),

@@ -1,16 +1,16 @@
 // Our integer programs beside glpsol and npm's highs: the time, and whether the answer is right.
 //
-//   node bench/programs.js [seconds] [part of a name]
-//
 // Each solver gets a process of its own and its default settings, but for a gap of 0. Times leave out starting Node and
 // loading a module; glpsol's is that of its whole process. No solver is trusted: every point is rounded to integers and
 // checked exactly, and an answer is right if no checked point beats it.
-import { spawnSync } from 'node:child_process';
-import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { fileURLToPath } from 'node:url';
+import { OutOfTime, alone, execute, inFolder, seconds, table } from './harness.js';
 import { PROGRAMS } from './program-inputs.js';
+
+/** The seconds that the other solvers get. */
+const LIMIT = 10;
+const LATE = `over ${LIMIT} s`;
 
 function lpText({ rows = [], equations = [], objective, binary }) {
   const terms = (factors) => factors.map((factor, j) => `${factor < 0 ? '-' : '+'} ${Math.abs(factor)} x${j}`);
@@ -36,49 +36,52 @@ function inequalitiesOf({ rows = [], objective, binary }) {
   return [...rows, ...bound(0, 1), ...(binary ? bound(1, -1) : [])];
 }
 
-/** Each prepares a function that returns a point, 'infeasible', or another status. */
-const SOLVERS = {
-  async latticehull(program) {
-    const { Polytope } = await import('latticehull');
-    const inequalities = inequalitiesOf(program);
-    return () => {
-      const polytope = Polytope.fromInequalities(inequalities, { equations: program.equations ?? [] });
-      const best = polytope.maximize([0, ...program.objective], { integer: true });
-      return best.status === 'optimal' ? best.point.map(Number) : best.status;
-    };
-  },
-  async glpsol(program, folder, seconds) {
+/** Runs `solve` once. Its answer is a point, 'infeasible', or what went wrong. */
+function clocked(solve) {
+  const start = performance.now();
+  return { answer: solve(), time: (performance.now() - start) / 1000 };
+}
+
+export async function latticehull(name) {
+  const { Polytope } = await import('latticehull');
+  const program = PROGRAMS[name]();
+  const inequalities = inequalitiesOf(program);
+  return clocked(() => {
+    const polytope = Polytope.fromInequalities(inequalities, { equations: program.equations ?? [] });
+    const best = polytope.maximize([0, ...program.objective], { integer: true });
+    return best.status === 'optimal' ? best.point.map(Number) : best.status;
+  });
+}
+
+export function glpsol(name) {
+  return inFolder((folder) => {
     const [input, output] = [join(folder, 'program.lp'), join(folder, 'solution')];
-    writeFileSync(input, lpText(program));
-    return () => {
-      const { error } = spawnSync('glpsol', ['--lp', input, '-w', output], {
-        stdio: 'ignore',
-        timeout: 1000 * seconds,
-      });
-      if (error) return error.code === 'ENOENT' ? 'not installed' : 'out of time';
+    writeFileSync(input, lpText(PROGRAMS[name]()));
+    return clocked(() => {
+      try {
+        execute(['glpsol', '--lp', input, '-w', output], { limit: LIMIT });
+      } catch (error) {
+        return error instanceof OutOfTime ? LATE : error.code === 'ENOENT' ? 'not installed' : 'failed';
+      }
       const lines = readFileSync(output, 'utf8')
         .split('\n')
         .map((line) => line.split(' '));
       const status = lines.find(([tag]) => tag === 's')[4];
       if (status !== 'o') return status === 'n' ? 'infeasible' : 'gave up';
       return lines.filter(([tag]) => tag === 'j').map((line) => Number(line[2]));
-    };
-  },
-  async highs(program) {
-    const highs = await (await import('highs')).default();
-    const text = lpText(program);
-    return () => {
-      const { Status, Columns } = highs.solve(text, { mip_rel_gap: 0, mip_abs_gap: 0 });
-      return Status === 'Optimal' ? program.objective.map((_, j) => Columns[`x${j}`].Primal) : Status.toLowerCase();
-    };
-  },
-};
+    });
+  });
+}
 
-function runAlone(solver, name, folder, seconds) {
-  const command = [fileURLToPath(import.meta.url), '--solve', solver, name, folder, seconds];
-  // A little longer than glpsol's own limit, so that it is never left behind.
-  const { stdout, error } = spawnSync(process.execPath, command, { timeout: 1000 * seconds + 2000 });
-  return stdout.length > 0 ? JSON.parse(stdout) : { answer: error ? 'out of time' : 'failed' };
+export async function highs(name) {
+  const solver = await (await import('highs')).default();
+  const program = PROGRAMS[name]();
+  const text = lpText(program);
+  return clocked(() => {
+    const { Status, Columns } = solver.solve(text, { mip_rel_gap: 0, mip_abs_gap: 0, time_limit: LIMIT });
+    if (Status === 'Optimal') return program.objective.map((_, j) => Columns[`x${j}`].Primal);
+    return Status === 'Time limit reached' ? LATE : Status.toLowerCase();
+  });
 }
 
 /** The exact objective at the nearest integer point; undefined if that breaks a constraint. */
@@ -90,43 +93,33 @@ function checkedValue(program, point) {
   return holds ? at([0, ...program.objective]) : undefined;
 }
 
-function cellsOf(program, results) {
-  const values = results.map(({ answer }) => (Array.isArray(answer) ? checkedValue(program, answer) : undefined));
-  const isBeaten = (value) => values.some((other) => other !== undefined && (value === undefined || other > value));
-  return results.map(({ answer, seconds }, index) => {
-    if (!Array.isArray(answer) && answer !== 'infeasible') return answer;
-    const time = `${seconds.toPrecision(2)} s`;
-    if (answer === 'infeasible') return isBeaten(undefined) ? `${time}, **wrong**: says infeasible` : time;
-    if (values[index] === undefined) return `${time}, **wrong**: breaks a constraint`;
-    return isBeaten(values[index]) ? `${time}, **wrong**: not optimal` : time;
+/** For each answer, what is wrong with it, if anything. */
+function faultsOf(program, answers) {
+  const values = answers.map((answer) => (Array.isArray(answer) ? checkedValue(program, answer) : undefined));
+  const checked = values.filter((value) => value !== undefined);
+  return answers.map((answer, index) => {
+    if (!Array.isArray(answer)) return answer === 'infeasible' && checked.length > 0 && 'says infeasible';
+    if (values[index] === undefined) return 'breaks a constraint';
+    return checked.some((other) => other > values[index]) && 'not optimal';
   });
 }
 
-function printTable(seconds = '20', part = '') {
-  const solvers = Object.keys(SOLVERS);
-  const folder = mkdtempSync(join(tmpdir(), 'latticehull-bench-'));
-  console.log(
-    `| Integer program (limit ${seconds} s) | ${solvers.join(' | ')} |\n|${' --- |'.repeat(1 + solvers.length)}`,
+const SOLVERS = ['latticehull', 'glpsol', 'highs'];
+
+function rowOf(name) {
+  const results = SOLVERS.map((solver) => alone(import.meta.url, solver, name));
+  const faults = faultsOf(
+    PROGRAMS[name](),
+    results.map(({ answer }) => answer),
   );
-  try {
-    for (const name of Object.keys(PROGRAMS).filter((name) => name.includes(part))) {
-      const results = solvers.map((solver) => runAlone(solver, name, folder, seconds));
-      console.log(`| ${name} | ${cellsOf(PROGRAMS[name](), results).join(' | ')} |`);
-    }
-  } finally {
-    rmSync(folder, { recursive: true });
-  }
+  if (faults[0]) throw new Error(`${name}: our answer is wrong (${faults[0]})`);
+  const cells = results.map(({ answer, time }, index) => {
+    if (!Array.isArray(answer) && answer !== 'infeasible') return answer;
+    return faults[index] ? `${seconds(time)}, **wrong**: ${faults[index]}` : seconds(time);
+  });
+  return [name, ...cells];
 }
 
-async function printAnswer(solver, name, folder, seconds) {
-  const solve = await SOLVERS[solver](PROGRAMS[name](), folder, seconds);
-  const start = performance.now();
-  const answer = solve();
-  console.log(JSON.stringify({ answer, seconds: (performance.now() - start) / 1000 }));
-  // Node would wait for WebAssembly that is still being optimised.
-  process.exit();
+export default async function ({ selects }) {
+  return table(['Integer program', ...SOLVERS], Object.keys(PROGRAMS).filter(selects).map(rowOf));
 }
-
-const [first, ...rest] = process.argv.slice(2);
-if (first === '--solve') await printAnswer(...rest);
-else printTable(first, ...rest);
