@@ -11,7 +11,7 @@ import { type JobKind, type JobOutcome, type JobRunner, runJobs } from '../../ta
 import { type Task, run } from '../../tasks/task.js';
 import { sumOf } from './grading.js';
 import { lowPoint } from './low-point.js';
-import { LARGEST_WALK, isWorthSplitting, splitsAbove } from './rules.js';
+import { isLow, largestWalk, splitsAbove } from './rules.js';
 
 /** The work of one job, in points of a parallelepiped. */
 const BUDGET = 1 << 19;
@@ -57,13 +57,15 @@ class PyramidRunner implements JobRunner<Pieces, Rows> {
   readonly kernel: PrimalKernel;
   private readonly dimension: number;
   private readonly threshold: number;
+  private readonly largestWalk: number;
 
   constructor(
     private readonly cone: PrimalCone,
-    private readonly context: Context,
+    context: Context,
   ) {
     this.kernel = new PrimalKernel(cone, context);
     this.dimension = cone.generators.width - 1;
+    this.largestWalk = largestWalk(context);
     this.threshold = splitsAbove(this.dimension, context);
   }
 
@@ -97,11 +99,11 @@ class PyramidRunner implements JobRunner<Pieces, Rows> {
     const generators = toMatrix(simplex instanceof Int32Array ? selectRows(cone.generators, simplex) : simplex);
     const inverted = inverse(generators.map((row) => row.slice(1)))!;
     const determinant = inverted.denominator;
-    const canWalk = determinant <= LARGEST_WALK || cone.scouting;
+    const mustSplit = !cone.scouting && determinant > this.largestWalk;
+    const weights = lowPoint(inverted, mustSplit ? dimension : 1);
     const work = 32 * dimension ** 4;
-    const weights = lowPoint(inverted, canWalk ? 1 : dimension);
-    if (canWalk && !isWorthSplitting(sumOf(weights), determinant, this.context)) {
-      return work + (cone.scouting ? 0 : this.kernel.evaluate(simplex, LARGEST_WALK));
+    if (!mustSplit && !isLow(sumOf(weights), determinant)) {
+      return work + (cone.scouting ? 0 : this.kernel.evaluate(simplex, this.largestWalk));
     }
     const point = vectorTimes(weights, generators, dimension + 1).map((entry) => entry / determinant);
     if (!cone.truncated || point[1] <= 1n) lowPoints.pushRow(point);

@@ -5,19 +5,20 @@ import { abs, factorial } from '../../numbers/integers.js';
 import { type Rows, rowAt } from '../../numbers/rows.js';
 import { type Settings, forcedRoute } from '../../tasks/context.js';
 
-/** A simplex with a larger determinant is always split. */
-export const LARGEST_WALK = 2 ** 20;
-
-/** The determinant above which to look for a low point. One is to be expected once it passes the dimension's factorial. */
-export function splitsAbove(dimension: number, settings: Settings): number {
-  const route = forcedRoute(settings, 'hilbertSplit', ['always', 'never']);
-  if (route) return route === 'always' ? 1 : LARGEST_WALK;
-  return Math.min(Math.max(Number(factorial(dimension)) * 2 ** (dimension - 3), 2 ** 13), LARGEST_WALK / 4);
+/** A simplex with a larger determinant is split, whether it has a low point or not. */
+export function largestWalk(settings: Settings): number {
+  return forcedRoute(settings, 'hilbertSplit', ['always']) ? 2 : 2 ** 20;
 }
 
-/** Whether to split a simplex into parts whose determinants have the given sum, where it could be walked. */
-export function isWorthSplitting(sum: bigint, whole: bigint, settings: Settings): boolean {
-  return forcedRoute(settings, 'hilbertSplit', ['always']) !== undefined || 10n * sum < 9n * whole;
+/** The determinant above which to look for a low point. One is to be expected past the dimension's factorial. */
+export function splitsAbove(dimension: number, settings: Settings): number {
+  if (forcedRoute(settings, 'hilbertSplit', ['always', 'never'])) return largestWalk(settings);
+  return Math.min(Math.max(Number(factorial(dimension)) * 2 ** (dimension - 3), 2 ** 13), 2 ** 18);
+}
+
+/** Whether a point is worth splitting at, from the sum of the determinants of the parts and that of the whole. */
+export function isLow(parts: bigint, whole: bigint): boolean {
+  return 10n * parts < 9n * whole;
 }
 
 /** Whether to reduce each candidate by the generators as it is found, before repeats are dropped. */
