@@ -27,18 +27,10 @@ export interface Plan {
   readonly cost: number;
 }
 
-/** Rough costs, in nanoseconds. */
-const COST = {
-  node: 10,
-  lane: 0.4,
-  sum: 0.15,
-  lookup: 25,
-  sort: 100,
-  multiplication: 20,
-  frame: 4e6,
-  entry: 200,
-  longEntry: 2000,
-};
+/** Rough costs of the walk, in nanoseconds. */
+const COST = { node: 10, lane: 0.4, sum: 0.15, lookup: 25, sort: 100 };
+/** Rough prices of planning, in nanoseconds that the walk must take before it pays. This code mostly runs cold. */
+const PRICE = { round: 8e6, multiplication: 20, banding: 1.2e7, reduction: 4e7, entry: 200, longEntry: 2000 };
 /** The estimate of the states errs high, so a memo is kept even where it says that there are more than prefixes. */
 const MEMO_ODDS = 4;
 /** Multiplications for the first and the last round of looking for cuts. */
@@ -71,6 +63,11 @@ class Candidate {
     this.isImproving = this.survey.isHungry || this.cost < 0.7 * before;
   }
 
+  /** What any frame but the given one pays on top of its walk. */
+  get sortingCost(): number {
+    return this.goal === 'list' ? COST.sort * this.survey.strata[this.tower.levels.length].size : 0;
+  }
+
   mayBeat(cost: number): boolean {
     return this.cost <= (this.survey.isHungry ? 1000 : 3) * cost;
   }
@@ -98,7 +95,7 @@ class Candidate {
     }
     const points = strata[last + 1].size;
     if (typeof this.goal === 'number') return points > this.goal ? cost * (this.goal / points) : cost;
-    return this.goal === 'list' && !this.isSorted ? cost + COST.sort * points : cost;
+    return this.isSorted ? cost : cost + this.sortingCost;
   }
 
   finish(): Plan {
@@ -139,7 +136,7 @@ function entrants(region: Region, given: Frame, simplex: Simplex, context: Conte
   const forced = forcedRoute(context, 'latticeFrame', ['given', 'banded', 'reduced']);
   // A reduction measures the box a few times over. Pivots cost far more once their products outgrow a word.
   const pivoting =
-    region.rows.length * given.length ** 3 * (bitLength(simplex.point()[0]) > 30 ? COST.longEntry : COST.entry);
+    region.rows.length * given.length ** 3 * (bitLength(simplex.point()[0]) > 30 ? PRICE.longEntry : PRICE.entry);
   const unlessGiven = (frame: Frame): Frame | undefined =>
     forced || frame.some(({ direction }, j) => compareVectors(direction, given[j].direction) !== 0) ? frame : undefined;
   const all: Entrant[] = [
@@ -152,14 +149,14 @@ function entrants(region: Region, given: Frame, simplex: Simplex, context: Conte
     },
     {
       name: 'banded',
-      price: COST.frame,
+      price: PRICE.banding,
       *frame() {
         return unlessGiven(bandedFrame(region, given));
       },
     },
     {
       name: 'reduced',
-      price: 2 * COST.frame + pivoting,
+      price: PRICE.reduction + pivoting,
       *frame() {
         return unlessGiven(yield* reducedFrame(given, simplex));
       },
@@ -168,19 +165,18 @@ function entrants(region: Region, given: Frame, simplex: Simplex, context: Conte
   return forced ? all.filter(({ name }) => name === forced) : all;
 }
 
-/** Undefined if some frame shows that there is no point. */
+/** Takes the cheapest next step that the best walk so far can pay for. Undefined if a frame shows that there is no point. */
 function* compete(waiting: Entrant[], region: Region, goal: Goal, context: Context): Task<Plan | undefined> {
   const cuts = forcedRoute(context, 'latticeCuts', ['never', 'always']);
   const candidates: Candidate[] = [];
-  let best: Candidate | undefined;
-  for (let budget = FIRST_BUDGET; ;) {
-    const cost = best?.cost ?? Infinity;
-    const roundPrice = budget * COST.multiplication;
-    const isRefining = cuts !== 'never' && budget <= LAST_BUDGET && cost > roundPrice;
-    if (
-      waiting.length > 0 &&
-      (!best || (cost > waiting[0].price && (!isRefining || waiting[0].price <= 4 * roundPrice)))
-    ) {
+  // The budget of the last round, which a new candidate gets at once.
+  let budget = cuts === 'always' ? FIRST_BUDGET : 0;
+  for (;;) {
+    const best = candidates.reduce<Candidate | undefined>((a, b) => (a && a.cost <= b.cost ? a : b), undefined);
+    const nextBudget = 4 * budget || FIRST_BUDGET;
+    const isLast = cuts === 'never' || nextBudget > LAST_BUDGET;
+    const roundPrice = isLast ? Infinity : PRICE.round + nextBudget * PRICE.multiplication;
+    if (!best || (waiting.length > 0 && waiting[0].price < Math.min(roundPrice, best.cost - best.sortingCost))) {
       const { name, frame: build } = waiting.shift()!;
       const frame = yield* build();
       if (!frame) continue;
@@ -188,18 +184,15 @@ function* compete(waiting: Entrant[], region: Region, goal: Goal, context: Conte
       if (!tower) return undefined;
       const candidate = new Candidate(tower, goal, name === 'given', context);
       candidates.push(candidate);
-      yield* candidate.refine(cuts === 'never' ? 0 : budget > FIRST_BUDGET ? budget / 4 : cuts ? budget : 0);
-    } else if (isRefining) {
+      yield* candidate.refine(budget);
+    } else if (roundPrice < best.cost) {
+      budget = nextBudget;
       // The runners-up get a round only while it is cheap beside the walk.
-      for (const candidate of candidates) {
-        const isWorthIt =
-          candidate === best || budget === FIRST_BUDGET || (cost > 8 * roundPrice && candidate.mayBeat(cost));
-        if (candidate.isImproving && isWorthIt) yield* candidate.refine(budget);
-      }
-      budget *= 4;
+      const areRivalsCheap = 4 * roundPrice < best.cost;
+      const chosen = candidates.filter((other) => other === best || (areRivalsCheap && other.mayBeat(best.cost)));
+      for (const candidate of chosen) if (candidate.isImproving) yield* candidate.refine(budget);
     } else {
-      return best!.finish();
+      return best.finish();
     }
-    best = candidates.reduce((a, b) => (b.cost < a.cost ? b : a));
   }
 }

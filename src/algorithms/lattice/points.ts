@@ -5,12 +5,12 @@ import { multiplyRows, sortRows } from '../../kernels/rows.js';
 import { DomainError, MemoryError } from '../../errors.js';
 import { type Vector, compareVectors, dot, identity, matrixTimes, vectorTimes, zeros } from '../../linalg/vectors.js';
 import { ceilDivide, floorDivide } from '../../numbers/integers.js';
-import { type Rows, concatRows, filterRows, noRows, rowAt } from '../../numbers/rows.js';
+import { type Rows, concatRows, filterRows, rowAt } from '../../numbers/rows.js';
 import { type Context, createContext, forcedRoute } from '../../tasks/context.js';
 import { type Task, run } from '../../tasks/task.js';
 import { maximizeOverIntegers } from '../optimize/integer.js';
 import type { Region } from './frames.js';
-import { type Lifting, lift, liftingJobs, wholeJob } from './lifting.js';
+import { type Crop, type Lifting, lift, liftingJobs, wholeJob } from './lifting.js';
 import { type Goal, type Plan, planFor } from './plan.js';
 import { type Shard, inOwnCoordinates, shardOf } from './towers.js';
 
@@ -77,10 +77,10 @@ function writing(tower: Tower, context: Context): { lifting: Lifting; finish: (p
   };
 }
 
-/** In lexicographic order. */
-export function* listPoints(region: Region, context: Context, shard?: Shard): Task<Rows> {
+/** In lexicographic order, in parts: a caller that only prints them need not pay for joining them. */
+export function* listPoints(region: Region, context: Context, shard?: Shard): Task<Rows[]> {
   const plan = yield* finitePlan(region, 'list', context, shard);
-  if (!plan) return noRows(region.image[0].length);
+  if (!plan) return [];
   const room = roomFor(plan.tower, context);
   // Counting is much faster than listing, and takes no memory.
   if (8 * plan.sizes[plan.sizes.length - 1] > room) {
@@ -92,22 +92,22 @@ export function* listPoints(region: Region, context: Context, shard?: Shard): Ta
     );
   }
   const { lifting, finish } = writing(plan.tower, context);
-  return yield* sorted(yield* finish(yield* gather(lifting, room, context)), context);
+  return yield* inOrder(yield* gather(lifting, room, context), finish, context);
 }
 
 /** Those on which some row is 0, in lexicographic order. The others are sifted out as they come. */
-export function* listBoundaryPoints({ rows, image }: Region, context: Context): Task<Rows> {
+export function* listBoundaryPoints({ rows, image }: Region, context: Context): Task<Rows[]> {
   const plan = yield* finitePlan({ rows, image: identity(image.length) }, Infinity, context);
   const { length: width } = image[0];
-  if (!plan) return noRows(width);
+  if (!plan) return [];
   const mesh = {
     rows: rows.map((row) => plan.tower.image.map((vector) => dot(vector, row))),
     depths: [rows.map(() => 1n)],
   };
   const tower = { ...plan.tower, image: matrixTimes(plan.tower.image, image, width) };
   const lifting: Lifting = { tower: inOwnCoordinates(tower), harvest: 'points', mesh };
-  const points = yield* gather(lifting, roomFor(tower, context), context);
-  return yield* sorted(yield* multiplyRows(points, tower.image, width, context), context);
+  const parts = yield* gather(lifting, roomFor(tower, context), context);
+  return yield* inOrder(parts, (points) => multiplyRows(points, tower.image, width, context), context);
 }
 
 /** How many of the tower's points a list can hold. */
@@ -124,35 +124,41 @@ function checkRoom(count: number, room: number): void {
   );
 }
 
-/** All that a lifting writes, with the parts in the order of their first points. */
-function* gather(lifting: Lifting, room: number, context: Context): Task<Rows> {
-  const parts: { first: Vector; points: Rows }[] = [];
+/** All that a lifting writes, in parts that are not empty. */
+function* gather(lifting: Lifting, room: number, context: Context): Task<Rows[]> {
+  const parts: Rows[] = [];
   let total = 0;
-  yield* lift(
-    lifting,
-    ({ points }) => {
-      checkRoom((total += points.count), room);
-      if (points.count > 0) parts.push({ first: rowAt(points, 0), points });
-    },
-    context,
-  );
-  parts.sort((a, b) => compareVectors(a.first, b.first));
-  return concatRows(
-    lifting.tower.image[0].length,
-    parts.map(({ points }) => points),
-  );
+  function collect({ points }: Crop): void {
+    checkRoom((total += points.count), room);
+    if (points.count > 0) parts.push(points);
+  }
+  yield* lift(lifting, collect, context);
+  return parts;
 }
 
-/** The given frame writes its points in order already. */
-function* sorted(points: Rows, context: Context): Task<Rows> {
-  const { words, width, starts } = points;
-  if (starts) return yield* sortRows(points, context);
+/** Finishes each part, and sorts the points. Those of the given frame need only their parts put in order. */
+function* inOrder(parts: Rows[], finish: (points: Rows) => Task<Rows>, context: Context): Task<Rows[]> {
+  for (const [index, part] of parts.entries()) parts[index] = yield* finish(part);
+  parts.sort((a, b) => compareVectors(rowAt(a, 0), rowAt(b, 0)));
+  for (const [index, part] of parts.entries()) {
+    const next = parts.at(index + 1);
+    if (!isAscending(part) || (next && compareVectors(rowAt(part, part.count - 1), rowAt(next, 0)) > 0)) {
+      return [yield* sortRows(concatRows(part.width, parts.splice(0)), context)];
+    }
+    yield;
+  }
+  return parts;
+}
+
+/** Long rows are not looked at. */
+function isAscending({ words, width, starts }: Rows): boolean {
+  if (starts) return false;
   for (let row = width; row < words.length; row += width) {
     let at = row;
     while (at < row + width - 1 && words[at] === words[at - width]) at++;
-    if (words[at] < words[at - width]) return yield* sortRows(points, context);
+    if (words[at] < words[at - width]) return false;
   }
-  return points;
+  return true;
 }
 
 export interface StreamOptions {

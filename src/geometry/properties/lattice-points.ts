@@ -13,7 +13,7 @@ import {
 import type { Shard } from '../../algorithms/lattice/towers.js';
 import { multiplyRows, sortRows } from '../../kernels/rows.js';
 import type { IntegerMatrix, Vector } from '../../linalg/vectors.js';
-import { type Rows, filterRows, noRows, rowAt, toMatrix } from '../../numbers/rows.js';
+import { type Rows, concatRows, filterRows, rowAt, toMatrix } from '../../numbers/rows.js';
 import { type Context, forcedRoute } from '../../tasks/context.js';
 import type { Task } from '../../tasks/task.js';
 import { type Body, kept } from '../body.js';
@@ -90,12 +90,12 @@ function* cornersIn(shard: Shard | undefined, body: Body, context: Context): Tas
   return corners && shard ? filterRows(corners, (index) => index % shard.count === shard.index) : corners;
 }
 
-/** In lexicographic order. */
-export function* listLatticePoints(body: Body, shard: Shard | undefined, context: Context): Task<Rows> {
+/** In lexicographic order, in parts. */
+export function* listLatticePoints(body: Body, shard: Shard | undefined, context: Context): Task<Rows[]> {
   const corners = yield* cornersIn(shard, body, context);
-  if (corners) return corners;
+  if (corners) return [corners];
   const region = yield* finiteRegionOf(body, context);
-  return region ? yield* listPoints(region, context, shard) : noRows(pointWidth(body));
+  return region ? yield* listPoints(region, context, shard) : [];
 }
 
 export function* countLatticePoints(body: Body, shard: Shard | undefined, context: Context): Task<bigint> {
@@ -105,7 +105,9 @@ export function* countLatticePoints(body: Body, shard: Shard | undefined, contex
   return region ? yield* countPoints(region, context, shard) : 0n;
 }
 
-export const latticePoints = kept('latticePoints', (body, context) => listLatticePoints(body, undefined, context));
+export const latticePoints = kept('latticePoints', function* (body, context): Task<Rows> {
+  return concatRows(pointWidth(body), yield* listLatticePoints(body, undefined, context));
+});
 
 export const latticePointCount = kept('countLatticePoints', (body, context) =>
   countLatticePoints(body, undefined, context),
@@ -115,12 +117,12 @@ export const latticePointCount = kept('countLatticePoints', (body, context) =>
 export const interiorLatticePoints = kept('interiorLatticePoints', function* (body, context): Task<Rows> {
   const whole = yield* regionOf(body, context);
   const region = yield* withoutLines(whole && interiorOf(whole), body, context);
-  return region ? yield* listPoints(region, context) : noRows(pointWidth(body));
+  return concatRows(pointWidth(body), region ? yield* listPoints(region, context) : []);
 });
 
 export const boundaryLatticePoints = kept('boundaryLatticePoints', function* (body, context): Task<Rows> {
   const region = yield* finiteRegionOf(body, context);
-  return region ? yield* listBoundaryPoints(region, context) : noRows(pointWidth(body));
+  return concatRows(pointWidth(body), region ? yield* listBoundaryPoints(region, context) : []);
 });
 
 /** Plans a stream of the points in batches. Each batch takes one short step, and may be empty. */

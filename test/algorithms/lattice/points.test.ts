@@ -10,7 +10,7 @@ import { EDGES, SETTINGS, around, everyContext, small } from '../../support.js';
 import { binomial, boundedRows, box, bruteForce, knapsack, orthant, regionOf, sorted, unimodular } from './support.js';
 
 const count = (rows, context = createContext(), shard?) => run(countPoints(regionOf(rows), context, shard));
-const list = (rows, context = createContext(), shard?) => toMatrix(run(listPoints(regionOf(rows), context, shard)));
+const list = (rows, context = createContext(), shard?) => run(listPoints(regionOf(rows), context, shard)).flatMap(toMatrix);
 const stream = (rows, options, context = createContext()) =>
   [...run(streamPoints(regionOf(rows), options, context))].flatMap(toMatrix);
 
