@@ -2,6 +2,6 @@
 export { allocate, release, resetHeap } from '../arith/memory';
 export { startCounts } from './counts';
 export { startPoints, takePoints } from './points';
-export { sift, startSieve } from './sieve';
+export { dropMidpoints, sift, startSieve } from './sieve';
 export { describeLevel, startTower } from './tower';
 export { count, list, startWalk } from './walk';

@@ -1,8 +1,8 @@
-// Drops the points that lie deep inside: those whose slacks, on all rows, reach one of the given lists of depths.
+// Drops points by their slacks on a set of rows, in two ways. The caller has checked that twice any slack fits.
 //
-// Only the rows on which a point has less slack than the greatest depth can keep it, and they are few, so they are
-// collected first. The list of depths that dropped the last point is tried first. The caller has checked that every
-// slack fits.
+// `sift` drops a point whose slacks all reach one of the given lists of depths. Only the few rows on which it has less
+// slack than the greatest depth can keep it, so these are collected first. `dropMidpoints` drops a point v if, for
+// another point p of the batch, 2v - p satisfies all rows. Each tries first what decided the last case.
 import { Pointer } from '../arith/array';
 import { unset } from '../arith/memory';
 
@@ -31,12 +31,17 @@ export function startSieve(pointWidth: i32, forms: usize, formCount: i32, tests:
   }
 }
 
+function slackOf(point: Pointer<i32>, index: i32): i64 {
+  const row = rows.from(index * width);
+  let slack: i64 = 0;
+  for (let i = 0; i < width; i++) slack += row[i] * point[i];
+  return slack;
+}
+
 function findNearRows(point: Pointer<i32>): i32 {
   let near = 0;
   for (let index = 0; index < rowCount; index++) {
-    const row = rows.from(index * width);
-    let slack: i64 = 0;
-    for (let i = 0; i < width; i++) slack += row[i] * point[i];
+    const slack = slackOf(point, index);
     nearRows[near] = index;
     nearSlacks[near] = slack;
     near += <i32>(slack < greatestDepths[index]);
@@ -56,13 +61,45 @@ function isDeep(point: Pointer<i32>): bool {
   return false;
 }
 
+function movePoint(points: Pointer<i32>, from: i32, to: i32): void {
+  for (let i = 0; i < width; i++) points[to * width + i] = points[from * width + i];
+}
+
 /** Moves the points that stay to the front, and returns their number. */
 export function sift(address: usize, count: i32): i32 {
   const points = Pointer.at<i32>(address);
   let kept = 0;
   for (let index = 0; index < count; index++) {
-    const point = points.from(index * width);
-    if (!isDeep(point)) memory.copy(points.from(kept++ * width).address, point.address, width << 2);
+    if (!isDeep(points.from(index * width))) movePoint(points, index, kept++);
   }
+  return kept;
+}
+
+function isMidpoint(own: Pointer<i64>, slacks: Pointer<i64>, count: i32): bool {
+  let blocking = 0;
+  for (let index = 0; index < count; index++) {
+    const other = slacks.from(index * rowCount);
+    if (other[blocking] > 2 * own[blocking]) continue;
+    let row = 0;
+    let differs: i64 = 0;
+    for (; row < rowCount && other[row] <= 2 * own[row]; row++) differs |= other[row] ^ own[row];
+    if (row < rowCount) blocking = row;
+    else if (differs != 0) return true;
+  }
+  return false;
+}
+
+/** Leaves its result like `sift`. */
+export function dropMidpoints(address: usize, count: i32): i32 {
+  const points = Pointer.at<i32>(address);
+  const slacks = Pointer.allocate<i64>(count * rowCount);
+  for (let index = 0; index < count; index++) {
+    for (let row = 0; row < rowCount; row++) slacks[index * rowCount + row] = slackOf(points.from(index * width), row);
+  }
+  let kept = 0;
+  for (let index = 0; index < count; index++) {
+    if (!isMidpoint(slacks.from(index * rowCount), slacks, count)) movePoint(points, index, kept++);
+  }
+  slacks.release();
   return kept;
 }

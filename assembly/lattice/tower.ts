@@ -130,40 +130,42 @@ export function substitute(coordinate: i32, value: i64): void {
 /** Sets `next` and `last` of the level after `coordinate`, given that coordinate's value. */
 export function findRange(coordinate: i32, value: i64): void {
   const level = levelAt(coordinate + 1);
-  const running = sums(coordinate);
-  const terms = column(coordinate);
-  if (narrow) {
-    level.last = narrowBound(running, terms, value, level.uppers, level.lowers, level.high);
-    level.next = -narrowBound(running, terms, value, level.lowers, level.end, -level.low);
-  } else {
-    const last = wideBound(running, terms, value, level.uppers, level.lowers, level.low, level.high);
-    level.last = last;
-    level.next = -wideBound(running, terms, value, level.lowers, level.end, -last, -level.low);
-  }
+  if (narrow) findNarrowRange(level, sums(coordinate), column(coordinate), <i32>value);
+  else findWideRange(level, sums(coordinate), column(coordinate), value);
 }
 
 /**
- * The least floor(slack / divisor) over some lanes, and at most `bound`.
+ * Each side of the range is the least floor(slack / divisor) over its lanes.
  *
- * Integers below 2^24 are exact in f32. A quotient s / a that is not whole lies at least 1 / a
- * from every integer, and rounding moves it by at most |s / a| * 2^-24, which is less. So the
- * rounded quotient has the floor of the exact one.
+ * Integers below 2^24 are exact in f32. A quotient s / a that is not whole lies at least 1 / a from every integer, and
+ * rounding moves it by at most |s / a| * 2^-24, which is less. So the rounded quotient has the floor of the exact one.
  */
-function narrowBound(running: usize, terms: usize, value: i64, start: i32, end: i32, bound: i64): i64 {
-  const factor = i32x4.splat(<i32>value);
+function findNarrowRange(level: Level, running: usize, terms: usize, value: i32): void {
+  const factor = i32x4.splat(value);
   const by = divisors();
-  let least = f32x4.splat(<f32>(<i32>bound));
-  for (let lane = start; lane < end; lane += 4) {
-    const slack = i32x4.add(fourEntries(running, lane), i32x4.mul(fourEntries(terms, lane), factor));
-    const divisor = f32x4.convert_i32x4_s(fourEntries(by, lane));
-    least = f32x4.pmin(least, f32x4.div(f32x4.convert_i32x4_s(slack), divisor));
-  }
-  least = f32x4.pmin(least, v128.shuffle<f32>(least, least, 2, 3, 0, 1));
-  least = f32x4.pmin(least, v128.shuffle<f32>(least, least, 1, 0, 3, 2));
-  return <i32>floor(f32x4.extract_lane(least, 0));
+  let upper = f32x4.splat(<f32>(<i32>level.high));
+  let lower = f32x4.splat(<f32>(<i32>-level.low));
+  let lane = level.uppers;
+  for (const end = level.lowers; lane < end; lane += 4) upper = f32x4.pmin(upper, quotients(running, terms, factor, by, lane));
+  for (const end = level.end; lane < end; lane += 4) lower = f32x4.pmin(lower, quotients(running, terms, factor, by, lane));
+  const halves = f32x4.pmin(v128.shuffle<f32>(upper, lower, 0, 4, 1, 5), v128.shuffle<f32>(upper, lower, 2, 6, 3, 7));
+  const least = f32x4.pmin(halves, v128.shuffle<f32>(halves, halves, 2, 3, 2, 3));
+  const bounds = i32x4.trunc_sat_f32x4_s(f32x4.floor(least));
+  level.last = i32x4.extract_lane(bounds, 0);
+  level.next = -i32x4.extract_lane(bounds, 1);
 }
 
-/** The same on wide lanes. Gives up once the bound is below `hopeless`, and so has left the box. */
+function quotients(running: usize, terms: usize, factor: v128, by: usize, lane: i32): v128 {
+  const slacks = i32x4.add(fourEntries(running, lane), i32x4.mul(fourEntries(terms, lane), factor));
+  return f32x4.div(f32x4.convert_i32x4_s(slacks), f32x4.convert_i32x4_s(fourEntries(by, lane)));
+}
+
+function findWideRange(level: Level, running: usize, terms: usize, value: i64): void {
+  level.last = wideBound(running, terms, value, level.uppers, level.lowers, level.low, level.high);
+  level.next = -wideBound(running, terms, value, level.lowers, level.end, -level.last, -level.low);
+}
+
+/** The least floor(slack / divisor) over some lanes, and at most `bound`. Below `hopeless` the range is empty anyway. */
 function wideBound(running: usize, terms: usize, value: i64, start: i32, end: i32, hopeless: i64, bound: i64): i64 {
   const by = divisors();
   for (let lane = start; lane < end && bound >= hopeless; lane++) {

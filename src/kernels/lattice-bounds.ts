@@ -1,5 +1,5 @@
 // What a form can be on a box, and how to round a form to small coefficients without losing a lattice point.
-import { type Vector, transpose } from '../linalg/vectors.js';
+import { type Vector, transpose, zeros } from '../linalg/vectors.js';
 import { abs, bitLength, sign } from '../numbers/integers.js';
 import type { Interval, Tower } from './lattice.js';
 
@@ -7,6 +7,11 @@ import type { Interval, Tower } from './lattice.js';
 export function radiusOf({ low, high }: Interval): bigint {
   const radius = high > -low ? high : -low;
   return radius > 1n ? radius : 1n;
+}
+
+/** The lower bound of coordinate `index` as a form that ends there, if `sign` is 1; the upper bound if it is -1. */
+export function boxBound({ low, high }: Interval, index: number, sign: bigint): Vector {
+  return [sign > 0n ? -low : high, ...zeros(index), sign];
 }
 
 /** Bounds every coefficient of the form, and every sum of some of its terms on a box with these radii. */

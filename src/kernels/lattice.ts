@@ -57,7 +57,7 @@ export type Harvest = 'count' | 'points' | 'ends';
 export interface Step {
   /** 0 unless counting. */
   readonly count: bigint;
-  /** None when counting. */
+  /** None when counting. They may lie in the kernel's memory, where the next step overwrites them. */
   readonly points: Rows;
   /** Empty at the end of the walk. */
   readonly rest: Path;
@@ -83,15 +83,21 @@ export function openWalker(tower: Tower, harvest: Harvest, context: Context): Wa
   };
 }
 
-/** Drops a point if, for one of the lists of `depths`, the value of every row on it is at least that row's depth. */
+/** A row's value on a point is its *slack* there. Each list of `depths` has one entry a row. */
 export interface Mesh {
   readonly rows: IntegerMatrix;
   readonly depths: IntegerMatrix;
 }
 
+/**
+ * `sift` drops a point whose slacks all reach one list of depths. `dropMidpoints` drops a point v if no slack of 2v - p
+ * is negative, for some other of the points p; it takes quadratic time.
+ */
+export type SieveMethod = 'sift' | 'dropMidpoints';
+
 export interface Sieve {
   /** The points that stay, in their order. */
-  sift(points: Rows): Rows;
+  apply(method: SieveMethod, points: Rows): Rows;
   close(): void;
 }
 
@@ -99,10 +105,11 @@ export function openSieve(mesh: Mesh, width: number, context: Context): Sieve {
   const fast = openWasmSieve(mesh, width, context);
   let twin: BigintSieve | undefined;
   return {
-    sift(points) {
-      const kept = fast?.sift(points);
+    apply(method, points) {
+      if (points.count === 0) return points;
+      const kept = fast?.apply(method, points);
       context.used.add(kept ? 'wasm' : 'bigint');
-      return kept ?? (twin ??= new BigintSieve(mesh)).sift(points);
+      return kept ?? (twin ??= new BigintSieve(mesh))[method](points);
     },
     close: () => fast?.close(),
   };

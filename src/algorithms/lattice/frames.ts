@@ -18,13 +18,15 @@ import {
 import { floorDivide } from '../../numbers/integers.js';
 import type { Task } from '../../tasks/task.js';
 import { thinDirections } from '../optimize/directions.js';
-import type { Simplex } from '../optimize/simplex.js';
+import type { Probe } from './probe.js';
 
 /** The integer points x at which all the forms `[b, a...]` are >= 0. Each is written as `[1, x] * image`. */
 export interface Region {
   readonly rows: IntegerMatrix;
   /** The rows after the first are independent. */
   readonly image: IntegerMatrix;
+  /** Where they are known: points `[denominator, x...]` and rays `[0, x...]` that generate the polyhedron, or a larger one. */
+  readonly generators?: IntegerMatrix;
 }
 
 /** One coordinate: a vector `[0, v...]` of a basis of the lattice, and the range of its coefficient on the polytope. */
@@ -34,16 +36,16 @@ export interface Axis extends Interval {
 
 export type Frame = readonly Axis[];
 
-/** Undefined if the region, which the simplex holds and has found feasible, is unbounded. */
-export function givenFrame({ image }: Region, simplex: Simplex): Task<Frame | undefined> {
+/** Undefined if the region, which is not empty, is unbounded. */
+export function givenFrame({ image }: Region, probe: Probe): Task<Frame | undefined> {
   const tagged = image.slice(1).map((row, index) => [...row, ...unitVector(image.length, index + 1)]);
   const directions = hermiteForm(tagged).map((row) => row.slice(-image.length));
-  return measure(directions, dualBasis(directions), simplex);
+  return measure(directions, dualBasis(directions), probe);
 }
 
-export function* reducedFrame(start: Frame, simplex: Simplex): Task<Frame> {
-  const { forms } = yield* thinDirections(simplex, dualBasis(start.map(({ direction }) => direction)));
-  return (yield* measure(dualBasis(forms), forms, simplex))!;
+export function* reducedFrame(start: Frame, probe: Probe): Task<Frame> {
+  const { forms } = yield* thinDirections(probe, dualBasis(start.map(({ direction }) => direction)));
+  return (yield* measure(dualBasis(forms), forms, probe))!;
 }
 
 /** Both bases have a leading 0 in each row. */
@@ -52,12 +54,12 @@ function dualBasis(basis: IntegerMatrix): IntegerMatrix {
   return transpose(inverse([identity(size)[0], ...basis])!.numerators, size).slice(1);
 }
 
-function* measure(directions: IntegerMatrix, forms: IntegerMatrix, simplex: Simplex): Task<Frame | undefined> {
+function* measure(directions: IntegerMatrix, forms: IntegerMatrix, probe: Probe): Task<Frame | undefined> {
   const bounds: bigint[] = [];
   for (const form of [...forms, ...forms.map(negated)]) {
-    if ((yield* simplex.maximize(form)) !== 'optimal') return undefined;
-    const { numerator, denominator } = simplex.value();
-    bounds.push(floorDivide(numerator, denominator));
+    if ((yield* probe.maximize(form)) !== 'optimal') return undefined;
+    const point = probe.point();
+    bounds.push(floorDivide(dot(form, point), point[0]));
   }
   return directions.map((direction, j) => ({ direction, low: -bounds[forms.length + j], high: bounds[j] }));
 }

@@ -1,9 +1,10 @@
 // The integer hull of a pointed polyhedron, and the rules that choose how to find it.
-import { type IntegerMatrix, type Vector, addMultiple, dot, identity, negated, zeros } from '../../linalg/vectors.js';
+import { type IntegerMatrix, type Vector, addMultiple, dot, negated, zeros } from '../../linalg/vectors.js';
 import { ceilDivide, compare } from '../../numbers/integers.js';
 import { type Rows, concatRows, noRows, rowAt, rowsOf, toMatrix } from '../../numbers/rows.js';
 import { type Context, forcedRoute } from '../../tasks/context.js';
 import { type Task, inTurns } from '../../tasks/task.js';
+import type { Region } from './frames.js';
 import { optimalPoints } from './hull-by-programs.js';
 import { siftedPoints } from './hull-by-sifting.js';
 import { type Plan, planFor } from './plan.js';
@@ -11,7 +12,7 @@ import { type Plan, planFor } from './plan.js';
 /** Sifting costs about this many times the walk alone. */
 const SIFTING_FACTOR = 10;
 /** In nanoseconds. A longer walk takes turns with integer programs. */
-const SHORT_WALK = 3e7;
+const SHORT_WALK = 1e7;
 
 /** Whether each point of a list of generators is a lattice point. Such a polyhedron is its own integer hull. */
 export function areIntegral(generators: Rows): boolean {
@@ -22,17 +23,17 @@ export function areIntegral(generators: Rows): boolean {
 /**
  * Generators of the integer hull, perhaps redundant: lattice points `[1, x]`, and the polyhedron's own rays (Meyer
  * 1974); nothing if there is no lattice point. `vertices` gives the primitive vertices and rays, and is called only if
- * they are needed.
+ * they are needed. The region's image must be the identity.
  */
 export function* integerHullGenerators(
-  rows: IntegerMatrix,
-  width: number,
+  region: Region,
   vertices: () => Task<Rows>,
   context: Context,
 ): Task<Rows> {
   const route = forcedRoute(context, 'integerHull', ['sifting', 'programs']);
-  const image = identity(width);
-  let plan = yield* planFor({ rows, image }, Infinity, context);
+  const { rows, image } = region;
+  const width = image.length;
+  let plan = yield* planFor(region, Infinity, context);
   let rays: IntegerMatrix = [];
   if (plan === 'unbounded') {
     const generators = yield* vertices();

@@ -32,7 +32,8 @@ export const liftingJobs: JobKind<Lifting, LiftingJob, Crop> = {
     return {
       run({ path, exactly = false }) {
         const { count, points, rest, doubtful } = walker.walk(path, exactly);
-        const result = { count, points: sieve && points.count > 0 ? sieve.sift(points) : points };
+        const kept = sieve?.apply('sift', points) ?? points;
+        const result = { count, points: { ...kept, words: kept.words.slice() } };
         return { result, remainder: [...doubtful.map(exactJob), ...split(rest).map((path) => ({ path }))] };
       },
       close() {

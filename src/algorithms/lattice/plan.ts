@@ -9,9 +9,8 @@ import { compareVectors } from '../../linalg/vectors.js';
 import { bitLength } from '../../numbers/integers.js';
 import { type Context, forcedRoute } from '../../tasks/context.js';
 import type { Task } from '../../tasks/task.js';
-import { LoadedSimplex } from '../optimize/constraints.js';
-import type { Simplex } from '../optimize/simplex.js';
 import { type Frame, type Region, bandedFrame, givenFrame, reducedFrame } from './frames.js';
+import { type Probe, probeOf } from './probe.js';
 import { type State, statesOf } from './states.js';
 import { Survey } from './survey.js';
 import { towerOf } from './towers.js';
@@ -30,7 +29,7 @@ export interface Plan {
 /** Rough costs of the walk, in nanoseconds. */
 const COST = { node: 10, lane: 0.4, sum: 0.15, lookup: 25, sort: 100 };
 /** Rough prices of planning, in nanoseconds that the walk must take before it pays. This code mostly runs cold. */
-const PRICE = { round: 8e6, multiplication: 20, banding: 1.2e7, reduction: 4e7, entry: 200, longEntry: 2000 };
+const PRICE = { round: 8e6, multiplication: 20, banding: 1.2e7, reduction: 4e7, coefficient: 4000, entry: 200, longEntry: 2000 };
 /** The estimate of the states errs high, so a memo is kept even where it says that there are more than prefixes. */
 const MEMO_ODDS = 4;
 /** Multiplications for the first and the last round of looking for cuts. */
@@ -111,15 +110,14 @@ class Candidate {
 
 /** `empty` means that there is plainly no lattice point. An `unbounded` region may or may not have one. */
 export function* planFor(region: Region, goal: Goal, context: Context): Task<Plan | 'empty' | 'unbounded'> {
-  const dimension = region.image.length - 1;
-  const simplex = new LoadedSimplex({ dimension, inequalities: region.rows, equations: [] }, context);
+  const probe = probeOf(region, context);
   try {
-    if (!(yield* simplex.findFeasible())) return 'empty';
-    const given = yield* givenFrame(region, simplex);
+    if (!(yield* probe.findFeasible())) return 'empty';
+    const given = yield* givenFrame(region, probe);
     if (!given) return 'unbounded';
-    return (yield* compete(entrants(region, given, simplex, context), region, goal, context)) ?? 'empty';
+    return (yield* compete(entrants(region, given, probe, context), region, goal, context)) ?? 'empty';
   } finally {
-    simplex.close();
+    probe.close();
   }
 }
 
@@ -132,11 +130,12 @@ interface Entrant {
 }
 
 /** By rising price. */
-function entrants(region: Region, given: Frame, simplex: Simplex, context: Context): Entrant[] {
+function entrants(region: Region, given: Frame, probe: Probe, context: Context): Entrant[] {
   const forced = forcedRoute(context, 'latticeFrame', ['given', 'banded', 'reduced']);
   // A reduction measures the box a few times over. Pivots cost far more once their products outgrow a word.
   const pivoting =
-    region.rows.length * given.length ** 3 * (bitLength(simplex.point()[0]) > 30 ? PRICE.longEntry : PRICE.entry);
+    (region.generators ?? region.rows).length * given.length ** 3 * (bitLength(probe.point()[0]) > 30 ? PRICE.longEntry : PRICE.entry);
+  const building = region.rows.length * given.length * PRICE.coefficient;
   const unlessGiven = (frame: Frame): Frame | undefined =>
     forced || frame.some(({ direction }, j) => compareVectors(direction, given[j].direction) !== 0) ? frame : undefined;
   const all: Entrant[] = [
@@ -149,16 +148,16 @@ function entrants(region: Region, given: Frame, simplex: Simplex, context: Conte
     },
     {
       name: 'banded',
-      price: PRICE.banding,
+      price: PRICE.banding + building,
       *frame() {
         return unlessGiven(bandedFrame(region, given));
       },
     },
     {
       name: 'reduced',
-      price: PRICE.reduction + pivoting,
+      price: PRICE.reduction + building + pivoting,
       *frame() {
-        return unlessGiven(yield* reducedFrame(given, simplex));
+        return unlessGiven(yield* reducedFrame(given, probe));
       },
     },
   ];

@@ -64,7 +64,7 @@ function withoutIntervals(region: Region): [Region, bigint] {
     rows.push(zeros(region.image.length).with(0, low).with(j, -1n));
     factor *= high - low + 1n;
   }
-  return [{ ...region, rows }, factor];
+  return [factor === 1n ? region : { rows, image: region.image }, factor];
 }
 
 /** The kernel writes only short rows. Points with a long image are written as they are, and mapped by `finish`. */
@@ -96,8 +96,9 @@ export function* listPoints(region: Region, context: Context, shard?: Shard): Ta
 }
 
 /** Those on which some row is 0, in lexicographic order. The others are sifted out as they come. */
-export function* listBoundaryPoints({ rows, image }: Region, context: Context): Task<Rows[]> {
-  const plan = yield* finitePlan({ rows, image: identity(image.length) }, Infinity, context);
+export function* listBoundaryPoints(region: Region, context: Context): Task<Rows[]> {
+  const { rows, image } = region;
+  const plan = yield* finitePlan({ ...region, image: identity(image.length) }, Infinity, context);
   const { length: width } = image[0];
   if (!plan) return [];
   const mesh = {

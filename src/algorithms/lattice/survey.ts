@@ -49,6 +49,8 @@ export class Survey {
   readonly bounds: Float64Array[][];
   /** Whether the last search for cuts was stopped, at some level, while it was still finding them. */
   isHungry = true;
+  /** A cut is determined by its level and the rows that it combines. */
+  private readonly names = new Set<string>();
   private phase = 0;
 
   constructor(tower: Tower) {
@@ -134,7 +136,7 @@ export class Survey {
     const deadEndCost = 40 + this.bounds[level + 1].length;
     let misses = 0;
     let pause = STEP;
-    let [tried, found] = [0, 0];
+    let tried = 0;
     for (const prefix of sample) {
       const { first, length } = this.range(prefix);
       if (length === 0) continue;
@@ -146,15 +148,15 @@ export class Survey {
       if (below) this.addCut(below, level);
       misses = above || below ? 0 : misses + 1;
       tried++;
-      found += Number(misses === 0);
       const work = up.work + down.work;
-      if (work > budget || misses * this.bounds[level].length > PATIENCE * deadEndCost) break;
+      if (misses * this.bounds[level].length > PATIENCE * deadEndCost) return work;
+      if (work > budget) break;
       if (work > pause) {
         pause += STEP;
         yield;
       }
     }
-    if (4 * found > tried || sample.length === 0) this.isHungry = true;
+    if (misses < Math.max(4, tried / 2)) this.isHungry = true;
     return up.work + down.work;
   }
 
@@ -165,7 +167,9 @@ export class Survey {
     combination.rows.forEach((row, i) => addMultiple(cut, combination.multipliers[i], rows[row]));
     const largest = cut.subarray(1).reduce((most, entry) => Math.max(most, Math.abs(entry)), 0);
     while (level > 0 && !(Math.abs(cut[1 + level]) > 1e-7 * largest)) level--;
-    if (level < 1) return;
+    const name = `${level}:${combination.rows.filter((_, i) => combination.multipliers[i] > 0).sort()}`;
+    if (level < 1 || this.names.has(name)) return;
+    this.names.add(name);
     // Rows 2j and 2j + 1 are the box.
     const reach = (j: number, slope: number): number =>
       slope > 0 ? slope * rows[2 * j + 1][0] : -slope * rows[2 * j][0];

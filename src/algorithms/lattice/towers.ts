@@ -1,5 +1,5 @@
 // Builds towers: sorts a region's rows into the levels of a frame, and cuts a tower into shards.
-import { rangeOn } from '../../kernels/lattice-bounds.js';
+import { boxBound, rangeOn } from '../../kernels/lattice-bounds.js';
 import type { Interval, Level, Tower } from '../../kernels/lattice.js';
 import {
   type IntegerMatrix,
@@ -9,7 +9,6 @@ import {
   dot,
   identity,
   matrixTimes,
-  negated,
   unitVector,
   zeros,
 } from '../../linalg/vectors.js';
@@ -53,21 +52,14 @@ export function inOwnCoordinates(tower: Tower): Tower {
   return { ...tower, image: identity(tower.image.length) };
 }
 
-/** The box as forms: the lower and then the upper bound of each coordinate. */
-export function boxRows(box: readonly Interval[]): Vector[] {
-  return box.flatMap(({ low, high }, j) => {
-    const unit = unitVector(box.length + 1, j + 1).slice(1);
-    return [
-      [-low, ...unit],
-      [high, ...negated(unit)],
-    ];
-  });
+function bothBounds(interval: Interval, index: number): Vector[] {
+  return [boxBound(interval, index, 1n), boxBound(interval, index, -1n)];
 }
 
-/** All that defines the points, as forms of full length: the box, then the rows of each level. */
+/** All that defines the points, as forms of full length: the lower and upper bound of each coordinate, then the rows. */
 export function definingRows({ levels }: Tower): Vector[] {
-  const rows = levels.flatMap((level, index) => level.rows.map((row) => [...row, ...zeros(levels.length - 1 - index)]));
-  return [...boxRows(levels), ...rows];
+  const forms = [...levels.flatMap(bothBounds), ...levels.flatMap(({ rows }) => rows)];
+  return forms.map((form) => (form.length > levels.length ? form : [...form, ...zeros(levels.length + 1 - form.length)]));
 }
 
 /** The `index`-th of `count` parts, from 0. */
@@ -96,7 +88,7 @@ export function shardOf({ levels, image }: Tower, depth: number, { index, count 
   const low = ceilDivide(levels[depth].low - residues.high, modulus);
   const high = floorDivide(levels[depth].high - residues.low, modulus);
   if (low > high) return undefined;
-  const oldBox = depth > 0 ? boxRows(levels.slice(0, depth + 1)).slice(-2) : [];
+  const oldBox = depth > 0 ? bothBounds(levels[depth], depth) : [];
   const shifted = image.map((row) => row.slice());
   residue.forEach((factor, j) => addMultiple(shifted[j], factor, image[depth + 1]));
   shifted[depth + 1] = image[depth + 1].map((entry) => entry * modulus);

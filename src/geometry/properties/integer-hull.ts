@@ -3,13 +3,14 @@ import { areIntegral, integerHullGenerators } from '../../algorithms/lattice/int
 import { mapDirections, sortRows } from '../../kernels/rows.js';
 import { reduceModuloSpan } from '../../linalg/echelon.js';
 import { reduceModuloLattice } from '../../linalg/hermite.js';
+import { identity } from '../../linalg/vectors.js';
 import { type Rows, noRows, rowsOf, toMatrix } from '../../numbers/rows.js';
 import { type Context, forcedRoute } from '../../tasks/context.js';
 import type { Task } from '../../tasks/task.js';
 import { type Body, kept } from '../body.js';
 import type { Definition } from '../definition.js';
 import { coneRays } from './hull.js';
-import { inequalitiesIn } from './lattice-points.js';
+import { sliceOf } from './lattice-points.js';
 import { type NormalForm, inCoordinates, normalForm } from './normal-form.js';
 
 function* generatorsIn(form: NormalForm, body: Body, context: Context): Task<Rows> {
@@ -19,7 +20,7 @@ function* generatorsIn(form: NormalForm, body: Body, context: Context): Task<Row
   function* vertices(): Task<Rows> {
     return yield* inCoordinates(yield* coneRays(body, context), 'generators', form, context);
   }
-  return yield* integerHullGenerators(yield* inequalitiesIn(form, body, context), form.dimension, vertices, context);
+  return yield* integerHullGenerators(yield* sliceOf(form, identity(form.dimension), body, context), vertices, context);
 }
 
 /**

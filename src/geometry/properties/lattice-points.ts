@@ -30,22 +30,23 @@ function imageOf({ basis }: NormalForm, body: Body): IntegerMatrix {
   return body.definition.kind === 'polytope' ? basis.map((row) => row.slice(1)) : basis;
 }
 
-/** The body's inequalities in the coordinates of its normal form. Only generators need a hull for that. */
-export function* inequalitiesIn(form: NormalForm, body: Body, context: Context): Task<IntegerMatrix> {
-  if (form.side === 'constraints') return toMatrix(form.rows);
-  return toMatrix(yield* inCoordinates(yield* coneFacets(body, context), 'constraints', form, context));
+/** The slice of a normal form at level 1. Only a body that is given by generators needs a hull for that. */
+export function* sliceOf(form: NormalForm, image: IntegerMatrix, body: Body, context: Context): Task<Region> {
+  if (form.side === 'constraints') return { rows: toMatrix(form.rows), image };
+  const facets = yield* inCoordinates(yield* coneFacets(body, context), 'constraints', form, context);
+  return { rows: toMatrix(facets), image, generators: form.rows.count <= 4 * facets.count ? toMatrix(form.rows) : undefined };
 }
 
 /** Modulo the lineality. Undefined if the lattice has no vector at level 1. */
 function* regionOf(body: Body, context: Context): Task<Region | undefined> {
   const form = yield* gradedForm(body, context);
   if (form.level !== 1n) return undefined;
-  return { rows: yield* inequalitiesIn(form, body, context), image: imageOf(form, body) };
+  return yield* sliceOf(form, imageOf(form, body), body, context);
 }
 
 /** The rows are integers, so they are positive where they are at least 1. None is 0 on the whole body. */
-function interiorOf({ rows, image }: Region): Region {
-  return { rows: rows.map((row) => row.with(0, row[0] - 1n)), image };
+function interiorOf(region: Region): Region {
+  return { ...region, rows: region.rows.map((row) => row.with(0, row[0] - 1n)) };
 }
 
 /** Undefined if the body has lines and no lattice point; with both, it has infinitely many. */

@@ -1,6 +1,6 @@
 // The twin of assembly/lattice/sieve.ts.
-import { type Vector, dot } from '../../linalg/vectors.js';
-import { type Rows, filterRows, rowAt } from '../../numbers/rows.js';
+import { type IntegerMatrix, type Vector, compareVectors, dot, scaled } from '../../linalg/vectors.js';
+import { type Rows, filterRows, rowAt, toMatrix } from '../../numbers/rows.js';
 import type { Mesh } from '../lattice.js';
 
 export class BigintSieve {
@@ -17,6 +17,11 @@ export class BigintSieve {
     return filterRows(points, (index) => !this.isDeep(rowAt(points, index)));
   }
 
+  dropMidpoints(points: Rows): Rows {
+    const slacks = toMatrix(points).map((point) => this.mesh.rows.map((row) => dot(row, point)));
+    return filterRows(points, (index) => !isMidpoint(slacks[index], slacks));
+  }
+
   private isDeep(point: Vector): boolean {
     const { rows, depths } = this.mesh;
     const near: [row: number, slack: bigint][] = [];
@@ -31,4 +36,16 @@ export class BigintSieve {
     }
     return false;
   }
+}
+
+function isMidpoint(own: Vector, slacks: IntegerMatrix): boolean {
+  const twice = scaled(own, 2n);
+  let blocking = 0;
+  for (const other of slacks) {
+    if (other[blocking] > twice[blocking]) continue;
+    const row = other.findIndex((slack, index) => slack > twice[index]);
+    if (row >= 0) blocking = row;
+    else if (compareVectors(other, own) !== 0) return true;
+  }
+  return false;
 }

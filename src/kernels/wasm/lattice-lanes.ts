@@ -2,11 +2,11 @@
 //
 // Narrow lanes are taken where they hold all the rows exactly. Wide lanes take any row, rounded if need be: the kernel
 // then hands the few ranges that the rounding leaves in doubt to the twin. Cuts are rounded freely, since they stay valid.
-import { type Vector, unitVector } from '../../linalg/vectors.js';
+import { type Vector } from '../../linalg/vectors.js';
 import { abs, bitLength } from '../../numbers/integers.js';
 import { type Settings, forcedRoute } from '../../tasks/context.js';
-import { type RoundedForm, magnitudeOn, radiusOf, roundForm } from '../lattice-bounds.js';
-import type { Level, Tower } from '../lattice.js';
+import { type RoundedForm, boxBound, magnitudeOn, radiusOf, roundForm } from '../lattice-bounds.js';
+import type { Tower } from '../lattice.js';
 
 const NARROW_BITS = 24;
 /** Rounding is of use only if the lanes have this many bits more than the box. */
@@ -35,12 +35,20 @@ export function fitLanes({ levels }: Tower, settings: Settings): Lanes | undefin
     !forcedRoute(settings, 'latticeLanes', ['wide']);
   const bits = narrow ? Math.min(NARROW_BITS, wideBits) : wideBits;
 
+  const side = (forms: RoundedForm[], index: number, sign: bigint): RoundedForm[] => {
+    const chosen = forms.filter(({ form }) => form[index + 1] * sign > 0n);
+    // The box's own bound serves as padding, and the closed form for polygons needs it among the last level's lines.
+    const bound = { form: boxBound(levels[index], index, sign), margin: 0n };
+    if (index === levels.length - 1) chosen.push(bound);
+    while (narrow && chosen.length % 4 !== 0) chosen.push(bound);
+    return chosen;
+  };
   const groups = levels.map((level, index): [RoundedForm[], RoundedForm[]] => {
     const forms = [
       ...level.rows.map((row) => roundForm(row, radii, bits)),
       ...level.cuts.map((cut) => ({ form: roundForm(cut, radii, bits).form, margin: 0n })),
     ];
-    return [side(forms, level, index, -1n, narrow), side(forms, level, index, 1n, narrow)];
+    return [side(forms, index, -1n), side(forms, index, 1n)];
   });
   const lines = groups[groups.length - 1].flat().map(({ form }) => form);
   const factor = largest([...lines.flatMap((line) => line.slice(-2).map(abs)), 2n * radii[radii.length - 2] + 1n]);
@@ -50,16 +58,6 @@ export function fitLanes({ levels }: Tower, settings: Settings): Lanes | undefin
 
 function largest(values: Vector): bigint {
   return values.reduce((most, value) => (value > most ? value : most), 0n);
-}
-
-/** The forms whose last coefficient has the given sign. The box's own bound pads them, and the last level always has it. */
-function side(forms: RoundedForm[], level: Level, index: number, sign: bigint, narrow: boolean): RoundedForm[] {
-  const chosen = forms.filter(({ form }) => form[index + 1] * sign > 0n);
-  const bound = unitVector(index + 2, index + 1).map((entry) => entry * sign);
-  bound[0] = sign > 0n ? -level.low : level.high;
-  do chosen.push({ form: bound, margin: 0n });
-  while (narrow && chosen.length % 4 !== 0);
-  return chosen;
 }
 
 /** The tables of assembly/lattice/tower.ts. */

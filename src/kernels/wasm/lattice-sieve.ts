@@ -2,28 +2,28 @@
 import { bitLength } from '../../numbers/integers.js';
 import { type Rows, rowsOf } from '../../numbers/rows.js';
 import type { Settings } from '../../tasks/context.js';
-import type { Mesh } from '../lattice.js';
+import type { Mesh, SieveMethod } from '../lattice.js';
 import { kernelModule } from './generated/lattice.js';
 import { openKernel } from './kernel.js';
 
 export interface WasmSieve {
   /** Undefined where a slack might overflow. */
-  sift(points: Rows): Rows | undefined;
+  apply(method: SieveMethod, points: Rows): Rows | undefined;
   close(): void;
 }
 
 export function openWasmSieve({ rows, depths }: Mesh, width: number, settings: Settings): WasmSieve | undefined {
-  const spareBits = settings.overflowBits - rowsOf(rows, width).bits - bitLength(BigInt(width));
+  const spareBits = settings.overflowBits - 1 - rowsOf(rows, width).bits - bitLength(BigInt(width));
   const fits = spareBits > 0 && rowsOf(depths, rows.length).bits <= settings.overflowBits;
   const kernel = fits ? openKernel(kernelModule, settings) : undefined;
   if (!kernel) return undefined;
   const [forms, tests] = [rows, depths].map((matrix) => kernel.put(BigInt64Array.from(matrix.flat())));
   kernel.exports.startSieve(width, forms, rows.length, tests, depths.length);
   return {
-    sift(points) {
+    apply(method, points) {
       if (points.starts || points.bits > spareBits) return undefined;
       const address = kernel.put(points.words);
-      const count = kernel.exports.sift(address, points.count);
+      const count = kernel.exports[method](address, points.count);
       const words = kernel.takeWords(address, count * width);
       kernel.release(address);
       return { ...points, count, words };

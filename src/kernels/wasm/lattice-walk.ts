@@ -84,7 +84,7 @@ export class WasmWalker {
     const { i64 } = kernel.views;
     return {
       count: harvest === 'count' ? this.takeCount() : 0n,
-      points: harvest === 'count' ? noRows(0) : this.takePoints(),
+      points: harvest === 'count' ? noRows(0) : this.viewPoints(),
       rest: spans.slice(0, depth + 1).map((address) => {
         const [next, last, size] = i64.subarray(address >> 3);
         return { next, last, size };
@@ -102,10 +102,10 @@ export class WasmWalker {
     return words.reduceRight((count, word) => (count << 64n) + BigInt.asUintN(64, word), 0n);
   }
 
-  private takePoints(): Rows {
+  private viewPoints(): Rows {
     const { kernel, width, bits } = this;
     const count = kernel.exports.takePoints();
-    return { count, width, bits, words: kernel.takeWords(this.output, count * width) };
+    return { count, width, bits, words: kernel.views.i32.subarray(this.output >> 2, (this.output >> 2) + count * width) };
   }
 
   private takeDoubtful(): bigint[][] {

@@ -1,6 +1,5 @@
 import fc from 'fast-check';
-import { boxRows } from '../../../src/algorithms/lattice/towers.js';
-import { compareVectors, dot, identity, matrixTimes } from '../../../src/linalg/vectors.js';
+import { compareVectors, dot, identity, matrixTimes, negated } from '../../../src/linalg/vectors.js';
 import { EDGES, around, matrix, small } from '../../support.js';
 
 /** The region's points are written without their leading 1. */
@@ -10,7 +9,7 @@ export const regionOf = (rows, dimension = rows[0].length - 1) => ({
 });
 
 export const box = (dimension, low, high) =>
-  boxRows(new Array(dimension).fill({ low: BigInt(low), high: BigInt(high) }));
+  orthant(dimension).flatMap((unit) => [unit.with(0, -BigInt(low)), negated(unit).with(0, BigInt(high))]);
 
 export const orthant = (dimension) => identity(dimension + 1).slice(1);
 
