@@ -146,8 +146,10 @@ function findNarrowRange(level: Level, running: usize, terms: usize, value: i32)
   let upper = f32x4.splat(<f32>(<i32>level.high));
   let lower = f32x4.splat(<f32>(<i32>-level.low));
   let lane = level.uppers;
-  for (const end = level.lowers; lane < end; lane += 4) upper = f32x4.pmin(upper, quotients(running, terms, factor, by, lane));
-  for (const end = level.end; lane < end; lane += 4) lower = f32x4.pmin(lower, quotients(running, terms, factor, by, lane));
+  for (const end = level.lowers; lane < end; lane += 4)
+    upper = f32x4.pmin(upper, quotients(running, terms, factor, by, lane));
+  for (const end = level.end; lane < end; lane += 4)
+    lower = f32x4.pmin(lower, quotients(running, terms, factor, by, lane));
   const halves = f32x4.pmin(v128.shuffle<f32>(upper, lower, 0, 4, 1, 5), v128.shuffle<f32>(upper, lower, 2, 6, 3, 7));
   const least = f32x4.pmin(halves, v128.shuffle<f32>(halves, halves, 2, 3, 2, 3));
   const bounds = i32x4.trunc_sat_f32x4_s(f32x4.floor(least));

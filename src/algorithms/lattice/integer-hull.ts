@@ -25,11 +25,7 @@ export function areIntegral(generators: Rows): boolean {
  * 1974); nothing if there is no lattice point. `vertices` gives the primitive vertices and rays, and is called only if
  * they are needed. The region's image must be the identity.
  */
-export function* integerHullGenerators(
-  region: Region,
-  vertices: () => Task<Rows>,
-  context: Context,
-): Task<Rows> {
+export function* integerHullGenerators(region: Region, vertices: () => Task<Rows>, context: Context): Task<Rows> {
   const route = forcedRoute(context, 'integerHull', ['sifting', 'programs']);
   const { rows, image } = region;
   const width = image.length;

@@ -29,7 +29,15 @@ export interface Plan {
 /** Rough costs of the walk, in nanoseconds. */
 const COST = { node: 10, lane: 0.4, sum: 0.15, lookup: 25, sort: 100 };
 /** Rough prices of planning, in nanoseconds that the walk must take before it pays. This code mostly runs cold. */
-const PRICE = { round: 8e6, multiplication: 20, banding: 1.2e7, reduction: 4e7, coefficient: 4000, entry: 200, longEntry: 2000 };
+const PRICE = {
+  round: 8e6,
+  multiplication: 20,
+  banding: 1.2e7,
+  reduction: 4e7,
+  coefficient: 4000,
+  entry: 200,
+  longEntry: 2000,
+};
 /** The estimate of the states errs high, so a memo is kept even where it says that there are more than prefixes. */
 const MEMO_ODDS = 4;
 /** Multiplications for the first and the last round of looking for cuts. */
@@ -134,7 +142,9 @@ function entrants(region: Region, given: Frame, probe: Probe, context: Context):
   const forced = forcedRoute(context, 'latticeFrame', ['given', 'banded', 'reduced']);
   // A reduction measures the box a few times over. Pivots cost far more once their products outgrow a word.
   const pivoting =
-    (region.generators ?? region.rows).length * given.length ** 3 * (bitLength(probe.point()[0]) > 30 ? PRICE.longEntry : PRICE.entry);
+    (region.generators ?? region.rows).length *
+    given.length ** 3 *
+    (bitLength(probe.point()[0]) > 30 ? PRICE.longEntry : PRICE.entry);
   const building = region.rows.length * given.length * PRICE.coefficient;
   const unlessGiven = (frame: Frame): Frame | undefined =>
     forced || frame.some(({ direction }, j) => compareVectors(direction, given[j].direction) !== 0) ? frame : undefined;

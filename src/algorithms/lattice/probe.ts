@@ -7,21 +7,19 @@ import { LoadedSimplex } from '../optimize/constraints.js';
 import type { Simplex, Status } from '../optimize/simplex.js';
 import type { Region } from './frames.js';
 
-export type Probe = Pick<Simplex, 'dimension' | 'findFeasible' | 'maximize' | 'point' | 'close'>;
+export type Probe = Pick<Simplex, 'findFeasible' | 'maximize' | 'point' | 'close'>;
 
 /** The caller closes it. */
 export function probeOf({ rows, image, generators }: Region, context: Context): Probe {
-  const dimension = image.length - 1;
-  if (generators) return generatorProbe(generators, dimension);
-  return new LoadedSimplex({ dimension, inequalities: rows, equations: [] }, context);
+  if (generators) return generatorProbe(generators);
+  return new LoadedSimplex({ dimension: image.length - 1, inequalities: rows, equations: [] }, context);
 }
 
-function generatorProbe(generators: IntegerMatrix, dimension: number): Probe {
+function generatorProbe(generators: IntegerMatrix): Probe {
   const points = generators.filter(([lead]) => lead > 0n);
   const rays = generators.filter(([lead]) => lead === 0n);
   let best = points[0];
   return {
-    dimension,
     *findFeasible(): Task<boolean> {
       return points.length > 0;
     },

@@ -59,7 +59,9 @@ function bothBounds(interval: Interval, index: number): Vector[] {
 /** All that defines the points, as forms of full length: the lower and upper bound of each coordinate, then the rows. */
 export function definingRows({ levels }: Tower): Vector[] {
   const forms = [...levels.flatMap(bothBounds), ...levels.flatMap(({ rows }) => rows)];
-  return forms.map((form) => (form.length > levels.length ? form : [...form, ...zeros(levels.length + 1 - form.length)]));
+  return forms.map((form) =>
+    form.length > levels.length ? form : [...form, ...zeros(levels.length + 1 - form.length)],
+  );
 }
 
 /** The `index`-th of `count` parts, from 0. */

@@ -12,11 +12,12 @@ import {
 } from '../../algorithms/lattice/points.js';
 import type { Shard } from '../../algorithms/lattice/towers.js';
 import { multiplyRows, sortRows } from '../../kernels/rows.js';
-import type { IntegerMatrix, Vector } from '../../linalg/vectors.js';
-import { type Rows, concatRows, filterRows, rowAt, toMatrix } from '../../numbers/rows.js';
+import { type IntegerMatrix, type Vector, negated } from '../../linalg/vectors.js';
+import { type Rows, concatRows, filterRows, noRows, rowAt, toMatrix } from '../../numbers/rows.js';
 import { type Context, forcedRoute } from '../../tasks/context.js';
 import type { Task } from '../../tasks/task.js';
 import { type Body, kept } from '../body.js';
+import { isBounded } from './description.js';
 import { coneFacets } from './hull.js';
 import { type NormalForm, gradedForm, inCoordinates } from './normal-form.js';
 
@@ -34,7 +35,11 @@ function imageOf({ basis }: NormalForm, body: Body): IntegerMatrix {
 export function* sliceOf(form: NormalForm, image: IntegerMatrix, body: Body, context: Context): Task<Region> {
   if (form.side === 'constraints') return { rows: toMatrix(form.rows), image };
   const facets = yield* inCoordinates(yield* coneFacets(body, context), 'constraints', form, context);
-  return { rows: toMatrix(facets), image, generators: form.rows.count <= 4 * facets.count ? toMatrix(form.rows) : undefined };
+  return {
+    rows: toMatrix(facets),
+    image,
+    generators: form.rows.count <= 4 * facets.count ? toMatrix(form.rows) : undefined,
+  };
 }
 
 /** Modulo the lineality. Undefined if the lattice has no vector at level 1. */
@@ -44,9 +49,9 @@ function* regionOf(body: Body, context: Context): Task<Region | undefined> {
   return yield* sliceOf(form, imageOf(form, body), body, context);
 }
 
-/** The rows are integers, so they are positive where they are at least 1. None is 0 on the whole body. */
-function interiorOf(region: Region): Region {
-  return { ...region, rows: region.rows.map((row) => row.with(0, row[0] - 1n)) };
+/** On lattice points, a row is positive where it is at least 1. */
+function strict(row: Vector): Vector {
+  return row.with(0, row[0] - 1n);
 }
 
 /** Undefined if the body has lines and no lattice point; with both, it has infinitely many. */
@@ -114,16 +119,30 @@ export const latticePointCount = kept('countLatticePoints', (body, context) =>
   countLatticePoints(body, undefined, context),
 );
 
+/** Those of a part of the body. */
+function* pointsOf(part: Region | undefined, body: Body, context: Context): Task<Rows> {
+  const region = yield* withoutLines(part, body, context);
+  return concatRows(pointWidth(body), region ? yield* listPoints(region, context) : []);
+}
+
 /** Those in the relative interior. */
 export const interiorLatticePoints = kept('interiorLatticePoints', function* (body, context): Task<Rows> {
-  const whole = yield* regionOf(body, context);
-  const region = yield* withoutLines(whole && interiorOf(whole), body, context);
-  return concatRows(pointWidth(body), region ? yield* listPoints(region, context) : []);
+  const region = yield* regionOf(body, context);
+  return yield* pointsOf(region && { ...region, rows: region.rows.map(strict) }, body, context);
 });
 
+/** An unbounded polyhedron may have only finitely many. It is searched row by row, for the first that is 0 on a point. */
 export const boundaryLatticePoints = kept('boundaryLatticePoints', function* (body, context): Task<Rows> {
-  const region = yield* finiteRegionOf(body, context);
-  return concatRows(pointWidth(body), region ? yield* listBoundaryPoints(region, context) : []);
+  const [width, region] = [pointWidth(body), yield* regionOf(body, context)];
+  if (!region) return noRows(width);
+  if (yield* isBounded(body, context)) return concatRows(width, yield* listBoundaryPoints(region, context));
+  const { rows, image } = region;
+  const parts: Rows[] = [];
+  for (const [index, row] of rows.entries()) {
+    const face = [...rows.slice(0, index).map(strict), negated(row), ...rows.slice(index)];
+    parts.push(yield* pointsOf({ rows: face, image }, body, context));
+  }
+  return yield* sortRows(concatRows(width, parts), context);
 });
 
 /** Plans a stream of the points in batches. Each batch takes one short step, and may be empty. */

@@ -105,7 +105,12 @@ export class WasmWalker {
   private viewPoints(): Rows {
     const { kernel, width, bits } = this;
     const count = kernel.exports.takePoints();
-    return { count, width, bits, words: kernel.views.i32.subarray(this.output >> 2, (this.output >> 2) + count * width) };
+    return {
+      count,
+      width,
+      bits,
+      words: kernel.views.i32.subarray(this.output >> 2, (this.output >> 2) + count * width),
+    };
   }
 
   private takeDoubtful(): bigint[][] {

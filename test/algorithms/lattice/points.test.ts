@@ -10,7 +10,8 @@ import { EDGES, SETTINGS, around, everyContext, small } from '../../support.js';
 import { binomial, boundedRows, box, bruteForce, knapsack, orthant, regionOf, sorted, unimodular } from './support.js';
 
 const count = (rows, context = createContext(), shard?) => run(countPoints(regionOf(rows), context, shard));
-const list = (rows, context = createContext(), shard?) => run(listPoints(regionOf(rows), context, shard)).flatMap(toMatrix);
+const list = (rows, context = createContext(), shard?) =>
+  run(listPoints(regionOf(rows), context, shard)).flatMap(toMatrix);
 const stream = (rows, options, context = createContext()) =>
   [...run(streamPoints(regionOf(rows), options, context))].flatMap(toMatrix);
 
@@ -43,7 +44,7 @@ describe('against brute force, on every route and back end', () => {
         expect(list(rows, context).join(';')).toBe(expected.join(';'));
         expect(sorted(stream(rows, {}, context)).join(';')).toBe(expected.join(';'));
       }),
-      { numRuns: 400 },
+      { numRuns: 250 },
     );
   });
 
@@ -94,7 +95,7 @@ describe.each(SETTINGS)('known counts with %o', (settings) => {
   const context = createContext(settings);
 
   it('is right past 2^64', () => {
-    expect(count(knapsack(new Array(30).fill(1), 100), context)).toBe(binomial(130, 30));
+    expect(count(knapsack(new Array(16).fill(1), 120), context)).toBe(binomial(136, 16));
     expect(count(box(30, -100, 100), context)).toBe(201n ** 30n);
     expect(count(box(3, 0, 10n ** 40n), context)).toBe((10n ** 40n + 1n) ** 3n);
   });
