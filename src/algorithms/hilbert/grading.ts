@@ -6,6 +6,7 @@ import { multiplyRows, sortedOrder } from '../../kernels/rows.js';
 import { independentRows, inverse } from '../../linalg/echelon.js';
 import { type IntegerMatrix, type Vector, dot, identity, primitive, transpose } from '../../linalg/vectors.js';
 import { abs, ceilDivide, gcdOfNumbers, roundDivide } from '../../numbers/integers.js';
+import { maxOf, minOf, sumOf } from '../../numbers/lists.js';
 import { type Rows, rowsOf, selectRows, toMatrix } from '../../numbers/rows.js';
 import type { Context } from '../../tasks/context.js';
 import type { Task } from '../../tasks/task.js';
@@ -22,10 +23,6 @@ export interface GradedFacets {
 export interface GradedCone extends GradedFacets {
   /** The rays, by rising degree and then by rising norm. */
   readonly generators: Rows;
-}
-
-export function sumOf(vector: Vector): bigint {
-  return vector.reduce((sum, entry) => sum + entry);
 }
 
 function sumOfRows(rows: Rows): Vector {
@@ -47,7 +44,7 @@ function evenForm(rays: IntegerMatrix): Vector | undefined {
 /** Rounding moves each coefficient by at most half the scale, and so a ray's value by at most an eighth of its norm. */
 function roundedForm(norm: Vector, rays: IntegerMatrix): Vector {
   const scales = rays.map((ray) => dot(ray, norm) / (4n * sumOf(ray.map(abs))));
-  const scale = scales.reduce((least, other) => (other < least ? other : least));
+  const scale = minOf(scales);
   return scale > 1n ? norm.map((entry) => roundDivide(entry, scale)) : norm;
 }
 
@@ -79,14 +76,14 @@ export function* grade(rayRows: Rows, facets: Rows, context: Context): Task<Grad
   const norm = sumOfRows(facets);
   const grading = evenForm(rays) ?? roundedForm(norm, rays);
   const keys = rays.map((ray) => [dot(ray, grading), dot(ray, norm)]);
-  const [lowest] = keys.reduce((least, key) => (key[0] < least[0] ? key : least));
-  const byNorm = keys.map(([degree, value]) => ceilDivide(value, degree)).reduce((a, b) => (a > b ? a : b));
+  const lowest = minOf(keys.map(([degree]) => degree));
+  const byNorm = maxOf(keys.map(([degree, value]) => ceilDivide(value, degree)));
   const byValue = ceilDivide(yield* valueBound(rays, facets, context), lowest);
   const sorted = selectRows(rayRows, yield* sortedOrder(rowsOf(keys, 2), 'integers', context));
   const withDegree = identity(dimension).map((unit, i) => [grading[i], ...unit]);
   return {
     facets: scattered(facets),
-    valuePerDegree: byValue < byNorm ? byValue : byNorm,
+    valuePerDegree: minOf([byValue, byNorm]),
     generators: yield* multiplyRows(sorted, withDegree, dimension + 1, context),
   };
 }

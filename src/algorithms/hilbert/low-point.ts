@@ -7,15 +7,17 @@
 // the point is built from whole coefficients, and any point of the parallelepiped would be correct.
 import type { ScaledMatrix } from '../../linalg/echelon.js';
 import { lll } from '../../linalg/lll.js';
-import { type IntegerMatrix, type Vector, addMultiple, isZero, negated, vectorTimes } from '../../linalg/vectors.js';
+import { type IntegerMatrix, type Vector, combination, isZero, negated, vectorTimes } from '../../linalg/vectors.js';
 import { bitLength, ceilDivide, floorDivide } from '../../numbers/integers.js';
-import { sumOf } from './grading.js';
+import { maxOf, minOf, sumOf } from '../../numbers/lists.js';
 
 /** Nodes of the search tree for one bound. */
 const NODES = 4000;
 /** The ball searched has this times the radius within which a typical point of the simplex lies. */
 const REACH = 1.2;
 const TOLERANCE = 1e-9;
+/** A point costs its sum times this, plus its largest weight: among equal sums, an even split ends soonest. */
+const SUM_FACTOR = 4;
 
 function product(a: readonly number[], b: readonly number[]): number {
   let sum = 0;
@@ -32,7 +34,7 @@ class Search {
   private readonly coefficients: number[];
   private centre = 0;
   private nodes = 0;
-  private leastSum = Infinity;
+  private leastCost = Infinity;
   /** The coefficients of the best point, but for that of the first basis vector. */
   best: number[] | undefined;
 
@@ -94,23 +96,24 @@ class Search {
       else if (weight < 0) return;
     }
     if (low > high) return;
-    const weights = offset.map((entry, i) => entry + centre + low * vector[i]);
-    const sum = weights.reduce((total, weight) => total + weight);
-    if (sum >= this.leastSum || sum < centre * TOLERANCE || Math.max(...weights) > 1 - TOLERANCE) return;
-    this.leastSum = sum;
-    this.best = this.coefficients.slice();
+    for (const coefficient of high === Infinity ? [low] : [low, Math.floor((low + high) / 2)]) {
+      const weights = offset.map((entry, i) => entry + centre + coefficient * vector[i]);
+      const largest = Math.max(...weights);
+      const cost = SUM_FACTOR * weights.reduce((sum, weight) => sum + weight) + largest;
+      if (cost >= this.leastCost || largest < centre * TOLERANCE || largest > 1 - TOLERANCE) continue;
+      this.leastCost = cost;
+      this.best = this.coefficients.slice();
+    }
   }
 }
 
-/** Adds the least multiple of `direction` that leaves no weight negative where it is positive. */
-function slideDown(weights: bigint[], direction: Vector): bigint[] {
-  const bounds = direction.flatMap((entry, i) => (entry > 0n ? [ceilDivide(-weights[i], entry)] : []));
-  addMultiple(
-    weights,
-    bounds.reduce((most, bound) => (bound > most ? bound : most)),
-    direction,
-  );
-  return weights;
+/** On the line through a point, the first and the middle one of those without a negative weight, if there are any. */
+function pointsOnLine(weights: Vector, direction: Vector): Vector[] {
+  const lows = direction.flatMap((entry, i) => (entry > 0n ? [ceilDivide(-weights[i], entry)] : []));
+  const highs = direction.flatMap((entry, i) => (entry < 0n ? [floorDivide(-weights[i], entry)] : []));
+  const low = maxOf(lows);
+  const steps = highs.length === 0 ? [low] : [low, (low + minOf(highs)) >> 1n];
+  return steps.map((step) => combination(1n, weights, step, direction));
 }
 
 function inDoubles(basis: IntegerMatrix, determinant: bigint): number[][] {
@@ -126,10 +129,11 @@ export function lowPoint({ numerators, denominator: determinant }: ScaledMatrix,
   const basis = lll(numerators).map((vector) => (sumOf(vector) < 0n ? negated(vector) : vector));
   const search = new Search(inDoubles(basis, determinant));
   search.run(effort);
-  const points = [...basis, ...basis.map(negated)];
-  if (search.best) points.push(slideDown(vectorTimes(search.best.map(BigInt), basis, basis.length), basis[0]));
+  const points: Vector[] = [...basis, ...basis.map(negated)];
+  if (search.best) points.push(...pointsOnLine(vectorTimes(search.best.map(BigInt), basis, basis.length), basis[0]));
+  const costOf = (weights: Vector): bigint => BigInt(SUM_FACTOR) * sumOf(weights) + maxOf(weights);
   return points
     .map((point) => point.map((weight) => weight - determinant * floorDivide(weight, determinant)))
     .filter((point) => !isZero(point))
-    .reduce((best, point) => (sumOf(point) < sumOf(best) ? point : best));
+    .reduce((best, point) => (costOf(point) < costOf(best) ? point : best));
 }

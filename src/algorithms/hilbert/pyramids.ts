@@ -5,11 +5,11 @@
 import { type PrimalCone, PrimalKernel } from '../../kernels/hilbert-primal.js';
 import { inverse } from '../../linalg/echelon.js';
 import { vectorTimes } from '../../linalg/vectors.js';
+import { sumOf } from '../../numbers/lists.js';
 import { type Rows, RowsBuilder, concatRows, rowsOf, selectRows, toMatrix } from '../../numbers/rows.js';
 import type { Context } from '../../tasks/context.js';
 import { type JobKind, type JobOutcome, type JobRunner, runJobs } from '../../tasks/jobs.js';
 import { type Task, run } from '../../tasks/task.js';
-import { sumOf } from './grading.js';
 import { lowPoint } from './low-point.js';
 import { isLow, largestWalk, splitsAbove } from './rules.js';
 

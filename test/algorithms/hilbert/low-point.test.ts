@@ -1,9 +1,9 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { sumOf } from '../../../src/algorithms/hilbert/grading.js';
 import { lowPoint } from '../../../src/algorithms/hilbert/low-point.js';
 import { inverse } from '../../../src/linalg/echelon.js';
 import { vectorTimes } from '../../../src/linalg/vectors.js';
+import { sumOf } from '../../../src/numbers/lists.js';
 import { edgyMatrix, matrix } from '../../support.js';
 
 test('a low point is a non-zero lattice point of the parallelepiped, at any size', () => {
@@ -29,4 +29,17 @@ test('it is low: in a simplex of determinant 10^30, its weights are a thousandth
     }),
     { numRuns: 20 },
   );
+});
+
+test('where no point is low, it is central, so that splitting ends soon', () => {
+  const length = 10n ** 12n;
+  expect(
+    lowPoint(
+      inverse([
+        [1n, 0n],
+        [1n, length],
+      ]),
+      2,
+    ),
+  ).toEqual([length / 2n, length / 2n]);
 });
