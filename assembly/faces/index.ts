@@ -97,7 +97,8 @@ function keepMaximal(sets: Sets, closed: i32, count: i32): i32 {
     let left = 0;
     for (let i = 0; i < count; i++) {
       const set = candidates[i];
-      if (priorities[set] == highest) kept[keptCount++] = set;
+      // Closed traces may be equal, so they are taken one at a time.
+      if (priorities[set] == highest && (set >= closed || keptCount == first)) kept[keptCount++] = set;
       else candidates[left++] = set;
     }
     count = left;

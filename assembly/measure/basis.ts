@@ -86,7 +86,7 @@ function setRay(facet: Facet, ray: i32): void {
 }
 
 /** Goes back to the unit vectors. */
-export function reset(): void {
+function reset(): void {
   determinant = 1;
   for (let i = 0; i < rank; i++) {
     const facet = facets[i];

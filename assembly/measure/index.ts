@@ -7,7 +7,6 @@ import { readGenerators } from './generators';
 import { startTally, tallySimplex } from './tally';
 
 export { allocate, release, resetHeap } from '../arith/memory';
-export { reset } from './basis';
 
 /** No value will reach `limit`, which is at most 2^62. */
 export function start(rows: usize, limit: f64): void {

@@ -107,7 +107,7 @@ export class MovingSimplex {
    * sum is within the histogram.
    *
    * The points are as many as the determinant, which must be below 2^52. This counts those with indices from `from` up
-   * to `to`. The indices depend on the way that the simplex came, so only parts that follow a `restart` fit together.
+   * to `to`. The indices depend on the way that the simplex came, but not on the back end.
    */
   tally(inner: number, from: number, to: number, { counts, address }: Histogram): void {
     this.work += to - from;
@@ -120,12 +120,6 @@ export class MovingSimplex {
     this.kernel?.takeWords(address, counts.length).forEach((count, degree) => (counts[degree] += count));
     this.kernel?.release(address);
     return counts;
-  }
-
-  /** Forgets the earlier simplices, so that what follows depends on the next one alone. */
-  restart(): void {
-    this.kernel?.exports.reset();
-    this.twin = undefined;
   }
 
   close(): void {

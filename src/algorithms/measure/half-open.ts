@@ -4,17 +4,24 @@
 // left of the simplices is disjoint and covers the cone: a point belongs to the simplex that it enters when it moves
 // towards the vector. Each lattice point of a half-open simplex is one point of its parallelepiped plus a sum of its
 // rays. So the simplex adds the parallelepiped's points, counted by degree, over the product of 1 - t^degree for the rays.
+//
+// The vector need not lie in the simplex, so a simplex may be cut up further on its own. Where its rays have high degrees,
+// cutting at a low lattice point leaves far fewer points to count (Bruns, Sieg and Söger 2016).
 import { MemoryError } from '../../errors.js';
-import { type Histogram, MovingSimplex } from '../../kernels/moving-simplex.js';
-import { addMultiple, zeros } from '../../linalg/vectors.js';
+import { MovingSimplex } from '../../kernels/moving-simplex.js';
+import { inverse } from '../../linalg/echelon.js';
+import { type IntegerMatrix, type Vector, addMultiple, vectorTimes, zeros } from '../../linalg/vectors.js';
 import { type Rows, concatRows, rowAt, rowsOf } from '../../numbers/rows.js';
 import { type Context, checkMemory } from '../../tasks/context.js';
 import { type JobKind, type JobOutcome, runJobs } from '../../tasks/jobs.js';
 import type { Task } from '../../tasks/task.js';
+import { lowPoint } from '../hilbert/low-point.js';
 import { type Diagram, SimplexCursor, simplexCount } from '../triangulation/diagram.js';
 import { type GradedCone, degreesOf } from './cone.js';
+import { Histograms, histogramFor } from './histograms.js';
 import { BUDGET, type Range, remainderOf, visitRange } from './ranges.js';
 import { BYTES_PER_COEFFICIENT, type RationalFunction, type Term, addTerms } from './rational-function.js';
+import { isWorthCutting, largestUncut } from './routes.js';
 
 interface Decomposition {
   readonly diagram: Diagram;
@@ -24,86 +31,84 @@ interface Decomposition {
   readonly degrees: Int32Array;
 }
 
-/** A range of simplices; or a range of the points of one simplex, which has too many for one job. */
-interface Part extends Range {
-  readonly simplex?: { readonly index: number; readonly size: number };
+/** A simplex with many points, or a part cut from one. Its range is one of points. */
+interface Piece extends Range {
+  readonly rays: IntegerMatrix;
+  /** Whether cutting is still to be tried. */
+  readonly isNew: boolean;
+  /** The number of the diagram's simplices that a point stands for. */
+  readonly share: number;
 }
+
+/** A range of the diagram's simplices, or a piece. */
+type Part = Range | Piece;
+type Outcome = JobOutcome<Part, Term<Int32Array>[]>;
 
 const MAX_POINTS = 2 ** 52;
 
-/** The degrees of some rays, ascending. Simplices with the same degrees share a denominator, and so a histogram. */
-interface DegreeClass {
-  readonly degrees: readonly number[];
-  /** The class that one more degree leads to. */
-  readonly next: Map<number, DegreeClass>;
-  histogram?: Histogram;
+function pieceOf(rays: IntegerMatrix, determinant: bigint, share: number): Piece {
+  // A determinant that a double cannot hold is cut or refused before any of its points is counted.
+  const to = Math.min(Number(determinant), MAX_POINTS);
+  return { rays, isNew: true, share: share / to, from: 0, to };
 }
 
-class Histograms {
-  private readonly classes = new Map<string, DegreeClass>();
-  /** The classes of the first so many rays of the last simplex. */
-  private readonly prefixes: DegreeClass[] = [{ degrees: [], next: new Map() }];
+/** The stellar subdivision at a low point, if that pays. Each part's determinant is one of the point's weights. */
+function cut({ rays, to, share }: Piece, context: Context): Piece[] | undefined {
+  const degrees = rays.map(([degree]) => Number(degree));
+  if (to <= largestUncut(rays.length, context) || degrees.every((degree) => degree === 1)) return undefined;
+  const inverted = inverse(rays)!;
+  const weights = lowPoint(inverted, 1);
+  if (!isWorthCutting(weights, inverted.denominator)) return undefined;
+  const point = vectorTimes(weights, rays, rays.length).map((entry) => entry / inverted.denominator);
+  const parts = [...weights.keys()].filter((i) => weights[i] > 0n);
+  return parts.map((i) => pieceOf(rays.with(i, point), weights[i], (to * share) / parts.length));
+}
 
-  constructor(
-    private readonly simplex: MovingSimplex,
-    private readonly degrees: Int32Array,
-  ) {}
-
-  private extend(prefix: DegreeClass, degree: number): DegreeClass {
-    const degrees = [...prefix.degrees, degree].sort((a, b) => a - b);
-    const key = degrees.join();
-    const extended = this.classes.get(key) ?? { degrees, next: new Map() };
-    this.classes.set(key, extended);
-    prefix.next.set(degree, extended);
-    this.simplex.work += 1024;
-    return extended;
-  }
-
-  /** Must see every simplex that the cursor visits. */
-  of({ simplex: rays, changedFrom }: SimplexCursor): Histogram {
-    const { prefixes, degrees } = this;
-    for (let i = changedFrom; i < rays.length; i++) {
-      prefixes[i + 1] = prefixes[i].next.get(degrees[rays[i]]) ?? this.extend(prefixes[i], degrees[rays[i]]);
-    }
-    const whole = prefixes[rays.length];
-    return (whole.histogram ??= this.simplex.startHistogram(whole.degrees.reduce((a, b) => a + b, 1)));
-  }
-
-  finish(): Term<Int32Array>[] {
-    return [...this.classes.values()].flatMap(({ degrees, histogram }) =>
-      histogram ? [{ degrees, counts: this.simplex.finishHistogram(histogram) }] : [],
-    );
+/** The simplex starts afresh, so it numbers the points alike in every job. */
+function countPiece(piece: Piece, inner: Vector, context: Context): Outcome {
+  const parts = piece.isNew && cut(piece, context);
+  if (parts) return { result: [], remainder: parts };
+  if (piece.to === MAX_POINTS) throw new MemoryError('the series is out of reach: a simplex has over 2^52 points');
+  const rank = inner.length;
+  const degrees = piece.rays.map(([degree]) => Number(degree)).sort((a, b) => a - b);
+  const end = Math.min(piece.to, piece.from + BUDGET);
+  const simplex = new MovingSimplex(rowsOf([...piece.rays, inner], rank), context);
+  try {
+    const histogram = histogramFor(degrees, simplex);
+    simplex.moveTo(Int32Array.from(inner.keys()));
+    simplex.tally(rank, piece.from, end, histogram);
+    const result = [{ degrees, counts: simplex.finishHistogram(histogram) }];
+    return { result, remainder: remainderOf({ ...piece, isNew: false }, end) };
+  } finally {
+    simplex.close();
   }
 }
 
-function countPart(shared: Decomposition, simplex: MovingSimplex, part: Part): JobOutcome<Part, Term<Int32Array>[]> {
-  const { diagram, degrees } = shared;
-  const inner = degrees.length;
+function countRange(range: Range, shared: Decomposition, simplex: MovingSimplex, context: Context): Outcome {
+  const { diagram, generators, degrees } = shared;
+  const largest = Math.min(largestUncut(diagram.rank, context), BUDGET);
   const histograms = new Histograms(simplex, degrees);
-  if (part.simplex) {
-    const cursor = new SimplexCursor(diagram, part.simplex.index);
-    const end = Math.min(part.to, part.from + BUDGET);
-    simplex.restart();
-    simplex.moveTo(cursor.simplex);
-    simplex.tally(inner, part.from, end, histograms.of(cursor));
-    return { result: histograms.finish(), remainder: remainderOf(part, end) };
-  }
-  const large: Part[] = [];
-  const remainder = visitRange(diagram, part, simplex, (cursor, index) => {
-    const histogram = histograms.of(cursor);
+  const pieces: Piece[] = [];
+  const remainder = visitRange(diagram, range, simplex, (cursor) => {
+    const degreeClass = histograms.classOf(cursor);
     const size = Number(simplex.determinant());
-    if (size <= BUDGET) simplex.tally(inner, 0, size, histogram);
-    else if (size < MAX_POINTS) large.push({ simplex: { index, size }, from: 0, to: size });
-    else throw new MemoryError(`the series is out of reach: a simplex has ${simplex.determinant()} points to count`);
+    if (size <= largest) return simplex.tally(degrees.length, 0, size, histograms.histogramOf(degreeClass));
+    const rays = Array.from(cursor.simplex, (ray) => rowAt(generators, ray));
+    pieces.push(pieceOf(rays, simplex.determinant(), 1));
+    simplex.work += 1 << 14;
   });
-  return { result: histograms.finish(), remainder: [...large, ...remainder] };
+  return { result: histograms.finish(), remainder: [...pieces, ...remainder] };
 }
 
 export const seriesJobs: JobKind<Decomposition, Part, Term<Int32Array>[]> = {
   name: 'series',
   open(shared, context) {
     const simplex = new MovingSimplex(shared.generators, context);
-    return { run: (part) => countPart(shared, simplex, part), close: () => simplex.close() };
+    const inner = rowAt(shared.generators, shared.degrees.length);
+    return {
+      run: (part) => ('rays' in part ? countPiece(part, inner, context) : countRange(part, shared, simplex, context)),
+      close: () => simplex.close(),
+    };
   },
 };
 
@@ -153,7 +158,7 @@ export function* seriesBySimplices({ rays }: GradedCone, diagram: Diagram, conte
     }
   }
   const count = simplexCount(diagram);
-  const shareOf = ({ from, to, simplex }: Part): number => (to - from) / (simplex?.size ?? 1) / count;
+  const shareOf = (part: Part): number => ((part.to - part.from) * ('rays' in part ? part.share : 1)) / count;
   const jobs = [{ from: 0, to: count }];
   yield* runJobs({ kind: seriesJobs, shared: () => shared, jobs, collect, shareOf, phase: 'adding series' }, context);
   return yield* addTerms([...terms.values()], context);

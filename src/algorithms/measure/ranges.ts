@@ -24,13 +24,13 @@ export function visitRange(
   diagram: Diagram,
   range: Range,
   simplex: MovingSimplex,
-  visit: (cursor: SimplexCursor, index: number) => void,
+  visit: (cursor: SimplexCursor) => void,
 ): Range[] {
   const cursor = new SimplexCursor(diagram, range.from);
   let index = range.from;
-  for (simplex.work = 0; index < range.to && simplex.work < BUDGET; cursor.advance()) {
+  for (simplex.work = 0; index < range.to && simplex.work < BUDGET; index++, cursor.advance()) {
     simplex.moveTo(cursor.simplex);
-    visit(cursor, index++);
+    visit(cursor);
   }
   return remainderOf(range, index);
 }

@@ -1,4 +1,5 @@
-// The rules that choose a route for each measure. Tests force one through the choices `volume`, `series` and `faces`.
+// The rules that choose a route for each measure. Tests force one through the choices `volume`, `series`, `cut` and `faces`.
+import type { Vector } from '../../linalg/vectors.js';
 import type { Incidence } from '../../numbers/incidence.js';
 import { type Settings, forcedRoute } from '../../tasks/context.js';
 import type { Contender } from '../../tasks/task.js';
@@ -52,9 +53,19 @@ export function seriesWeights(
   const forced = forcedRoute(settings, 'series', ['simplices', 'dilations']);
   if (rank === 1 || forced === 'simplices') return { simplices: 1, dilations: 0 };
   if (forced) return { simplices: 0, dilations: 1 };
-  const patience = 2 ** Math.min(17 + 2 * rank, 31);
+  const patience = 2 ** Math.min(17 + 2 * rank, 30);
   const isWorthTrying = work > patience && commonDegree * BigInt(rank) <= MOST_DILATIONS;
   return { simplices: 1, dilations: isWorthTrying ? Math.min(Math.sqrt(work / patience) / 4, 16) : 0 };
+}
+
+/** A search for a low point costs about as much as counting so many points. */
+export function largestUncut(rank: number, settings: Settings): number {
+  return forcedRoute(settings, 'cut', ['always']) ? 1 : 2 ** 19 + 256 * rank ** 4;
+}
+
+/** Whether to cut a simplex into parts with the given determinants. */
+export function isWorthCutting(parts: Vector, determinant: bigint): boolean {
+  return 10n * parts.reduce((a, b) => a + b) < 9n * determinant;
 }
 
 /**

@@ -105,7 +105,9 @@ export class PlainFaceStack implements FaceStack {
     traces.sort((a, b) => priority(b) - priority(a));
     for (let index = 0, lower = 0; index < traces.length; index++) {
       const cover = traces[index];
-      while (lower < traces.length && priority(traces[lower]) >= priority(cover)) lower++;
+      // Open traces of one size are distinct, but closed ones may be equal.
+      lower = Math.max(lower, index + 1);
+      while (!cover.closed && lower < traces.length && priority(traces[lower]) === priority(cover)) lower++;
       toggle(cover.set, this.dense);
       let left = lower;
       for (let at = lower; at < traces.length; at++) {

@@ -78,6 +78,30 @@ describe('Ehrhart series', () => {
     );
   });
 
+  it('is unchanged by cutting simplices at low points', () => {
+    fc.assert(
+      fc.property(
+        polytopes({ entry: small(9), denominators: [1n, 3n, 4n], dimensions: [1, 2, 3], points: 5 }),
+        (definition) => {
+          for (const backend of ['auto', 'js']) {
+            const context = createContext({ backend, routes: { series: 'simplices', cut: 'always' } });
+            expect(`${seriesOf(definition, context)}`).toBe(`${seriesOf(definition)}`);
+          }
+        },
+      ),
+      { numRuns: 20 },
+    );
+  });
+
+  it('counts the solutions of a knapsack whose simplex has 25 billion points', () => {
+    const weights = [2, 3, 5, 8, 13, 21];
+    const ways = range(301).map(() => 1n);
+    for (const weight of weights) for (let total = weight; total <= 300; total++) ways[total] += ways[total - weight];
+    const corners = weights.map((weight, i) => [weight, ...weights.map((_, j) => (i === j ? 100 : 0))]);
+    const knapsack = spanned([[1, ...weights.map(() => 0)], ...corners]);
+    expect(seriesOf(knapsack).coefficients(4)).toEqual([0, 100, 200, 300].map((total) => ways[total]));
+  });
+
   it('is unchanged by a shear with long entries', () => {
     fc.assert(
       fc.property(
