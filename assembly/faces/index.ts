@@ -18,10 +18,15 @@ let levels = unset<Pointer<Level>>();
 let face = unset<Dense>();
 let cover = unset<Dense>();
 let members = unset<Pointer<i32>>();
-/** Sets of the parent level, and for each set its priority: twice the size of its trace, plus 1 if it is closed. */
+let faceSize = 0;
+/** Lists of sets of the parent level, each narrower than the one before. */
+let nearby = unset<Pointer<i32>>();
 let candidates = unset<Pointer<i32>>();
-let priorities = unset<Pointer<i32>>();
-let kept = unset<Pointer<i32>>();
+let candidateCount = 0;
+let keptOpen = unset<Pointer<i32>>();
+let keptClosed = unset<Pointer<i32>>();
+/** For each candidate set, the size of its trace. */
+let sizes = unset<Pointer<i32>>();
 
 export function readSets(count: i32, starts: usize, lists: usize): usize {
   return changetype<usize>(Sets.fromLists(count, Pointer.at<i32>(starts), Pointer.at<i32>(lists)));
@@ -39,9 +44,11 @@ export function start(facetSets: usize, holderSets: usize, levelCount: i32): usi
   face = Pointer.zeroed<u64>((transposed.count + 63) >> 6);
   cover = Pointer.zeroed<u64>((transposed.count + 63) >> 6);
   members = Pointer.allocate<i32>(transposed.count);
+  nearby = Pointer.allocate<i32>(facets.count);
   candidates = Pointer.allocate<i32>(facets.count);
-  priorities = Pointer.allocate<i32>(facets.count);
-  kept = Pointer.allocate<i32>(facets.count);
+  keptOpen = Pointer.allocate<i32>(facets.count);
+  keptClosed = Pointer.allocate<i32>(facets.count);
+  sizes = Pointer.allocate<i32>(facets.count);
   startNeighbours(transposed, facets.count);
   return members.address;
 }
@@ -59,63 +66,81 @@ export function firstMember(depth: i32, set: i32): i32 {
   return (sets.places[sets.starts[set]] << 6) + <i32>ctz(sets.words[sets.starts[set]]);
 }
 
-/** Gathers the sets whose trace on the face is large enough to matter. */
-function gatherCandidates(depth: i32, entered: i32, closed: i32, least: i32): i32 {
+/** Lists the sets of a level that can have a trace of some size on the entered one, in ascending order. */
+function listNearby(depth: i32, entered: i32, least: i32): i32 {
   const sets = levels[depth].sets;
-  let total = sets.count;
-  if (depth == 0) total = findNeighbours(members, sets.list(entered, members), closed > 0 ? 1 : least, candidates);
-  let count = 0;
-  for (let i = 0; i < total; i++) {
-    const set = depth == 0 ? candidates[i] : i;
-    const size = sets.countShared(set, face);
-    if (set == entered || size < (set < closed ? 1 : least)) continue;
-    priorities[set] = 2 * size + <i32>(set < closed);
-    candidates[count++] = set;
-  }
-  return count;
+  if (depth == 0) return findNeighbours(members, sets.list(entered, members), least, nearby);
+  for (let set = 0; set < sets.count; set++) nearby[set] = set;
+  return sets.count;
 }
 
-/** Drops the candidates whose trace lies in that of the given set, and returns how many are left. */
-function dropCovered(sets: Sets, by: i32, closed: i32, count: i32): i32 {
+/** The candidates become the nearby sets from `from` up to `to` whose traces have at least `least` members. */
+function gather(sets: Sets, from: i32, to: i32, least: i32): void {
+  candidateCount = 0;
+  for (let i = from; i < to; i++) {
+    const set = nearby[i];
+    const size = sets.countShared(set, face);
+    sizes[set] = size;
+    candidates[candidateCount] = set;
+    candidateCount += <i32>(size >= least && size < faceSize);
+  }
+}
+
+/** Drops the candidates whose traces lie in the given set. */
+function dropCovered(sets: Sets, by: i32): void {
   sets.toggle(by, cover);
   let left = 0;
-  for (let i = 0; i < count; i++) {
+  for (let i = 0, count = candidateCount; i < count; i++) {
     const set = candidates[i];
-    if ((set < closed && by >= closed) || !sets.isCovered(set, face, cover)) candidates[left++] = set;
+    candidates[left] = set;
+    left += <i32>!sets.isCovered(set, face, cover);
   }
+  candidateCount = left;
   sets.toggle(by, cover);
-  return left;
 }
 
-/** Keeps the candidates of highest priority, which nothing covers, drops what they cover, and repeats. */
-function keepMaximal(sets: Sets, closed: i32, count: i32): i32 {
+/**
+ * Writes the candidates with maximal traces, and returns their number. Nothing covers the largest, so they are kept and
+ * drop what they cover. Where traces may be equal, they are kept one at a time.
+ */
+function keepMaximal(sets: Sets, kept: Pointer<i32>, mayRepeat: bool): i32 {
   let keptCount = 0;
-  while (count > 0) {
-    let highest = 0;
-    for (let i = 0; i < count; i++) highest = max(highest, priorities[candidates[i]]);
+  while (candidateCount > 0) {
+    let largest = 0;
+    for (let i = 0; i < candidateCount; i++) largest = max(largest, sizes[candidates[i]]);
     const first = keptCount;
     let left = 0;
-    for (let i = 0; i < count; i++) {
+    for (let i = 0; i < candidateCount; i++) {
       const set = candidates[i];
-      // Closed traces may be equal, so they are taken one at a time.
-      if (priorities[set] == highest && (set >= closed || keptCount == first)) kept[keptCount++] = set;
+      if (sizes[set] == largest && !(mayRepeat && keptCount > first)) kept[keptCount++] = set;
       else candidates[left++] = set;
     }
-    count = left;
-    for (let i = first; i < keptCount && count > 0; i++) count = dropCovered(sets, kept[i], closed, count);
+    candidateCount = left;
+    for (let i = first; i < keptCount && candidateCount > 0; i++) dropCovered(sets, kept[i]);
   }
   return keptCount;
 }
 
 export function enter(depth: i32, entered: i32, closed: i32, least: i32): i32 {
   const sets = levels[depth].sets;
-  sets.toggle(entered, face);
-  const count = keepMaximal(sets, closed, gatherCandidates(depth, entered, closed, least));
   const next = levels[depth + 1];
-  next.sets.clear();
-  for (let i = 0; i < count; i++) if (kept[i] < closed) next.sets.pushIntersection(sets, kept[i], face);
-  next.closed = next.sets.count;
-  for (let i = 0; i < count; i++) if (kept[i] >= closed) next.sets.pushIntersection(sets, kept[i], face);
   sets.toggle(entered, face);
-  return count;
+  faceSize = sets.countShared(entered, face);
+  const nearbyCount = listNearby(depth, entered, closed > 0 ? 1 : least);
+  let firstOpen = 0;
+  while (nearby[firstOpen] < closed) firstOpen++;
+
+  gather(sets, firstOpen, nearbyCount, least);
+  for (let i = firstOpen - 1; i >= 0 && candidateCount > 0; i--) {
+    if (sets.countShared(nearby[i], face) >= least) dropCovered(sets, nearby[i]);
+  }
+  const openCount = keepMaximal(sets, keptOpen, false);
+  gather(sets, 0, openCount > 0 ? firstOpen : 0, 1);
+  next.closed = keepMaximal(sets, keptClosed, true);
+
+  next.sets.clear();
+  for (let i = 0; i < next.closed; i++) next.sets.pushIntersection(sets, keptClosed[i], face);
+  for (let i = 0; i < openCount; i++) next.sets.pushIntersection(sets, keptOpen[i], face);
+  sets.toggle(entered, face);
+  return next.sets.count;
 }

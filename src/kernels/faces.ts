@@ -15,7 +15,8 @@ import { openKernel } from './wasm/kernel.js';
 export interface FaceStack {
   /**
    * Fills level `depth + 1` from one set of level `depth`, whose first `closed` sets count as closed. A facet of that
-   * set has at least `least` members, which is 1 or more. Returns the new level's length.
+   * set has at least `least` members, which is 1 or more. Returns the new level's length, which is 0 if it would hold
+   * only closed sets.
    */
   enter(depth: number, set: number, closed: number, least: number): number;
   /** How many closed sets lead a level below the first. */

@@ -70,7 +70,8 @@ function walkBranch(stack: FaceStack, walk: Walk, branch: Branch): JobOutcome<Br
       result.faces.push(Array.from(stack.members(depth, set)));
       work += 16;
     }
-    if (faceRank === (listed ?? 1)) continue;
+    // The facets of a level's last set all lie in the earlier ones.
+    if (faceRank === (listed ?? 1) || next[depth] === lengths[depth]) continue;
     work += depth === 0 ? 64 : lengths[depth];
     const length = stack.enter(depth, set, set, faceRank - 1);
     const closed = stack.closedCount(depth + 1);

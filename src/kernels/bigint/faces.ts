@@ -45,7 +45,6 @@ function lowestBit(word: number): number {
 interface Trace {
   readonly set: Sparse;
   readonly size: number;
-  readonly closed: boolean;
 }
 
 export class PlainFaceStack implements FaceStack {
@@ -70,19 +69,21 @@ export class PlainFaceStack implements FaceStack {
 
   enter(depth: number, entered: number, closed: number, least: number): number {
     const sets = this.levels[depth];
-    const traces: Trace[] = [];
+    const nearby = depth === 0 ? this.neighbours(entered, closed > 0 ? 1 : least) : sets.keys();
+    const [closedTraces, openTraces]: Trace[][] = [[], []];
     toggle(sets[entered], this.dense);
-    for (const index of depth === 0 ? this.neighbours(entered, closed > 0 ? 1 : least) : sets.keys()) {
+    for (const index of nearby) {
       const size = countShared(sets[index], this.dense);
       if (index === entered || size < (index < closed ? 1 : least)) continue;
-      traces.push({ set: intersection(sets[index], this.dense), size, closed: index < closed });
+      (index < closed ? closedTraces : openTraces).push({ set: intersection(sets[index], this.dense), size });
     }
     toggle(sets[entered], this.dense);
 
-    const kept = this.maximal(traces).sort((a, b) => Number(b.closed) - Number(a.closed));
-    this.levels[depth + 1] = kept.map((trace) => trace.set);
-    this.closed[depth + 1] = kept.findLastIndex((trace) => trace.closed) + 1;
-    return kept.length;
+    for (const { set, size } of closedTraces) if (size >= least) this.dropCovered(openTraces, 0, set);
+    const kept = openTraces.length > 0 ? this.maximal(closedTraces, true) : [];
+    this.closed[depth + 1] = kept.length;
+    this.levels[depth + 1] = kept.concat(this.maximal(openTraces, false));
+    return this.levels[depth + 1].length;
   }
 
   /** The sets of level 0 that share at least `least` members with the given one, in ascending order. */
@@ -99,25 +100,26 @@ export class PlainFaceStack implements FaceStack {
     return Int32Array.from(found).sort();
   }
 
-  /** Drops each trace that lies in a larger one, or in a closed one. A closed trace yields only to a closed one. */
-  private maximal(traces: Trace[]): Trace[] {
-    const priority = ({ size, closed }: Trace): number => 2 * size + Number(closed);
-    traces.sort((a, b) => priority(b) - priority(a));
-    for (let index = 0, lower = 0; index < traces.length; index++) {
-      const cover = traces[index];
-      // Open traces of one size are distinct, but closed ones may be equal.
-      lower = Math.max(lower, index + 1);
-      while (!cover.closed && lower < traces.length && priority(traces[lower]) === priority(cover)) lower++;
-      toggle(cover.set, this.dense);
-      let left = lower;
-      for (let at = lower; at < traces.length; at++) {
-        const trace = traces[at];
-        if ((trace.closed && !cover.closed) || !isSubset(trace.set, this.dense)) traces[left++] = trace;
-      }
-      traces.length = left;
-      toggle(cover.set, this.dense);
+  /** Drops the traces from index `from` on that lie in the given set. */
+  private dropCovered(traces: Trace[], from: number, by: Sparse): void {
+    if (from === traces.length) return;
+    toggle(by, this.dense);
+    let left = from;
+    for (let at = from; at < traces.length; at++)
+      if (!isSubset(traces[at].set, this.dense)) traces[left++] = traces[at];
+    traces.length = left;
+    toggle(by, this.dense);
+  }
+
+  /** Each trace drops the smaller ones that it covers, and the equal ones where there may be any. */
+  private maximal(traces: Trace[], mayRepeat: boolean): Sparse[] {
+    traces.sort((a, b) => b.size - a.size);
+    for (let index = 0, from = 0; index < traces.length; index++) {
+      from = Math.max(from, index + 1);
+      while (!mayRepeat && traces[from]?.size === traces[index].size) from++;
+      this.dropCovered(traces, from, traces[index].set);
     }
-    return traces;
+    return traces.map((trace) => trace.set);
   }
 
   closedCount(depth: number): number {
