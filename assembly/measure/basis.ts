@@ -7,7 +7,7 @@
 import { Pointer } from '../arith/array';
 import { create, unset } from '../arith/memory';
 import { inverseOfOdd } from '../arith/word';
-import { evaluate, normOf } from './generators';
+import { evaluateAll, normOf } from './generators';
 
 const NO_RAY = -1;
 
@@ -25,8 +25,6 @@ export class Facet {
   /** The side that the tally found its inner vector on, or 0 if the form has changed since. */
   side: i32 = 0;
   leaving: bool = false;
-  /** The form's value on the ray that enters. */
-  entering: i64 = 0;
 
   /** Whether a value with this bound can be divided by the height. */
   @inline canDivide(bound: f64): bool {
@@ -35,10 +33,6 @@ export class Facet {
 
   @inline divide(value: i64): i64 {
     return (value * this.inverse) >> ctz(this.height);
-  }
-
-  @inline canEvaluate(generator: i32): bool {
-    return this.bound * normOf(generator) < limit;
   }
 
   /** Sets the form to `(factor * form - otherFactor * other) / height`. The bounds must allow it. */
@@ -54,6 +48,7 @@ export class Facet {
       magnitudes |= entry ^ (entry >> 63);
     }
     this.bound = <f64>(magnitudes + 1);
+    if (this.bound > loosestBound) loosestBound = this.bound;
     this.side = 0;
   }
 }
@@ -63,6 +58,11 @@ export let facets = unset<Pointer<Facet>>();
 /** Always positive. */
 export let determinant: i64 = 1;
 let limit: f64 = 0;
+/** The forms of the facets, row by row, and a bound for them all. */
+let forms = unset<Pointer<i64>>();
+let loosestBound: f64 = 0;
+/** The value of each form on the ray that enters. */
+let entering = unset<Pointer<i64>>();
 /** For each generator, the facet opposite it, if it is a ray of the simplex. */
 let opposite = unset<Pointer<Facet>>();
 
@@ -71,9 +71,11 @@ export function startBasis(width: i32, generatorCount: i32, newLimit: f64): void
   limit = newLimit;
   opposite = Pointer.zeroed<Facet>(generatorCount);
   facets = Pointer.allocate<Facet>(rank);
+  forms = Pointer.allocate<i64>(rank * rank);
+  entering = Pointer.allocate<i64>(rank);
   for (let i = 0; i < rank; i++) {
     facets[i] = create<Facet>();
-    facets[i].form = Pointer.allocate<i64>(rank);
+    facets[i].form = forms.from(i * rank);
     facets[i].ray = NO_RAY;
   }
   reset();
@@ -88,6 +90,7 @@ function setRay(facet: Facet, ray: i32): void {
 /** Goes back to the unit vectors. */
 function reset(): void {
   determinant = 1;
+  loosestBound = 1;
   for (let i = 0; i < rank; i++) {
     const facet = facets[i];
     memory.fill(facet.form.address, 0, rank << 3);
@@ -98,30 +101,31 @@ function reset(): void {
   }
 }
 
+export function canEvaluate(generator: i32): bool {
+  return loosestBound * normOf(generator) < limit;
+}
+
 /** Replaces a leaving ray by the given one. Returns false, with the forms spoilt, if a value might not fit. */
 function exchange(ray: i32): bool {
-  let pivot = unset<Facet>();
-  for (let i = 0; i < rank; i++) {
-    const facet = facets[i];
-    if (!facet.canEvaluate(ray)) return false;
-    facet.entering = evaluate(facet.form, ray);
-    if (facet.leaving && facet.entering != 0) pivot = facet;
-  }
+  if (!canEvaluate(ray)) return false;
+  evaluateAll(forms, rank, ray, entering);
+  let leaving = rank - 1;
+  while (entering[leaving] == 0 || !facets[leaving].leaving) leaving--;
+  const pivot = facets[leaving];
+  const value = entering[leaving];
 
   // The pivot's form is brought up to date, and turned to face the new ray.
-  if (!pivot.canDivide(<f64>determinant * max(pivot.bound, <f64>abs(pivot.entering)))) return false;
-  const height = pivot.divide(determinant * abs(pivot.entering));
-  if (pivot.height != determinant || pivot.entering < 0) {
-    pivot.combine(pivot.entering < 0 ? -determinant : determinant, 0, pivot.form);
-  }
+  if (!pivot.canDivide(<f64>determinant * max(pivot.bound, <f64>abs(value)))) return false;
+  const height = pivot.divide(determinant * abs(value));
+  if (pivot.height != determinant || value < 0) pivot.combine(value < 0 ? -determinant : determinant, 0, pivot.form);
 
   const inverse = height == pivot.height ? pivot.inverse : inverseOfOdd(height >> ctz(height));
   for (let i = 0; i < rank; i++) {
+    if (entering[i] == 0) continue;
     const facet = facets[i];
-    if (facet.entering == 0) continue;
-    if (facet != pivot) {
-      if (!facet.canDivide(<f64>height * facet.bound + <f64>abs(facet.entering) * pivot.bound)) return false;
-      facet.combine(height, facet.entering, pivot.form);
+    if (i != leaving) {
+      if (!facet.canDivide(<f64>height * facet.bound + <f64>abs(entering[i]) * pivot.bound)) return false;
+      facet.combine(height, entering[i], pivot.form);
     }
     facet.height = height;
     facet.inverse = inverse;
@@ -146,12 +150,11 @@ export function exchangeAll(rays: Pointer<i32>): bool {
 
 /** Writes a generator's coordinates times the determinant. Returns false if one might not fit. */
 export function findCoordinates(generator: i32, out: Pointer<i64>): bool {
+  if (!canEvaluate(generator)) return false;
+  evaluateAll(forms, rank, generator, out);
   for (let i = 0; i < rank; i++) {
-    const facet = facets[i];
-    if (!facet.canEvaluate(generator)) return false;
-    const value = evaluate(facet.form, generator);
-    if (!facet.canDivide(<f64>determinant * <f64>abs(value))) return false;
-    out[i] = facet.divide(determinant * value);
+    if (!facets[i].canDivide(<f64>determinant * <f64>abs(out[i]))) return false;
+    out[i] = facets[i].divide(determinant * out[i]);
   }
   return true;
 }

@@ -48,3 +48,15 @@ export function evaluate(form: Pointer<i64>, generator: i32): i64 {
   for (let at = starts[generator], end = starts[generator + 1]; at < end; at++) sum += form[places[at]] * entries[at];
   return sum;
 }
+
+/** The same for all rows of a square matrix of forms, entry by entry of the generator. */
+export function evaluateAll(forms: Pointer<i64>, count: i32, generator: i32, out: Pointer<i64>): void {
+  const end = out.from(count);
+  memory.fill(out.address, 0, count << 3);
+  for (let at = starts[generator], last = starts[generator + 1]; at < last; at++) {
+    const value = values[at];
+    for (let sum = out, entry = forms.from(columns[at]); sum != end; sum = sum.from(1), entry = entry.from(count)) {
+      sum[0] += entry[0] * value;
+    }
+  }
+}

@@ -24,6 +24,10 @@ export function currentDeterminant(): i64 {
   return determinant;
 }
 
+export function determinantAsDouble(): f64 {
+  return <f64>determinant;
+}
+
 export function writeCoordinates(generator: i32, out: usize): bool {
   return findCoordinates(generator, Pointer.at<i64>(out));
 }

@@ -2,7 +2,7 @@
 import { Pointer } from '../arith/array';
 import { unset } from '../arith/memory';
 import { ResidueGroup } from '../hilbert/residues';
-import { Facet, determinant, facets, rank } from './basis';
+import { Facet, canEvaluate, determinant, facets, rank } from './basis';
 import { countDegrees, describeCoordinate, startDegrees } from './degrees';
 import { degreeOf, evaluate } from './generators';
 
@@ -43,14 +43,11 @@ function findGroup(width: i32): bool {
 
 /** Returns false, having counted nothing, if a value might not fit. */
 export function tallySimplex(inner: i32, from: i32, to: i32, counts: Pointer<u32>): bool {
-  if (determinant >= DETERMINANT_LIMIT) return false;
+  if (determinant >= DETERMINANT_LIMIT || !canEvaluate(inner)) return false;
   let width = 0;
   for (let i = 0; i < rank; i++) {
     const facet = facets[i];
-    if (facet.side == 0) {
-      if (!facet.canEvaluate(inner)) return false;
-      facet.side = sideOf(facet, inner);
-    }
+    if (facet.side == 0) facet.side = sideOf(facet, inner);
     if (determinant > 1 && facet.height > 1) {
       describeCoordinate(width, degreeOf(facet.ray), facet.side < 0);
       fractional[width++] = facet;

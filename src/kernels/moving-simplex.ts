@@ -19,10 +19,11 @@ import { type Kernel, openKernel } from './wasm/kernel.js';
 /** About how much longer a step takes in bigint. */
 const TWIN_COST = 16;
 
-/** Numbers of points by degree. The kernel keeps its share apart, until `finishHistogram`. */
+/** Numbers of points by degree. The kernel and its twin keep their shares apart, until `finishHistogram`. */
 export interface Histogram {
-  readonly counts: Int32Array;
+  readonly length: number;
   readonly address: number;
+  twinCounts?: Int32Array;
 }
 
 export class MovingSimplex {
@@ -76,6 +77,11 @@ export class MovingSimplex {
     return this.inTwin ? this.handOver().determinant : this.kernel!.exports.currentDeterminant();
   }
 
+  /** Exact below 2^53. Boxing a bigint would cost as much as a small simplex does. */
+  determinantAsNumber(): number {
+    return this.inTwin ? Number(this.determinant()) : this.kernel!.exports.determinantAsDouble();
+  }
+
   /**
    * The coordinates of some generators in the rays, times the determinant. The rays come in an order of their own, which
    * is the same for all the generators of one call.
@@ -98,7 +104,7 @@ export class MovingSimplex {
     const address = this.kernel?.allocate(4 * length) ?? 0;
     this.kernel?.views.i32.fill(0, address >> 2, (address >> 2) + length);
     this.work += 8 * length;
-    return { counts: allocateWords(length), address };
+    return { length, address };
   }
 
   /**
@@ -109,16 +115,17 @@ export class MovingSimplex {
    * The points are as many as the determinant, which must be below 2^52. This counts those with indices from `from` up
    * to `to`. The indices depend on the way that the simplex came, but not on the back end.
    */
-  tally(inner: number, from: number, to: number, { counts, address }: Histogram): void {
+  tally(inner: number, from: number, to: number, histogram: Histogram): void {
     this.work += to - from;
-    if (!this.inTwin && this.kernel!.exports.tally(inner, from, to, address)) return;
+    if (!this.inTwin && this.kernel!.exports.tally(inner, from, to, histogram.address)) return;
     this.work += TWIN_COST * (to - from);
-    this.handOver().tally(inner, from, to, counts);
+    this.handOver().tally(inner, from, to, (histogram.twinCounts ??= allocateWords(histogram.length)));
   }
 
-  finishHistogram({ counts, address }: Histogram): Int32Array {
-    this.kernel?.takeWords(address, counts.length).forEach((count, degree) => (counts[degree] += count));
+  finishHistogram({ length, address, twinCounts }: Histogram): Int32Array {
+    const counts = this.kernel?.takeWords(address, length) ?? allocateWords(length);
     this.kernel?.release(address);
+    twinCounts?.forEach((count, degree) => (counts[degree] += count));
     return counts;
   }
 

@@ -84,29 +84,30 @@ function countPiece(piece: Piece, inner: Vector, context: Context): Outcome {
   }
 }
 
-function countRange(range: Range, shared: Decomposition, simplex: MovingSimplex, context: Context): Outcome {
-  const { diagram, generators, degrees } = shared;
-  const largest = Math.min(largestUncut(diagram.rank, context), BUDGET);
-  const histograms = new Histograms(simplex, degrees);
-  const pieces: Piece[] = [];
-  const remainder = visitRange(diagram, range, simplex, (cursor) => {
-    const degreeClass = histograms.classOf(cursor);
-    const size = Number(simplex.determinant());
-    if (size <= largest) return simplex.tally(degrees.length, 0, size, histograms.histogramOf(degreeClass));
-    const rays = Array.from(cursor.simplex, (ray) => rowAt(generators, ray));
-    pieces.push(pieceOf(rays, simplex.determinant(), 1));
-    simplex.work += 1 << 14;
-  });
-  return { result: histograms.finish(), remainder: [...pieces, ...remainder] };
-}
-
 export const seriesJobs: JobKind<Decomposition, Part, Term<Int32Array>[]> = {
   name: 'series',
-  open(shared, context) {
-    const simplex = new MovingSimplex(shared.generators, context);
-    const inner = rowAt(shared.generators, shared.degrees.length);
+  open({ diagram, generators, degrees }, context) {
+    const simplex = new MovingSimplex(generators, context);
+    const histograms = new Histograms(simplex, degrees);
+    const inner = degrees.length;
+    const largest = Math.min(largestUncut(diagram.rank, context), BUDGET);
+    const pieces: Piece[] = [];
+
+    function count(cursor: SimplexCursor): void {
+      const degreeClass = histograms.classOf(cursor);
+      const size = simplex.determinantAsNumber();
+      if (size <= largest) return simplex.tally(inner, 0, size, histograms.histogramOf(degreeClass));
+      const rays = Array.from(cursor.simplex, (ray) => rowAt(generators, ray));
+      pieces.push(pieceOf(rays, simplex.determinant(), 1));
+      simplex.work += BUDGET / 256;
+    }
+
     return {
-      run: (part) => ('rays' in part ? countPiece(part, inner, context) : countRange(part, shared, simplex, context)),
+      run(part) {
+        if ('rays' in part) return countPiece(part, rowAt(generators, inner), context);
+        const remainder = visitRange(diagram, part, simplex, count);
+        return { result: histograms.finish(), remainder: [...pieces.splice(0), ...remainder] };
+      },
       close: () => simplex.close(),
     };
   },
@@ -130,7 +131,7 @@ export function estimateWork({ rays }: GradedCone, diagram: Diagram, context: Co
   let points = 0;
   for (let sample = 0; sample < samples; sample++) {
     simplex.moveTo(new SimplexCursor(diagram, Math.floor(count * (sample / samples))).simplex);
-    points += Number(simplex.determinant());
+    points += simplex.determinantAsNumber();
   }
   simplex.close();
   return count * (points / samples + rays.width ** 2);
