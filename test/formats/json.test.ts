@@ -32,7 +32,7 @@ describe('our own JSON', () => {
     ['{"pionts": []}', 'did you mean "points"?'],
     ['{"points": [[0]], "points": [[1]]}', 'Duplicate key'],
     ['{"version": 2, "points": [[0]]}', 'only version 1'],
-    ['{"ambientDimension": 1e9}', 'from 0 to 10000'],
+    ['{"ambientDimension": 1e9}', 'limit'],
     ['{"points": [[1e99999]]}', 'past the limit'],
     ['{"points": [[0]], "variables": ["a", "b"]}', 'expected a list of 1 names'],
     ['{"points": [[0]], "objective": {"sense": "maximize", "form": [1]}}', 'a form of 2 numbers'],

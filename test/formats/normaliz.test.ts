@@ -51,6 +51,8 @@ describe('the meaning of a Normaliz file', () => {
     ['polytope 2 1/2 3 equations 1 1 -3', polytope({ rays: '2 1, 1 3', inequalities: '', equations: '-3 1' }, 2)],
     ['inequalities 1 5 -1 dehomogenization 0 1', polytope({ inequalities: '-1 5' }, 2)],
     ['vertices 1 1 3 2 cone 1 0 1 grading 1 1', polytope({ rays: '2 1 3, 0 0 1' })],
+    // The facets y >= 0 and 3x - y >= 0 become y >= 1 and 3x - y >= 0.
+    ['cone 2 1 0 1 3 open_facets 0 1', polytope({ rays: '3 1 3, 0 1 0, 0 1 3' })],
     ['polyhedron 2 1 3 2 0 1 0', polytope({ rays: '2 1 3, 0 0 1' })],
     ['cone 1 0 1 vertices 0', polytope({ rays: '1 0 0, 0 0 1' })],
     ['inhom_equations 1 1 1 -4', polytope({ inequalities: '0 1 0, 0 0 1', equations: '-4 1 1' })],
@@ -78,6 +80,7 @@ describe('the meaning of a Normaliz file', () => {
     ['number_field min_poly (a^2 - 2)', 'number_field is not supported'],
     ['polynomial_inequalities 1 x[1]^2;', 'polynomial_inequalities is not supported'],
     ['excluded_faces 1 1 0', 'excluded_faces is not supported'],
+    ['cone 2 1 0 2 0 open_facets 1 0', 'linearly independent'],
     ['monoid 1 1 0', 'monoid is not supported'],
     ['dehomogenization 1 1', 'other than a unit vector'],
     ['cone 2\n1 0\n1', 'line 4: expected 2 entries in the row, found 1'],

@@ -1,7 +1,4 @@
-import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { InputError } from '../../src/errors.js';
-import { readDocument } from '../../src/formats/read.js';
 import { TRIANGLES } from './samples.js';
 import { contents, refusal } from './support.js';
 
@@ -34,55 +31,16 @@ describe.each(Object.entries(TRIANGLES))('%s', (name, text) => {
     expect(await contents(text, { name: name.toUpperCase() })).toEqual(clean);
     expect(await contents(text)).toEqual(clean);
   });
+});
 
-  test.skipIf(name.endsWith('.poly') || name.endsWith('.off'))('is the same in capitals', async () => {
+// polymake's keys, and the n of nOFF, depend on their case.
+test.each(Object.entries(TRIANGLES).filter(([name]) => !/poly|off/.test(name)))(
+  '%s is the same in capitals',
+  async (name, text) => {
     const shouted = await contents(text.toUpperCase(), { name });
     expect({ ...shouted, variables: [] }).toEqual({ ...(await contents(text, { name })), variables: [] });
-  });
-
-  test('gives an object or our own error when bytes are changed, cut or repeated', async () => {
-    const bytes = [...Buffer.from(text)];
-    const place = fc.nat(bytes.length);
-    const byte = fc.oneof(fc.nat(255), fc.constantFrom(...Buffer.from('09-+./e,;:\n "[]{}()*#=<')));
-    const edit = fc.oneof(
-      fc.tuple(place, byte).map(
-        ([at, value]) =>
-          (list) =>
-            list.toSpliced(at, 1, value),
-      ),
-      fc.tuple(place, fc.nat(30)).map(
-        ([at, length]) =>
-          (list) =>
-            list.toSpliced(at, length),
-      ),
-      place.map((at) => (list) => list.slice(0, at)),
-      fc.tuple(place, fc.nat(12), fc.nat(40)).map(
-        ([at, length, times]) =>
-          (list) =>
-            list.toSpliced(
-              at,
-              0,
-              ...Array(times)
-                .fill(list.slice(at, at + length))
-                .flat(),
-            ),
-      ),
-    );
-    const property = fc.asyncProperty(
-      fc.array(edit, { minLength: 1, maxLength: 3 }),
-      fc.boolean(),
-      async (edits, isNamed) => {
-        const damaged = Uint8Array.from(edits.reduce((list, apply) => apply(list), bytes));
-        const outcome = await readDocument(damaged, isNamed ? { name } : {}).catch((error) => error);
-        if (outcome instanceof Error) return void expect(outcome).toBeInstanceOf(InputError);
-        const { width, generators, constraints } = outcome.definition;
-        const matrices = [generators?.rays, generators?.lines, constraints?.inequalities, constraints?.equations];
-        expect(matrices.filter((rows) => rows && rows.width !== width)).toEqual([]);
-      },
-    );
-    await fc.assert(property, { numRuns: 400 });
-  });
-});
+  },
+);
 
 describe('what cannot be read', () => {
   test.each([

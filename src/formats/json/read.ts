@@ -4,6 +4,7 @@
 import { InputError } from '../../errors.js';
 import type { Definition } from '../../geometry/definition.js';
 import { JSON_KEYS, definitionFromJSON } from '../../geometry/json.js';
+import { LIMITS } from '../../numbers/limits.js';
 import { type Document, type ReadOptions, ambientDimension } from '../document.js';
 import { checkVariables, objectiveOf } from '../extras.js';
 import { JsonNode } from '../json-tree.js';
@@ -91,6 +92,7 @@ export function readJson(source: Source, options: ReadOptions): Document {
     );
   }
   const { variables, objective, ...parts } = Object.fromEntries([...members].map(([key, { value }]) => [key, value]));
+  parts.ambientDimension = members.get('ambientDimension')?.count(LIMITS.dimension);
   const rows = isHomogeneous ? dehomogenized(members) : {};
   try {
     const definition = definitionFromJSON({ ...parts, ...rows, kind }, kind);

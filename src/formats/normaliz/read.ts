@@ -8,10 +8,12 @@ import type { Congruence, Definition, Grading, Sublattice } from '../../geometry
 import { saturation } from '../../linalg/lattices.js';
 import { abs } from '../../numbers/integers.js';
 import { checkShape } from '../../numbers/limits.js';
+import { ratio } from '../../numbers/ratio.js';
 import type { Document } from '../document.js';
 import { type Entry, constraintsOf, integerRow, packRows, ratioOf, signOf, unitRow } from '../entries.js';
 import type { Source } from '../text/source.js';
 import { readItems } from './items.js';
+import { movedVertex } from './open-facets.js';
 import { INPUT_TYPES, type InputType, type Item, type NormalizInput } from './types.js';
 
 type Row = readonly Entry[];
@@ -66,7 +68,7 @@ class Interpreter {
   define(): Definition {
     const { width } = this;
     const lines = this.lifted('subspace');
-    const rays = this.rays(lines.length > 0);
+    const rays = this.withOpenFacets(this.rays(lines.length > 0));
     // With nothing but empty lists of generators, Normaliz gives up, and the object is {0} or empty.
     const isBlank = this.input.items.every(({ rows }) => rows.length === 0);
     const hasGenerators =
@@ -162,6 +164,26 @@ class Interpreter {
     const ideal = this.rows('rees_algebra').map((row) => [...row, 1]);
     const variables = ideal.length > 0 ? this.orthant().slice(0, -1) : [];
     return [needsOrigin ? [unitRow(width, 0)] : points, rays, variables, ideal].flat();
+  }
+
+  /** The generators, which start with the one vertex, after that has moved. */
+  private withOpenFacets(generators: Row[]): Row[] {
+    const flags = this.onlyRow('open_facets');
+    if (flags === undefined) return generators;
+    const refuse = (reason: string): Error =>
+      this.source.error(`open_facets ${reason}`, this.itemsOf('open_facets')[0].offset);
+    const isAlone = this.input.items.every(({ type }) => ['open_facets', 'cone', 'vertices', 'grading'].includes(type));
+    if (!isAlone || generators.length === 0 || this.rows('vertices').length > 1)
+      throw refuse('needs a cone, and allows only a vertex and a grading beside it');
+    if (integerRow(flags).some((flag) => flag !== 0n && flag !== 1n)) throw refuse('may have only 0 and 1');
+    const [vertex, ...rays] = generators.map(integerRow);
+    const moved = movedVertex(
+      vertex,
+      rays,
+      flags.map((flag) => signOf(flag) > 0),
+    );
+    if (moved === undefined) throw refuse('needs linearly independent rays');
+    return [moved.map((entry) => ratio(entry)), ...generators.slice(1)];
   }
 
   private orthant(): Row[] {

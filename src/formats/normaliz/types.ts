@@ -33,6 +33,7 @@ const RULES = {
   inhom_congruences: { extraColumns: 2, isWhole: true, isInhomogeneous: true },
   strict_inequalities: { isWhole: true, isInhomogeneous: true },
   strict_signs: { isVector: true, isWhole: true, isInhomogeneous: true },
+  open_facets: { isVector: true, isWhole: true, isInhomogeneous: true },
   grading: { isVector: true, isWhole: true },
   dehomogenization: { isVector: true, isWhole: true },
   support_hyperplanes: {},
@@ -68,7 +69,7 @@ export const NUMBERED_TYPES: readonly InputType[] = [
 const REFUSALS: readonly (readonly [RegExp, string])[] = [
   [/^(number_field|scale)$/, 'coordinates must be rational'],
   [/^polynomial_(equations|inequalities)$|^fusion_|^candidate_subring$/, 'constraints must be linear'],
-  [/^(inhom_)?excluded_faces$|^open_facets$/, 'polyhedra are closed; for lattice points, write strict_inequalities'],
+  [/^(inhom_)?excluded_faces$/, 'polyhedra are closed; for lattice points, write strict_inequalities'],
   [/^monoid$/, 'for the normalisation of the monoid, write cone_and_lattice'],
   [/^(lattice|toric|normal_toric)_ideal$|^gb_weight$/, 'it describes a binomial ideal, and no polyhedron'],
   [/^rational_(lattice|offset)$/, 'lattices must lie in the integer lattice; scale the coordinates'],
