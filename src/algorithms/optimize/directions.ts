@@ -52,7 +52,7 @@ export function* thinDirections(simplex: Pick<Simplex, 'maximize' | 'point'>, fo
     const rows = forms.map((form, index) => [means[index], ...form.slice(1)]);
     const variances = yield* reduce(rows, covariance);
     forms = rows.map((row) => [0n, ...row.slice(1)]);
-    // The bits by which the box of the forms has shrunk. Each round must gain more than the last had to, so they end.
+    // The bits by which the box of the forms has shrunk. The gain that earns another round rises, so the rounds end.
     const gain = variances.reduce(
       (sum, variance, k) => sum + Math.log2((covariance[k][k] + THIN) / (variance + THIN)) / 2,
       0,

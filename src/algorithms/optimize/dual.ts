@@ -19,7 +19,7 @@ export interface Conflict {
 }
 
 export class DualSimplex {
-  /** After 'infeasible': the proof. Its row is the objective's if that fell below `floor`. */
+  /** After 'infeasible' without a floor: the proof. */
   conflict: Conflict = { row: OBJECTIVE, direction: 1 };
   private stalled = 0;
   /** The nonbasic variables when the current stall was noticed. */

@@ -85,7 +85,7 @@ export class PrimalSimplex {
       const step = distance + Math.abs(rate) < 2 ** 1000 ? distance / Math.abs(rate) : NaN;
       if (step > bestStep * CLEARLY) continue;
       if (best !== undefined && !(step * CLEARLY < bestStep)) {
-        const order = step === 0 ? 0 : this.compareSteps(column, move, row, best);
+        const order = step + bestStep === 0 ? 0 : this.compareSteps(column, move, row, best);
         if (order > 0 || (order === 0 && !this.winsTie(column, move, row, best))) continue;
       }
       best = row;

@@ -13,7 +13,7 @@ const DELTA = 0.99;
 const NEGLIGIBLE = 2 ** -20;
 
 /** The rows visited between two yields, times their number. */
-const STEP = 20_000;
+const VISITS_A_STEP = 20_000;
 
 /**
  * Reduces `rows` in place for the Gram matrix of which the lower triangle is given, and returns the new squared lengths.
@@ -54,7 +54,7 @@ export function* reduce(rows: bigint[][], gram: readonly (readonly number[])[]):
   }
 
   for (let k = 1, visits = 1; k < rows.length; visits++) {
-    if (visits % Math.ceil(STEP / rows.length) === 0) yield;
+    if (visits % Math.ceil(VISITS_A_STEP / rows.length) === 0) yield;
     for (let j = k - 1; j >= 0; j--) shorten(k, j);
     const swappedNorm = norms[k] + mu[k][k - 1] ** 2 * norms[k - 1];
     if (swappedNorm < DELTA * norms[k - 1]) {

@@ -14,7 +14,7 @@ import { type Ratio, ratio } from '../../numbers/ratio.js';
 import type { Task } from '../../tasks/task.js';
 import { isViolated } from './comparisons.js';
 import { Dictionary, OBJECTIVE } from './dictionary.js';
-import { DualSimplex } from './dual.js';
+import { type Conflict, DualSimplex } from './dual.js';
 import { PrimalSimplex } from './primal.js';
 import { STEP, patience } from './routes.js';
 import { boundOf, canMove, directionOf, type Variable } from './variable.js';
@@ -30,7 +30,7 @@ export interface Term {
 export class Simplex extends Dictionary {
   /** After 'unbounded': a direction `[0, x_0, ...]` along which the objective rises for ever. */
   ray: bigint[] = [];
-  private conflict: DualSimplex['conflict'] = { row: OBJECTIVE, direction: 1 };
+  private conflict: Conflict = { row: OBJECTIVE, direction: 1 };
   private nextYield = STEP;
   private readonly patience = patience(this.context);
 

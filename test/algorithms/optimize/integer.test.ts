@@ -8,7 +8,7 @@ import { ratio } from '../../../src/numbers/ratio.js';
 import { createContext } from '../../../src/tasks/context.js';
 import { run } from '../../../src/tasks/task.js';
 import { edgyMatrix, everyContext, matrix, small, vector } from '../../support.js';
-import { big, box, grid, satisfies } from './support.js';
+import { big, box, grid, mixedScales, satisfies } from './support.js';
 
 const ROUTES = [
   {},
@@ -88,7 +88,7 @@ const ordinary = (width, least, most) => matrix(small(9), width, least, most);
 describe('integer programs', () => {
   it.each(ROUTES)('equal brute force, with the same point on every back end, by %o', (routes) => {
     fc.assert(
-      fc.property(fc.oneof(boxed(ordinary), boxed(edgyMatrix)), (program) => {
+      fc.property(fc.oneof(boxed(ordinary), boxed(edgyMatrix), boxed(mixedScales)), (program) => {
         const [first, ...others] = everyContext(routes).map((context) => run(solveMixed(program, context)));
         expect(outcome(program, first)).toEqual(bruteForce(program));
         for (const other of others) expect(other).toEqual(first);

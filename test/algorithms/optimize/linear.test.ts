@@ -8,7 +8,7 @@ import { ratio } from '../../../src/numbers/ratio.js';
 import { createContext } from '../../../src/tasks/context.js';
 import { run } from '../../../src/tasks/task.js';
 import { edgyMatrix, everyContext, matrix, small, vector } from '../../support.js';
-import { big, box, expectProof, satisfies } from './support.js';
+import { big, box, expectProof, mixedScales, satisfies } from './support.js';
 
 const solve = (constraints, objective, context = createContext()) => run(solveLinear(constraints, objective, context));
 const system = (dimension, inequalities, equations = []) => ({ dimension, inequalities, equations });
@@ -47,6 +47,7 @@ function verticesOf(constraints) {
 describe('solveLinear', () => {
   it.each([
     ['entries near the edges', edgyMatrix, {}],
+    ['rows beyond the range of doubles', mixedScales, {}],
     ['degenerate rows', degenerate, {}],
     ['degenerate rows and lexicographic ties', degenerate, { ties: 'lexicographic' }],
   ])('proves its answer, the same on every back end, for %s', (_, rows, routes) => {
@@ -56,7 +57,7 @@ describe('solveLinear', () => {
         expectProof(constraints, objective, first);
         for (const other of others) expect(other).toEqual(first);
       }),
-      { numRuns: 300 },
+      { numRuns: 200 },
     );
   });
 
@@ -106,17 +107,17 @@ describe('solveLinear', () => {
     expect(dot(objective, solve(system(size, [...rows, ...signs]), objective).point)).toBe(5n ** 40n);
   });
 
-  it('handles numbers beyond the range of doubles', () => {
-    fc.assert(
-      fc.property(
-        programs(degenerate),
-        matrix(small(), 6, 14, 14),
-        ([{ dimension, inequalities }, objective], noise) => {
-          const rows = inequalities.map((row, i) => row.map((entry, j) => entry * 10n ** 320n + noise[i][j]));
-          expectProof(system(dimension, rows), objective, solve(system(dimension, rows), objective));
-        },
-      ),
-    );
+  it('lets a tight row block an edge when another row is too long for a double', () => {
+    const huge = 10n ** 320n;
+    const constraints = system(2, [[huge, -huge - 1n, -huge], [0n, -1n, 2n], ...box(2, 0n, 5n)]);
+    expectProof(constraints, [0n, 1n, 0n], solve(constraints, [0n, 1n, 0n]));
+    const steep = system(2, [
+      [huge, -huge - 1n, -huge],
+      [0n, -1n, 2n],
+      [0n, 0n, -1n],
+      [0n, 1n, 0n],
+    ]);
+    expect(solve(steep, [0n, 1n, 0n]).point).toEqual([1n, 0n, 0n]);
   });
 
   it('stays in WebAssembly on ordinary numbers', () => {

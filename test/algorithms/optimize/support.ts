@@ -1,8 +1,17 @@
+import fc from 'fast-check';
 import { expect } from 'vitest';
 import { dot, vectorTimes } from '../../../src/linalg/vectors.js';
 import { commonDenominator } from '../../../src/numbers/ratio.js';
+import { around, small, vector } from '../../support.js';
 
 export const big = (rows) => rows.map((row) => row.map(BigInt));
+
+/** Rows of very different sizes, among them those at which a double, or a product of two, overflows. */
+export function mixedScales(width, minLength, maxLength) {
+  const entries = [small(1), small(9), ...[510n, 1000n, 1023n, 2000n].map((bits) => around(1n << bits))];
+  const row = fc.oneof(vector(fc.oneof(...entries), width), ...entries.map((entry) => vector(entry, width)));
+  return fc.array(row, { minLength, maxLength, size: 'max' });
+}
 
 export const satisfies = ({ inequalities, equations }, point) =>
   inequalities.every((row) => dot(row, point) >= 0n) && equations.every((row) => dot(row, point) === 0n);
