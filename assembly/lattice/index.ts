@@ -1,4 +1,4 @@
-// The lattice kernel: counts or lists the lattice points of a tower, and sifts points. src/kernels/lattice.ts has the terms.
+// The lattice kernel: counts or lists a tower's points, and sifts points. src/kernels/lattice.ts has the terms.
 export { allocate, release, resetHeap } from '../arith/memory';
 export { startCounts } from './counts';
 export { startPoints, takePoints } from './points';

@@ -14,7 +14,7 @@ let output = unset<Pointer<i32>>();
 let capacity = 0;
 let written = 0;
 
-/** `image` is the origin and then a direction for each level, in rows padded to a multiple of four. Returns the output. */
+/** `image` is the origin and each level's direction, in rows padded to a multiple of four. Returns the output. */
 export function startPoints(image: usize, rowWidth: i32, rowCapacity: i32): usize {
   width = rowWidth;
   capacity = rowCapacity;

@@ -1,12 +1,10 @@
 // Counts the lattice points of the last two levels in closed form.
 //
-// With x and z the last two coordinates, each lane of the last level is a line: z <= U(x) or
-// -z <= L(x). Over x lie floor(U) + floor(L) + 1 points, for the lowest U and L, provided that
-// U + L >= 0. So the range of x is cut into pieces on which the same two lines are lowest, and
-// each piece takes two floor sums.
+// With x and z the last two coordinates, each lane of the last level is a line: z <= U(x) or -z <= L(x). Over x lie
+// floor(U) + floor(L) + 1 points, for the lowest U and L, provided that U + L >= 0. So the range of x is cut into
+// pieces on which the same two lines are lowest, and each piece takes two floor sums.
 //
-// The caller has checked that a slack times any coefficient, or times the width of the box, stays
-// below 2^61.
+// The caller has checked that a slack times any coefficient, or times the width of the box, stays below 2^61.
 import { floorDivide } from '../arith/word';
 import { column, dimension, divisors, entry, levelAt, sums } from './tower';
 
@@ -71,9 +69,8 @@ function countPiece(upper: i32, lower: i32, x: i64, steps: i64): i64 {
 }
 
 /**
- * The sum of floor((rise * t + offset) / run) over 0 <= t < length. After the whole parts are
- * taken out, the points under the line are counted by rows instead of columns, which swaps `rise`
- * and `run` as in Euclid's algorithm.
+ * The sum of floor((rise * t + offset) / run) over 0 <= t < length. After the whole parts are taken out, the points
+ * under the line are counted by rows instead of columns, which swaps `rise` and `run` as in Euclid's algorithm.
  */
 function floorSum(length: i64, rise: i64, offset: i64, run: i64): i64 {
   let sum: i64 = 0;

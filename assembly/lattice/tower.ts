@@ -1,15 +1,15 @@
 // The tower in memory, and the arithmetic on its rows.
 //
-// The rows of all levels lie side by side in lanes: level by level, upper bounds before lower
-// bounds, each group padded to a multiple of four. A table holds one number for every lane:
+// The rows of all levels lie side by side in lanes: level by level, upper bounds before lower bounds, each group padded
+// to a multiple of four. A table holds one number for every lane:
 //
 //   column(j)   the coefficients of coordinate j
 //   sums(j)     constant + the terms of the coordinates before j: the running sums
 //   divisors    the absolute value of each row's last coefficient
 //   margins     for a rounded row, the slack from which on the exact row is sure to hold; else 0
 //
-// The caller has bounded every row over the whole box: below 2^24 for narrow (i32) lanes, below
-// 2^62 for wide (i64) ones. So no sum here can overflow, and none is checked.
+// The caller has bounded every row over the whole box: below 2^24 for narrow (i32) lanes, below 2^62 for wide (i64)
+// ones. So no sum here can overflow, and none is checked.
 import { Pointer } from '../arith/array';
 import { allocateArray, unset } from '../arith/memory';
 import { floorDivide } from '../arith/word';
@@ -167,7 +167,7 @@ function findWideRange(level: Level, running: usize, terms: usize, value: i64): 
   level.next = -wideBound(running, terms, value, level.lowers, level.end, -level.last, -level.low);
 }
 
-/** The least floor(slack / divisor) over some lanes, and at most `bound`. Below `hopeless` the range is empty anyway. */
+/** The least floor(slack / divisor) over some lanes, and at most `bound`. Gives up below `hopeless`. */
 function wideBound(running: usize, terms: usize, value: i64, start: i32, end: i32, hopeless: i64, bound: i64): i64 {
   const by = divisors();
   for (let lane = start; lane < end && bound >= hopeless; lane++) {

@@ -38,7 +38,7 @@ export function rangeOn(form: Vector, box: readonly Interval[]): Interval {
   return { low, high };
 }
 
-/** On the lattice points of the box: if the exact form is >= 0, so is `form`; if `form` is >= `margin`, the exact one is >= 0. */
+/** On the box's lattice points, `form >= margin` implies that the exact form is >= 0, which implies `form >= 0`. */
 export interface RoundedForm {
   readonly form: Vector;
   readonly margin: bigint;
@@ -48,8 +48,8 @@ export interface RoundedForm {
  * Scales a form down by a power of two, to a magnitude below 2^bits. The radii must add up to less than 2^(bits - 3).
  * The last coefficient keeps its sign.
  *
- * The exact form is 2^shift times the rounded terms, plus its constant, plus an error of at most `error` on the box. The
- * rounded terms have a whole sum, so the bounds on it that follow can be rounded too.
+ * The exact form is 2^shift times the rounded terms, plus its constant, plus an error of at most `error` on the box.
+ * The rounded terms have a whole sum, so the bounds on it that follow can be rounded too.
  */
 export function roundForm(exact: Vector, radii: Vector, bits: number): RoundedForm {
   const excess = bitLength(magnitudeOn(exact, radii)) - bits;

@@ -25,7 +25,7 @@ export interface Region {
   readonly rows: IntegerMatrix;
   /** The rows after the first are independent. */
   readonly image: IntegerMatrix;
-  /** Where they are known: points `[denominator, x...]` and rays `[0, x...]` that generate the polyhedron, or a larger one. */
+  /** If known, the points `[denominator, x...]` and rays `[0, x...]` of the polyhedron, or of a larger one. */
   readonly generators?: IntegerMatrix;
 }
 

@@ -9,7 +9,7 @@ import { dualize } from '../hull/dualize.js';
 import { systemOf } from '../hull/system.js';
 import { maximizeOverIntegers } from '../optimize/integer.js';
 
-/** Lattice points `[1, x]` of the polyhedron with these rows and extreme rays, among which are the integer hull's vertices. */
+/** Lattice points `[1, x]` of the polyhedron with these rows and rays, among them the integer hull's vertices. */
 export function* optimalPoints(rows: IntegerMatrix, rays: IntegerMatrix, width: number, context: Context): Task<Rows> {
   const first = yield* maximizeOverIntegers(rows, zeros(width), context);
   const points: Vector[] = first.status === 'infeasible' ? [] : [first.point];

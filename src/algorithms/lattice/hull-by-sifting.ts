@@ -13,8 +13,9 @@ import type { Task } from '../../tasks/task.js';
 import { lift } from './lifting.js';
 import { inOwnCoordinates } from './towers.js';
 
-/** So many survivors are compared with each other at a time, or fewer if their slacks would be more than MOST_ENTRIES. */
+/** So many survivors are compared with each other at a time. */
 const BLOCK = 1024;
+/** Bounds the slacks of a block, and the depths of the mesh. */
 const MOST_ENTRIES = 1 << 17;
 
 /**

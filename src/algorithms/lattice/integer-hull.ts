@@ -7,7 +7,7 @@ import { type Task, inTurns } from '../../tasks/task.js';
 import type { Region } from './frames.js';
 import { optimalPoints } from './hull-by-programs.js';
 import { siftedPoints } from './hull-by-sifting.js';
-import { type Plan, planFor } from './plan.js';
+import { planFor } from './plan.js';
 
 /** Sifting costs about this many times the walk alone. */
 const SIFTING_FACTOR = 10;
@@ -40,7 +40,7 @@ export function* integerHullGenerators(region: Region, vertices: () => Task<Rows
   }
   if (typeof plan === 'string') return noRows(width);
 
-  const { tower, cost }: Plan = plan;
+  const { tower, cost } = plan;
   function* byPrograms(): Task<Rows> {
     const generators = yield* vertices();
     return !route && areIntegral(generators) ? generators : yield* optimalPoints(rows, rays, width, context);
@@ -61,7 +61,7 @@ function weightAgainst(cost: number): number {
 /**
  * An inequality that makes the polyhedron bounded and keeps all vertices of its integer hull.
  *
- * By Carathéodory's theorem a point is one of the polytope of the vertices, plus multiples of at most d rays. If one of
+ * By Carathéodory's theorem a point is a convex combination of vertices, plus multiples of at most d rays. If one of
  * these multiples is 1 or more, the point is a ray away from another lattice point, and so is no vertex. That bounds
  * any form that is positive on the rays, such as the sum of the rows.
  */

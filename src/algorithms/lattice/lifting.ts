@@ -1,6 +1,15 @@
 // The walk of a tower as jobs. A job is a path; it returns what one step finds, and the rest of the path.
-import { type Harvest, type Mesh, type Path, type Tower, openSieve, openWalker } from '../../kernels/lattice.js';
-import type { Vector } from '../../linalg/vectors.js';
+import {
+  type Harvest,
+  type Mesh,
+  type Path,
+  type Span,
+  type Tower,
+  openSieve,
+  openWalker,
+} from '../../kernels/lattice.js';
+import { type Vector, dot } from '../../linalg/vectors.js';
+import { ceilDivide, floorDivide } from '../../numbers/integers.js';
 import type { Rows } from '../../numbers/rows.js';
 import type { Context } from '../../tasks/context.js';
 import { type JobKind, runJobs } from '../../tasks/jobs.js';
@@ -44,8 +53,34 @@ export const liftingJobs: JobKind<Lifting, LiftingJob, Crop> = {
   },
 };
 
-export function wholeJob({ levels: [{ low, high }] }: Tower): LiftingJob {
+function wholeJob({ levels: [{ low, high }] }: Tower): LiftingJob {
   return { path: [{ next: low, last: high, size: high - low + 1n }] };
+}
+
+/**
+ * The whole walk as jobs that spread outwards from a prefix, or from as much of it as lies in the tree. A walk from
+ * the start begins in a corner of the box, and may pass a vast number of dead ends before its first point.
+ */
+export function jobsAround(landmark: Vector, { levels }: Tower): LiftingJob[] {
+  const jobs: LiftingJob[] = [];
+  const above: Span[] = [];
+  const prefix = [1n];
+  for (const [depth, { low, high, rows, cuts }] of levels.entries()) {
+    let [next, last] = [low, high];
+    for (const row of [...rows, ...cuts]) {
+      const [slack, slope] = [dot(prefix, row), row[depth + 1]];
+      if (slack + slope * next < 0n && slope > 0n) next = ceilDivide(-slack, slope);
+      if (slack + slope * last < 0n && slope < 0n) last = floorDivide(slack, -slope);
+    }
+    const part = (next: bigint, last: bigint): LiftingJob[] =>
+      next > last ? [] : [{ path: [...above, { next, last, size: 0n }] }];
+    const value = landmark.at(depth);
+    if (value === undefined || value < next || value > last) return [...part(next, last), ...jobs];
+    jobs.unshift(...part(value + 1n, last), ...part(next, value - 1n));
+    above.push({ next: value + 1n, last: value, size: 0n });
+    prefix.push(value);
+  }
+  return jobs;
 }
 
 /** All that lies below one prefix. It has no share of its own. */

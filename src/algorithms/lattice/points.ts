@@ -9,9 +9,10 @@ import { type Rows, concatRows, filterRows, rowAt } from '../../numbers/rows.js'
 import { type Context, createContext, forcedRoute } from '../../tasks/context.js';
 import { type Task, run } from '../../tasks/task.js';
 import { maximizeOverIntegers } from '../optimize/integer.js';
+import type { Goal, Plan } from './candidate.js';
 import type { Region } from './frames.js';
-import { type Crop, type Lifting, lift, liftingJobs, wholeJob } from './lifting.js';
-import { type Goal, type Plan, planFor } from './plan.js';
+import { type Crop, type Lifting, jobsAround, lift, liftingJobs } from './lifting.js';
+import { planFor } from './plan.js';
 import { type Shard, inOwnCoordinates, shardOf } from './towers.js';
 
 /** Shards are cut where the tree has this many prefixes for each, so that their sizes even out. */
@@ -37,7 +38,7 @@ function* finitePlan(region: Region, goal: Goal, context: Context, shard?: Shard
   const { length } = plan.tower.levels;
   const depth = plan.sizes.findIndex((size, k) => k === length || size >= PREFIXES_PER_SHARD * shard.count) - 1;
   const tower = shardOf(plan.tower, depth, shard);
-  return tower && { ...plan, tower };
+  return tower && { ...plan, tower, landmark: plan.landmark.slice(0, depth) };
 }
 
 export function* countPoints(region: Region, context: Context, shard?: Shard): Task<bigint> {
@@ -48,7 +49,7 @@ export function* countPoints(region: Region, context: Context, shard?: Shard): T
   return total * factor;
 }
 
-/** A coordinate that shares no row with another only multiplies the count by the length of its range. Pins each such. */
+/** Pins each coordinate that shares no row with another. The count is then to be multiplied by the factor returned. */
 function withoutIntervals(region: Region): [Region, bigint] {
   const rows = region.rows.slice();
   const isBound = (row: Vector, j: number): boolean => row.every((entry, k) => k === 0 || k === j || entry === 0n);
@@ -121,7 +122,7 @@ function roomFor(tower: Tower, { maxMemory }: Context): number {
 function checkRoom(count: number, room: number): void {
   if (count <= room) return;
   throw new MemoryError(
-    `out of memory: there are more than ${room} lattice points, too many for one list; count them or stream them instead`,
+    `out of memory: more than ${room} lattice points do not fit in one list; count them or stream them instead`,
   );
 }
 
@@ -172,15 +173,15 @@ export interface StreamOptions {
 export function* streamPoints(region: Region, options: StreamOptions, context: Context): Task<Generator<Rows, void>> {
   const { shard, limit = Infinity } = options;
   const plan = yield* finitePlan(region, Math.min(limit, LONG_STREAM), context, shard);
-  return batches(plan?.tower, limit, context);
+  return batches(plan, limit, context);
 }
 
-function* batches(tower: Tower | undefined, limit: number, context: Context): Generator<Rows, void> {
-  if (!tower) return;
-  const { lifting, finish } = writing(tower, context);
+function* batches(plan: Plan | undefined, limit: number, context: Context): Generator<Rows, void> {
+  if (!plan) return;
+  const { lifting, finish } = writing(plan.tower, context);
   const runner = liftingJobs.open(lifting, context);
   try {
-    for (const stack = [wholeJob(tower)]; stack.length > 0 && limit > 0;) {
+    for (const stack = jobsAround(plan.landmark, plan.tower).reverse(); stack.length > 0 && limit > 0;) {
       const { result, remainder } = runner.run(stack.pop()!);
       stack.push(...remainder.toReversed());
       const { points } = result;
@@ -201,7 +202,7 @@ function* solveForPoint({ rows, image }: Region, context: Context): Task<Vector 
 function* walkToPoint(region: Region, context: Context): Task<Vector | null | undefined> {
   const plan = yield* planFor(region, 1, context);
   if (plan === 'unbounded') return undefined;
-  for (const points of batches(plan === 'empty' ? undefined : plan.tower, 1, context)) {
+  for (const points of batches(plan === 'empty' ? undefined : plan, 1, context)) {
     if (points.count > 0) return rowAt(points, 0);
     yield { phase: 'looking for a lattice point' };
   }

@@ -2,7 +2,7 @@
 import { magnitudeOn, radiusOf, rangeOn, roundForm } from '../../kernels/lattice-bounds.js';
 import type { Tower } from '../../kernels/lattice.js';
 import { type IntegerMatrix, type Vector, addMultiple, zeros } from '../../linalg/vectors.js';
-import { bitLength } from '../../numbers/integers.js';
+import { bitLength, roundDivide } from '../../numbers/integers.js';
 import type { Combination } from './section-program.js';
 import { definingRows } from './towers.js';
 
@@ -40,9 +40,15 @@ export class Relaxation {
     });
   }
 
+  nearestPrefix(scaled: Float64Array): Vector {
+    return Array.from(scaled, (value, j) =>
+      roundDivide(BigInt(Math.round(value * 2 ** 52)) * this.exactRadii[j], 1n << 52n),
+    );
+  }
+
   /**
-   * An inequality in the coordinates up to `level` that holds on all the tower's points: whatever the multipliers have
-   * been rounded to, they are not negative, and what they fail to cancel of the later coordinates is bounded on the box.
+   * An inequality in the coordinates up to `level` that holds on all the tower's points. Whatever the multipliers have
+   * been rounded to, they are not negative, and what they fail to cancel of the later coordinates, the box bounds.
    */
   certify({ rows, multipliers }: Combination, level: number): Vector | undefined {
     const terms = rows.flatMap((row, i) => {

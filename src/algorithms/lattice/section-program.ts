@@ -1,11 +1,11 @@
-// How far can coordinate k go once the coordinates before it are fixed? This linear program is
-// solved by the dual simplex method (Lemke 1954) in floating point, and serves only as a guide:
-// what it returns are non-negative multipliers of the rows, and any such combination of valid
-// inequalities is valid, however inexact the arithmetic that suggested it.
+// How far can coordinate k go once the coordinates before it are fixed? This linear program is solved by the dual
+// simplex method (Lemke 1954) in floating point, and serves only as a guide: what it returns are non-negative
+// multipliers of the rows, and any such combination of valid inequalities is valid, however inexact the arithmetic that
+// suggested it.
 //
-// A basis is one row for each free coordinate. Its `edge` is the direction along which that row's
-// slack grows by 1 while the other basic rows stay tight. Only the constants change from one
-// prefix to the next, so each solution starts from the last basis.
+// A basis is one row for each free coordinate. Its `edge` is the direction along which that row's slack grows by 1
+// while the other basic rows stay tight. Only the constants change from one prefix to the next, so each solution starts
+// from the last basis.
 
 /** A non-negative combination of rows. */
 export interface Combination {
@@ -29,9 +29,9 @@ export class SectionProgram {
   private readonly rates: Float64Array;
 
   /**
-   * `rows` are forms `[b, a...]` with entries of at most about 1. They begin with the box: rows 2j
-   * and 2j + 1 bound coordinate j from below and above, with the coefficients 1 and -1.
-   * The program maximises coordinate `level` when `sign` is 1, and minimises it when `sign` is -1.
+   * `rows` are forms `[b, a...]` with entries of at most about 1. They begin with the box: rows 2j and 2j + 1 bound
+   * coordinate j from below and above, with the coefficients 1 and -1. The program maximises coordinate `level` when
+   * `sign` is 1, and minimises it when `sign` is -1.
    */
   constructor(
     private readonly rows: readonly Float64Array[],
@@ -52,9 +52,9 @@ export class SectionProgram {
   }
 
   /**
-   * A combination that cancels the coordinates after `level`. If the section over `prefix` is
-   * empty, it cancels coordinate `level` too; otherwise it gives the tightest bound on that one.
-   * There is none when the optimum is at least `enough`.
+   * A combination that cancels the coordinates after `level`. If the section over `prefix` is empty, it cancels
+   * coordinate `level` too; otherwise it gives the tightest bound on that one. There is none when the optimum is at
+   * least `enough`.
    */
   solve(prefix: Float64Array, enough: number): Combination | undefined {
     const { rows, constants, basis, rates } = this;

@@ -2,7 +2,7 @@
 //
 // Below a prefix lie the points of the box that satisfy the rows of the later levels. So their number depends on the
 // prefix only through what it adds to those rows: its *state*. Where these parts of the rows have a lower rank than the
-// prefix has coordinates, prefixes share states. A knapsack's state is the room left; a table's, the column sums so far.
+// prefix has coordinates, prefixes share states. A knapsack's state is the room left; a table's, its column sums.
 import { rangeOn } from '../../kernels/lattice-bounds.js';
 import type { Tower } from '../../kernels/lattice.js';
 import { Span } from '../../linalg/echelon.js';

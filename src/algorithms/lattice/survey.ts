@@ -1,19 +1,18 @@
-// Surveys the tree of prefixes of a tower by sampling it, level by level (Knuth 1975; Chen 1992).
-// This gives the size of each level, and finds the cuts that keep the walk out of dead ends.
+// Surveys a tower's tree of prefixes by sampling it, level by level (Knuth 1975; Chen 1992). This gives the size of
+// each level, and finds the cuts that keep the walk out of dead ends.
 //
-// Fourier-Motzkin elimination would give every facet of every projection, and these can be
-// astronomically many. Here a linear program is asked, for each sampled prefix, whether the known
-// rows leave the next coordinate too much room. If so, its dual solution is a row of the
-// projection. So the rows found first are those that matter most, and the search can stop anywhere.
+// Fourier-Motzkin elimination would give every facet of every projection, and these can be astronomically many. Here a
+// linear program is asked, for each sampled prefix, whether the known rows leave the next coordinate too much room. If
+// so, its dual solution is a row of the projection. So the rows that matter most come first, and the search can stop
+// anywhere.
 //
-// All of this is floating point, in coordinates scaled so that the box is about [-1, 1]. It only
-// guides: a cut is kept as multipliers, from which `certify` derives an exact inequality.
-
+// All of this is floating point, in coordinates scaled so that the box is about [-1, 1]. It only guides: a cut is kept
+// as multipliers, from which `Relaxation.certify` derives an exact inequality.
 import type { Tower } from '../../kernels/lattice.js';
-import type { IntegerMatrix } from '../../linalg/vectors.js';
+import type { IntegerMatrix, Vector } from '../../linalg/vectors.js';
 import type { Task } from '../../tasks/task.js';
-import { SectionProgram, addMultiple, dot, type Combination } from './section-program.js';
 import { Relaxation } from './relaxation.js';
+import { type Combination, SectionProgram, addMultiple, dot } from './section-program.js';
 
 /** Values of one coordinate over one prefix, in lattice units. */
 interface Range {
@@ -30,11 +29,15 @@ export interface Stratum {
 }
 
 const GOLDEN_RATIO = 0.6180339887498949;
+/** Cuts by the box alone are taken if there are at most so many. */
 const BOX_CUTS_PER_LEVEL = 12;
 const LARGEST_SAMPLE = 2048;
+/** In lattice units: a bound this near an integer counts as that integer. */
 const SLACK = 1e-6;
 /** A cut must shorten a range by more than this part of it. */
 const LEAST_GAIN = 0.03;
+/** A dead end costs about as much as evaluating this many rows, plus those of the next level, PATIENCE times over. */
+const DEAD_END_ROWS = 40;
 const PATIENCE = 8;
 /** Multiplications between two pauses. */
 const STEP = 2e6;
@@ -45,6 +48,10 @@ export class Survey {
   readonly cuts: Combination[][];
   /** Entry k describes the prefixes of k coordinates; the last one, the points. */
   strata: Stratum[] = [];
+  /** An estimate of the number of points, or 0 if no sample has met one. */
+  points = 0;
+  /** A sampled prefix with points below it, or none. */
+  landmark: Vector = [];
   /** The rows and cuts that end in each level. */
   readonly bounds: Float64Array[][];
   /** Whether the last search for cuts was stopped, at some level, while it was still finding them. */
@@ -61,7 +68,7 @@ export class Survey {
     this.cutByTheBox();
   }
 
-  /** A row bounds each of its coordinates once the later ones are given their whole box. Few such cuts are all taken. */
+  /** A row bounds each of its coordinates, if the later ones get their whole box. Taken only where these are few. */
   private cutByTheBox(): void {
     const { rows } = this.relaxation;
     const cuts: [row: number, level: number][] = [];
@@ -112,12 +119,14 @@ export class Survey {
         size: Math.min(Number.MAX_VALUE, size * this.branching(level, strata[level], children)),
         sample: level < dimension - 1 ? this.draw(ranges, children, sampleSize) : [],
       });
+      const live = level === dimension - 1 && ranges.find(({ length }) => length > 0);
+      if (live) [this.points, this.landmark] = [strata[dimension].size, this.relaxation.nearestPrefix(live.prefix)];
       yield;
     }
     return strata;
   }
 
-  /** A sample that dies out does not show that the tree does. It is then taken to go on, which calls for a closer look. */
+  /** A sample that dies out does not show that the tree does. The tree is taken to go on, so planning does too. */
   private branching(level: number, { size, sample }: Stratum, children: number): number {
     if (children > 0) return children / sample.length;
     if (size <= sample.length) return 0;
@@ -125,15 +134,14 @@ export class Survey {
   }
 
   /**
-   * Each cut is evaluated at every prefix of its level, and saves only the dead ends that it cuts
-   * off. So the search ends when it has gone without a find for so long that one more cut would
-   * cost more than it saves. Returns the work done.
+   * Each cut is evaluated at every prefix of its level, and saves only the dead ends that it cuts off. So the search
+   * ends when it has gone so long without a find that one more cut would cost more than it saves. Returns its work.
    */
   private *findCuts(level: number, sample: readonly Float64Array[], budget: number): Task<number> {
     const { rows, radii } = this.relaxation;
     const up = new SectionProgram(rows, level, 1);
     const down = new SectionProgram(rows, level, -1);
-    const deadEndCost = 40 + this.bounds[level + 1].length;
+    const deadEndCost = DEAD_END_ROWS + this.bounds[level + 1].length;
     let misses = 0;
     let pause = STEP;
     let tried = 0;
@@ -197,7 +205,7 @@ export class Survey {
     return { prefix, first, length: Math.max(0, Math.floor(high * radius + SLACK) - first + 1) };
   }
 
-  /** Up to `count` of the children, spread evenly, in an order of which every beginning is too. */
+  /** Up to `count` of the children, in an order of which every beginning is spread evenly over them. */
   private draw(ranges: readonly Range[], children: number, count: number): Float64Array[] {
     let sum = 0;
     const ends = ranges.map((range) => (sum += range.length));

@@ -56,7 +56,7 @@ function bothBounds(interval: Interval, index: number): Vector[] {
   return [boxBound(interval, index, 1n), boxBound(interval, index, -1n)];
 }
 
-/** All that defines the points, as forms of full length: the lower and upper bound of each coordinate, then the rows. */
+/** All that defines the points, as forms of full length: each coordinate's lower and upper bound, then the rows. */
 export function definingRows({ levels }: Tower): Vector[] {
   const forms = [...levels.flatMap(bothBounds), ...levels.flatMap(({ rows }) => rows)];
   return forms.map((form) =>

@@ -1,5 +1,4 @@
-// The lattice points of a polytope, or those of degree 1 of a graded cone. A polytope's are plain here: they do not lead
-// with 1.
+// The lattice points of a polytope, or those of degree 1 of a graded cone. Here they are plain, without a leading 1.
 import type { Region } from '../../algorithms/lattice/frames.js';
 import {
   type StreamOptions,
@@ -131,7 +130,7 @@ export const interiorLatticePoints = kept('interiorLatticePoints', function* (bo
   return yield* pointsOf(region && { ...region, rows: region.rows.map(strict) }, body, context);
 });
 
-/** An unbounded polyhedron may have only finitely many. It is searched row by row, for the first that is 0 on a point. */
+/** An unbounded polyhedron may have finitely many. There each point is listed under the first row that is 0 on it. */
 export const boundaryLatticePoints = kept('boundaryLatticePoints', function* (body, context): Task<Rows> {
   const [width, region] = [pointWidth(body), yield* regionOf(body, context)];
   if (!region) return noRows(width);

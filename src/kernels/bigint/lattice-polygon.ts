@@ -8,7 +8,7 @@ export interface Line {
   readonly divisor: bigint;
 }
 
-/** The lattice points with `first <= x <= last`, z at most every one of `uppers`, and -z at most every one of `lowers`. */
+/** The lattice points with `first <= x <= last`, z at most all `uppers`, and -z at most all `lowers`. */
 export function countPolygon(uppers: readonly Line[], lowers: readonly Line[], first: bigint, last: bigint): bigint {
   let count = 0n;
   for (let x = first; x <= last;) {

@@ -1,7 +1,7 @@
 // Fits a tower's rows into the lanes of assembly/lattice/tower.ts, and proves that nothing there overflows.
 //
 // Narrow lanes are taken where they hold all the rows exactly. Wide lanes take any row, rounded if need be: the kernel
-// then hands the few ranges that the rounding leaves in doubt to the twin. Cuts are rounded freely, since they stay valid.
+// then hands the few ranges that the rounding leaves in doubt to the twin. A rounded cut is just another cut.
 import { type Vector } from '../../linalg/vectors.js';
 import { abs, bitLength } from '../../numbers/integers.js';
 import { type Settings, forcedRoute } from '../../tasks/context.js';

@@ -178,7 +178,7 @@ describe('long lists', () => {
   });
 
   it('can be streamed up to a limit', () => {
-    for (const rows of [box(30, 0, 9), knapsack([3, 5, 7, 11], 10n ** 30n)]) {
+    for (const rows of [box(30, 0, 9), knapsack([3, 5, 7, 11], 10n ** 30n), ball(5, 10 ** 4)]) {
       const points = stream(rows, { limit: 1000 });
       expect(new Set(points.map(String)).size).toBe(1000);
       expect(points.every((point) => rows.every((row) => dot(row, [1n, ...point]) >= 0n))).toBe(true);

@@ -28,7 +28,7 @@ export function bruteForce(rows, radius = RADIUS) {
   return points.filter((point) => rows.every((row) => dot(row, point) >= 0n)).map((point) => point.slice(1));
 }
 
-/** Rows inside a box of RADIUS. Entries around an edge put lattice points on, just inside and just outside of facets. */
+/** Rows inside a box of RADIUS. Entries around an edge put lattice points on facets, and barely off them. */
 export const boundedRows = fc
   .tuple(fc.integer({ min: 1, max: 4 }), fc.constantFrom(small(), small(30), ...EDGES.map(around)))
   .chain(([dimension, entry]) =>
