@@ -4,7 +4,7 @@ import { createReadStream, existsSync, readFileSync, statSync } from 'node:fs';
 import { InputError } from '../errors.js';
 import { COMPANIONS, type Document, type ReadOptions, companionName } from '../formats/document.js';
 import { INPUT_FORMATS, inputFormatNamed } from '../formats/open.js';
-import { readDocument } from '../formats/read.js';
+import { type Guard, readDocument } from '../formats/read.js';
 import { checkBytes } from '../numbers/limits.js';
 
 /** The flags and help texts of the options that say how to read FILE. */
@@ -69,11 +69,15 @@ async function readCompanions(path: string): Promise<ReadOptions['companions']> 
 }
 
 /** Reads the file, or standard input for `-`. The document's notes are for the caller to print. */
-export async function loadDocument(path: string, { from, homogeneous, decimal }: InputFlags): Promise<Document> {
+export async function loadDocument(
+  path: string,
+  { from, homogeneous, decimal }: InputFlags,
+  guard?: Guard,
+): Promise<Document> {
   const format = from === undefined ? undefined : inputFormatNamed(from);
   const name = path === '-' ? 'standard input' : path;
   const content = await readContent(path, name);
   const isSet = path !== '-' && (format === '4ti2' || /\.[lm]at$/i.test(path));
   const companions = isSet ? await readCompanions(path) : undefined;
-  return readDocument(content, { name, format, homogeneous, decimal, companions });
+  return readDocument(content, { name, format, homogeneous, decimal, companions }, guard);
 }

@@ -21,6 +21,8 @@ const WEAK_EXTENSIONS: readonly (readonly [RegExp, InputFormat])[] = [
   [/\.json$/, 'json'],
 ];
 
+const JSON_START = /^\s*(?:\/\/.*\n\s*)*(?:\{|\[\s*\[)/;
+
 /** So much of a file is searched for a mark. */
 const HEAD_LENGTH = 2 ** 18;
 
@@ -61,8 +63,7 @@ export function detectFormat(source: Source): InputFormat {
   const name = source.name?.toLowerCase() ?? '';
   const named = firstMatch(EXTENSIONS, name);
   if (named !== undefined) return named;
-  if (/^\s*(?:\/\/.*\n\s*)*(?:\{|\[\s*\[)/.test(source.text))
-    return /"_(?:type|ns)"\s*:/.test(source.text) ? 'polymake' : 'json';
+  if (JSON_START.test(source.text)) return /"_(?:type|ns)"\s*:/.test(source.text) ? 'polymake' : 'json';
   const head = source.text.slice(0, HEAD_LENGTH);
   const marked = firstMatch(SIGNATURES, head);
   const hinted = firstMatch(WEAK_EXTENSIONS, name);

@@ -17,7 +17,15 @@ const LOADERS: Record<InputFormat, () => Promise<Reader>> = {
   constraints: async () => (await import('./constraints.js')).readConstraints,
 };
 
-export async function readDocument(input: string | Uint8Array, options: ReadOptions = {}): Promise<Document> {
-  const { source, format } = openSource(input, options);
-  return applyReader(await LOADERS[format](), source, options);
+/** Runs a synchronous step of reading. The command line's can interrupt it. */
+export type Guard = <T>(work: () => T) => T | Promise<T>;
+
+export async function readDocument(
+  input: string | Uint8Array,
+  options: ReadOptions = {},
+  guard: Guard = (work) => work(),
+): Promise<Document> {
+  const { source, format } = await guard(() => openSource(input, options));
+  const reader = await LOADERS[format]();
+  return guard(() => applyReader(reader, source, options));
 }

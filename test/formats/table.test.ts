@@ -64,6 +64,8 @@ describe('tables', () => {
   test.each([
     ['1.250;0\n', 'line 1: in "1.250", "." could group thousands or be the decimal mark; say --decimal point'],
     ['1,250\t0\n', '--decimal'],
+    ['2.5;0,5\n1.250;0\n', 'line 2: in "1.250"'],
+    ['day;x\nMon 1.2.;1.250\nTue 2.2.;7\n', '--decimal'],
     ['0,0,0\n1,0,0\n0,1\n', 'line 3: expected 3 cells in the row, found 2'],
     ['0,1\n0,0,0\n1,0,0\n', 'line 1: expected 3 cells'],
     ['x,y\n0,0\n1,NaN\n0,1\n', 'line 3: expected a number, found "NaN"'],
@@ -75,6 +77,8 @@ describe('tables', () => {
     ['x,y,z\n0,1,\n1,1,\n', 'the header names 3 columns, but the rows have 2'],
     ['x,y\n0,0\n1,1\nTotal,1\n', 'line 4: expected a number, found "Total"'],
     ['x,y\na,0\nb,1\n2,1\n', 'line 4: column 1 has the number "2" here'],
+    ['x y\n1 0 0\n2 0 1\n', 'the header names 2 columns, but the rows have 3'],
+    ['east\tnorth\n1 250\t2 500\n', 'the header names 2 columns, but the rows have 4'],
     ['x,y\n', 'expected a table of numbers'],
   ])('refuses %j', async (text, message) => {
     expect(await refusal(text, { format: 'table' })).toContain(message);

@@ -1,5 +1,5 @@
-// Decimal points and decimal commas. In "1.234" and "1,234" the mark may also group thousands, so
-// another number of the table must show which mark is decimal, or the user must say.
+// Decimal points and decimal commas. In "1.234" and "1,234" the mark may also group thousands, so other numbers of the
+// table must show which mark is decimal, or the user must say.
 
 import { parseRatio } from '../../numbers/parse.js';
 import type { ReadOptions } from '../document.js';
@@ -8,53 +8,43 @@ import { type Source, quoted } from '../text/source.js';
 import type { Layout } from './layout.js';
 
 export interface Notation {
-  mark: '.' | ',';
+  /** The decimal mark; undefined where the table uses both. */
+  readonly mark: string | undefined;
   /** Whether the user has named the mark, so that the other one surely groups thousands. */
-  isSettled: boolean;
+  readonly isSettled: boolean;
 }
 
-/** Finds a number in which `mark` cannot group thousands, such as 2.5, 0.125, 1234.567 or 1,234.567. */
-function decimalUse(mark: string): RegExp {
-  const other = mark === '.' ? ',' : '.';
-  return new RegExp(
-    `(?:(?<!\\d)(?:0|)|\\d{4}|\\d[${other}]\\d{3})[${mark}]\\d|[${mark}](?:\\d{1,2}(?!\\d)|\\d{4}|\\d{3}[eE])`,
-  );
+/** The whole part of a number, if it can be read as groups of thousands. */
+const GROUPS = /^[-+]?[1-9]\d{0,2}([.,'’ \u00a0\u202f])\d{3}(?:\1\d{3})*(?=$|(?!\1)[.,]\d*$)/;
+const ONE_MARK = /^[-+]?\d+[.,]\d+$/;
+const PLAIN_NUMBER = /^[-+]?(?:\d+\/[-+]?\d+|[.,]?\d+(?:[.,]\d*)?(?:e[-+]?\d+)?)$/i;
+
+/** The mark of a number that cannot be grouping its thousands. */
+function certainMark(cell: string): string | undefined {
+  return /[.,]/.exec(cell.replace(GROUPS, ''))?.[0];
 }
 
-const FLAG_ADVICE = 'say --decimal point or --decimal comma';
-
-export function findNotation(source: Source, layout: Layout, options: ReadOptions): Notation {
-  if (options.decimal !== undefined) return { mark: options.decimal === 'comma' ? ',' : '.', isSettled: true };
-  let data = source.text.slice(layout.start).replace(/^#.*/gm, '');
-  // Between commas, only a quoted cell can hold one.
-  if (layout.delimiter === ',')
-    data = (data.match(/"[-+\d., ]*"/g) ?? []).join(' ') + (/\d\.\d/.test(data) ? ' 0.5' : '');
-  const [usesPoint, usesComma] = ['.', ','].map((mark) => data.includes(mark) && decimalUse(mark).test(data));
-  if (usesPoint || usesComma) return { mark: usesComma && !usesPoint ? ',' : '.', isSettled: false };
-  // Semicolons are the custom where commas are decimal, and there a point groups thousands.
-  const isContinental = layout.delimiter === ';';
-  return { mark: isContinental ? ',' : '.', isSettled: false };
+export function findNotation({ delimiter, sampleNumbers }: Layout, { decimal }: ReadOptions): Notation {
+  if (decimal !== undefined) return { mark: decimal === 'comma' ? ',' : '.', isSettled: true };
+  const marks = new Set(sampleNumbers.flatMap((cell) => certainMark(cell) ?? []));
+  // Semicolons are the custom where commas are decimal.
+  const [mark = delimiter === ';' ? ',' : '.'] = marks;
+  return { mark: marks.size > 1 ? undefined : mark, isSettled: false };
 }
 
-export function parseCell(source: Source, cell: string, notation: Notation, offset: number): Entry {
-  const { mark } = notation;
-  const grouped = /^([-+]?[1-9]\d{0,2}([.,'’ \u00a0\u202f])\d{3}(?:\2\d{3})*)(?:([.,])(\d*))?$/.exec(cell);
-  let plain = cell;
-  if (grouped !== null && grouped[2] !== mark && (grouped.at(3) ?? mark) === mark) {
-    const isLoneMark = /^[-+]?\d+[.,]\d+$/.test(cell);
-    if (isLoneMark && !notation.isSettled) {
-      throw source.error(
-        `in ${quoted(cell)}, "${grouped[2]}" could group thousands or be the decimal mark; ${FLAG_ADVICE}`,
-        offset,
-      );
-    }
-    plain = cell.replaceAll(grouped[2], '');
+export function parseCell(source: Source, cell: string, { mark, isSettled }: Notation, offset: number): Entry {
+  const grouping = GROUPS.exec(cell)?.[1];
+  const isGrouped = grouping !== undefined && grouping !== mark;
+  if (isGrouped && !isSettled && ONE_MARK.test(cell)) {
+    const doubt = `in ${quoted(cell)}, "${grouping}" could group thousands or be the decimal mark`;
+    throw source.error(`${doubt}; say --decimal point or --decimal comma`, offset);
   }
-  if (/^[-+]?(?:\d+\/[-+]?\d+|[.,]?\d+(?:[.,]\d*)?(?:e[-+]?\d+)?)$/i.test(plain)) {
-    // Where it cannot group thousands, the other mark is decimal too, unless the user has said otherwise.
-    const isAllowed = !notation.isSettled || !plain.includes(mark === '.' ? ',' : '.');
-    if (isAllowed) return source.placing(offset, () => parseRatio(plain.replace(',', '.')));
+  const plain = isGrouped ? cell.replaceAll(grouping, '') : cell;
+  if (!PLAIN_NUMBER.test(plain)) {
+    throw source.error(`expected a number, found ${cell === '' ? 'an empty cell' : quoted(cell)}`, offset);
+  }
+  if (isSettled && plain.includes(mark === '.' ? ',' : '.')) {
     throw source.error(`expected a number with the decimal mark "${mark}", found ${quoted(cell)}`, offset);
   }
-  throw source.error(`expected a number, found ${cell === '' ? 'an empty cell' : quoted(cell)}`, offset);
+  return source.placing(offset, () => parseRatio(plain.replace(',', '.')));
 }

@@ -12,11 +12,13 @@ import { type TableRecord, forEachRecord } from './records.js';
 export interface Layout {
   /** A space stands for any run of blanks. */
   delimiter: string;
-  /** The shape of every row of data. */
+  /** The shape of every row of data, with I for an index. */
   shape: string;
   /** Where the data begin. */
   start: number;
   names: string[] | undefined;
+  /** The cells of the first rows that should be numbers. */
+  sampleNumbers: string[];
 }
 
 const SAMPLE_RECORDS = 200;
@@ -81,6 +83,12 @@ function countHeadings(records: readonly TableRecord[], firstRow: number, width:
   return damaged < 0 ? firstRow : damaged;
 }
 
+/** Whether a heading is a list of names, and no title. Between spaces, only tabs or very short words show that. */
+function namesColumns(source: Source, { cells, offset }: TableRecord, delimiter: string): boolean {
+  const isDelimited = delimiter !== ' ' || source.text.slice(offset, source.lineEnd(offset)).includes('\t');
+  return cells.length > 1 && cells.every((cell) => (isDelimited ? /^\p{L}\S*$/u : /^\p{L}\d*$/u).test(cell));
+}
+
 /** The lowest heading with a cell for each column that is not a row of units or of group names. */
 function findNames(
   source: Source,
@@ -92,13 +100,7 @@ function findNames(
     .filter((record) => isHeader(record) && record.cells.length === width)
     .map(({ cells }) => cells);
   const last = headings.at(-1);
-  if (
-    fitting.length === 0 &&
-    delimiter !== ' ' &&
-    last !== undefined &&
-    last.cells.length > 1 &&
-    last.cells.every((cell) => /^\p{L}\S*$/u.test(cell))
-  ) {
+  if (fitting.length === 0 && last !== undefined && namesColumns(source, last, delimiter)) {
     throw source.error(`the header names ${last.cells.length} columns, but the rows have ${width}`, last.offset);
   }
   return fitting.reverse().find((cells) => new Set(cells).size === width && !cells.some((cell) => /^[-([]/.test(cell)));
@@ -120,10 +122,13 @@ export function findLayout(source: Source, options: ReadOptions): Layout {
     if (letter === 'T') return names !== undefined && isLabel(records[firstRow].cells[column]) ? 'T' : 'N';
     return letter === '_' && (names?.[column] ?? '') !== '' ? 'N' : letter;
   });
+  const coordinates = (cells: readonly string[]): string[] => cells.filter((_, column) => shape[column] === 'N');
+  const data = records.slice(headingCount);
   return {
     delimiter,
     shape,
-    start: records[headingCount].offset,
-    names: names?.filter((_, column) => shape[column] === 'N'),
+    start: data[0].offset,
+    names: names && coordinates(names),
+    sampleNumbers: data.flatMap(({ cells }) => coordinates(cells)),
   };
 }

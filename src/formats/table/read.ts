@@ -80,10 +80,10 @@ class TableReader {
 
 export function readTable(source: Source, options: ReadOptions): Document {
   const layout = findLayout(source, options);
-  const notation = findNotation(source, layout, options);
+  const notation = findNotation(layout, options);
   const isHomogeneous = options.homogeneous === true;
   const reader = new TableReader(source, layout, notation, isHomogeneous);
-  const mayBePlain = /^N+$/.test(layout.shape) && layout.delimiter !== notation.mark;
+  const mayBePlain = /^N+$/.test(layout.shape) && notation.mark !== undefined && notation.mark !== layout.delimiter;
   forEachRecord(source.text, layout.delimiter, mayBePlain ? reader.readPlainLines() : layout.start, (record) => {
     reader.readRecord(record);
     return true;

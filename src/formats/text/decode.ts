@@ -10,7 +10,10 @@ function markedEncoding([first, second, third, fourth]: Uint8Array): Encoding {
   return 'utf-8';
 }
 
-/** Text in another code page is almost never valid UTF-8, and differs only in names and comments. */
+/**
+ * Text in a code page is almost never valid UTF-8, and code pages differ only in names and comments. A byte order mark or
+ * a mathematical sign shows UTF-8 with a stray byte.
+ */
 function decodeBytes(bytes: Uint8Array): string {
   const encoding = markedEncoding(bytes);
   if (encoding !== 'utf-8') return new TextDecoder(encoding).decode(bytes);
