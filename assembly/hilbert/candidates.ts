@@ -70,11 +70,14 @@ export function evaluate(simplex: usize, largest: i32, walks: bool): i32 {
   for (let i = 0; !group.add(formOf(0).from(i), dimension); i++);
   parallelepiped.walk(group);
   parallelepiped.select(dimension);
-  for (let index = 0; index < parallelepiped.minimal.count; index++) addCandidate(parallelepiped.minimal.at(index));
+  const minimal = parallelepiped.minimal;
+  const inverse = inverseOfOdd(determinant >> ctz(determinant));
+  for (let index = 0; index < minimal.count; index++) addCandidate(minimal.at(index), inverse);
   return <i32>determinant;
 }
 
-function addCandidate(point: usize): void {
+/** `inverse` is that of the determinant's odd part. */
+function addCandidate(point: usize, inverse: i64): void {
   const row = Pointer.at<i64>(candidates.draft());
   for (let i = 0; i <= dimension; i++) row[i] = 0;
   for (let slot = 0; slot < dimension; slot++) {
@@ -84,7 +87,6 @@ function addCandidate(point: usize): void {
   }
   if (truncated && row[1] > determinant) return;
   const twos = ctz(determinant);
-  const inverse = inverseOfOdd(determinant >> twos);
   for (let i = 0; i <= dimension; i++) row[i] = (row[i] >> twos) * inverse;
   if (!isScreenedOut(row) && candidates.isDraftNew()) candidates.keepDraft();
 }

@@ -174,9 +174,12 @@ function strikeReducedBy(reducer: usize, hasOwnSign: bool, own: usize, partners:
   } else if (needed > 0) {
     sieve.require(partners.surelyAbove(last, magnitude + needed - 1));
   }
-  for (let column = 0; column < last; column++) {
-    const lack = lanes.get(reducer, column) - lanes.get(own, column);
-    if (lack > 0) sieve.require(partners.surelyAbove(column, lack - 1));
+  for (let offset: usize = 0; offset < lanes.size; offset += 16) {
+    for (let lacking = lanes.lanesAboveAt(offset, reducer, own); lacking != 0; lacking &= lacking - 1) {
+      const column = lanes.laneOf(offset, ctz(lacking));
+      if (column == last) break;
+      sieve.require(partners.surelyAbove(column, lanes.get(reducer, column) - lanes.get(own, column) - 1));
+    }
   }
   sieve.strike(spared);
 }

@@ -1,4 +1,4 @@
-// Rows of values, by rising degree, with an index that compares one row with 128 of them at a time.
+// Rows of values, by rising degree, with an index that compares one row with 512 of them at a time.
 //
 // A row is below another when it is in every column. Each column's values are sorted into grades. For each column and
 // grade, a bit set marks the rows of a higher grade (a range-encoded bitmap index). The union of one such set for each
@@ -9,13 +9,12 @@ import { Lanes } from './lanes';
 import { GRADES, SCALE_SIZE, Scale } from './scale';
 import { Table } from './table';
 
-const BLOCK = 128;
-/** Long bit sets get one more cache line, so that those of a query do not all compete for the same. */
-const PADDING: usize = 64;
+/** Rows in a cache line of a bit set. */
+const BLOCK = 512;
 
 /** Where the block that holds a row starts within a bit set. */
-export function blockOffset(index: i32): usize {
-  return (<usize>(index >> 7)) << 4;
+function blockOffset(index: i32): usize {
+  return <usize>((index & -BLOCK) >> 3);
 }
 
 @unmanaged
@@ -33,6 +32,7 @@ export class DominanceIndex {
   private lastFailure: usize = 0;
   /** The bit sets that the current query combines. */
   private chosen: Pointer<usize> = unset<Pointer<usize>>();
+  private open: Pointer<u64> = unset<Pointer<u64>>();
 
   /** Only the first `columns` of a row are indexed. */
   static create(lanes: Lanes, columns: i32): DominanceIndex {
@@ -42,7 +42,8 @@ export class DominanceIndex {
     index.lanes = lanes;
     index.columns = columns;
     index.scales = allocateArray(columns, <i32>SCALE_SIZE);
-    index.chosen = Pointer.allocate<usize>(columns + 4);
+    index.chosen = Pointer.allocate<usize>(columns + 1);
+    index.open = Pointer.allocate<u64>(BLOCK / 64);
     return index;
   }
 
@@ -73,19 +74,10 @@ export class DominanceIndex {
   /** The address of a row below `row`. May be 0 only if there is none of at most the given degree. */
   findBelow(row: usize, degree: i64): usize {
     if (this.indexed == 0 || this.degrees[0] > degree) return 0;
-    const chosen = this.chosen;
     const size = this.chooseAbove(row);
     for (let first = 0; first < this.indexed && this.degrees[first] <= degree; first += BLOCK) {
-      const offset = blockOffset(first);
-      let open = i64x2.splat(-1);
-      for (let next = 0; next < size && v128.any_true(open); next += 4) {
-        const one = v128.or(v128.load(chosen[next] + offset), v128.load(chosen[next + 1] + offset));
-        const two = v128.or(v128.load(chosen[next + 2] + offset), v128.load(chosen[next + 3] + offset));
-        open = v128.andnot(open, v128.or(one, two));
-      }
-      if (!v128.any_true(open)) continue;
-      let found = this.verify(row, first, i64x2.extract_lane(open, 0));
-      if (found == 0) found = this.verify(row, first + 64, i64x2.extract_lane(open, 1));
+      if (!this.sift(blockOffset(first), size)) continue;
+      const found = this.verify(row, first);
       if (found != 0) return found;
     }
     return 0;
@@ -107,7 +99,7 @@ export class DominanceIndex {
     return grade == 0 ? 0 : this.higherThan(column, grade - 1);
   }
 
-  /** Chooses the bit sets that are above the row in some column, and returns their number: a multiple of 4. */
+  /** Chooses the bit sets that are above the row in some column, and returns their number: an even one. */
   @inline private chooseAbove(row: usize): i32 {
     const chosen = this.chosen;
     const lanes = this.lanes;
@@ -120,19 +112,46 @@ export class DominanceIndex {
       chosen[size] = bitSets + <usize>grade * bitSetSize;
       size += <i32>(grade < scale.topGrade);
     }
-    while (size & 3) chosen[size++] = this.nobody;
+    if (size & 1) chosen[size++] = this.nobody;
     return size;
   }
 
-  private verify(row: usize, first: i32, open: u64): usize {
-    for (; open != 0; open &= open - 1) {
-      const index = first + <i32>ctz(open);
-      if (index >= this.indexed) break;
-      const other = this.rows.at(index);
-      if (this.lanes.isAboveAt(this.lastFailure, other, row)) continue;
-      const failure = this.lanes.firstAbove(other, row);
-      if (failure == this.lanes.size) return other;
-      this.lastFailure = failure;
+  /** Marks as `open` the rows of a block that are in none of the chosen bit sets. Returns false if there are none. */
+  @inline private sift(offset: usize, size: i32): bool {
+    const chosen = this.chosen;
+    let a = i64x2.splat(-1);
+    let b = a;
+    let c = a;
+    let d = a;
+    for (let next = 0; next < size; next += 2) {
+      const one = chosen[next] + offset;
+      const two = chosen[next + 1] + offset;
+      a = v128.andnot(a, v128.or(v128.load(one), v128.load(two)));
+      b = v128.andnot(b, v128.or(v128.load(one, 16), v128.load(two, 16)));
+      c = v128.andnot(c, v128.or(v128.load(one, 32), v128.load(two, 32)));
+      d = v128.andnot(d, v128.or(v128.load(one, 48), v128.load(two, 48)));
+      if (!v128.any_true(v128.or(v128.or(a, b), v128.or(c, d)))) return false;
+    }
+    const open = this.open.address;
+    v128.store(open, a);
+    v128.store(open, b, 16);
+    v128.store(open, c, 32);
+    v128.store(open, d, 48);
+    return true;
+  }
+
+  /** The first open row of a block that is below `row`, or 0. */
+  private verify(row: usize, first: i32): usize {
+    for (let word = 0; word < BLOCK / 64; word++) {
+      for (let open = this.open[word]; open != 0; open &= open - 1) {
+        const index = first + 64 * word + <i32>ctz(open);
+        if (index >= this.indexed) return 0;
+        const other = this.rows.at(index);
+        if (this.lanes.isAboveAt(this.lastFailure, other, row)) continue;
+        const failure = this.lanes.firstAbove(other, row);
+        if (failure == this.lanes.size) return other;
+        this.lastFailure = failure;
+      }
     }
     return 0;
   }
@@ -155,11 +174,11 @@ export class DominanceIndex {
       top = max(top, grade);
     }
     scale.topGrade = max(top, scale.topGrade);
-    const last = blockOffset(this.rows.count - 1);
+    const end = <usize>((this.rows.count + 7) >> 3);
     for (let grade = top - 1; grade > 0; grade--) {
       const source = this.higherThan(column, grade);
       const target = this.higherThan(column, grade - 1);
-      for (let offset = blockOffset(this.indexed); offset <= last; offset += 16) {
+      for (let offset = <usize>((this.indexed >> 3) & -16); offset < end; offset += 16) {
         v128.store(target + offset, v128.or(v128.load(target + offset), v128.load(source + offset)));
       }
     }
@@ -169,7 +188,8 @@ export class DominanceIndex {
   private startAfresh(): void {
     const count = this.rows.count;
     this.capacity = (count + this.indexed + BLOCK) & -BLOCK;
-    this.bitSetSize = blockOffset(this.capacity) + (count > 8 * BLOCK ? PADDING : 0);
+    // An odd number of cache lines, so that the bit sets of a query do not all compete for the same.
+    this.bitSetSize = blockOffset(this.capacity | BLOCK);
     release(this.bitSets);
     this.bitSets = allocateZeroed(this.columns * GRADES, <i32>this.bitSetSize);
     this.indexed = 0;

@@ -63,6 +63,17 @@ export class Lanes {
     return this.firstAbove(low, high) == this.size;
   }
 
+  /** A bit for each lane of the vector at a byte offset in which `low` is above `high`. `laneOf` reads it. */
+  @inline lanesAboveAt(offset: usize, low: usize, high: usize): i32 {
+    const guards = i64x2.splat(this.guards);
+    const difference = i64x2.sub(v128.or(v128.load(high + offset), guards), v128.load(low + offset));
+    return i8x16.bitmask(v128.andnot(guards, difference));
+  }
+
+  @inline laneOf(offset: usize, bit: i32): i32 {
+    return (8 * (<i32>offset + bit)) >> ctz(this.bits);
+  }
+
   @inline add(target: usize, left: usize, right: usize): void {
     for (let offset: usize = 0; offset < this.size; offset += 16) {
       v128.store(target + offset, i64x2.add(v128.load(left + offset), v128.load(right + offset)));

@@ -4,7 +4,7 @@ import { create, unset } from '../arith/memory';
 
 @unmanaged
 export class Sieve {
-  /** An even number of words, so that they make whole vectors. */
+  /** Whole pairs of vectors. */
   private words: List<u64> = unset<List<u64>>();
   /** All words before this one are 0. */
   private cursor: i32 = 0;
@@ -21,9 +21,8 @@ export class Sieve {
   /** Starts over with the first `count` rows, at least one. */
   fill(count: i32): void {
     const words = this.words;
-    words.resize(((count + 127) >> 7) << 1);
-    memory.fill(words.items.address, 0xff, 8 * words.length);
-    words[words.length - 1] = 0;
+    words.resize(((count + 255) >> 8) << 2);
+    for (let word = 0; word < words.length; word++) words[word] = 64 * word < count ? u64.MAX_VALUE : 0;
     words[(count - 1) >> 6] = u64.MAX_VALUE >> -count;
     this.cursor = 0;
   }
@@ -51,11 +50,15 @@ export class Sieve {
     const end = <usize>(8 * this.words.length);
     const required = this.required;
     const count = this.requiredCount;
-    for (let offset = <usize>(8 * (this.cursor & ~1)); offset < end; offset += 16) {
-      const before = v128.load(left + offset);
-      let struck = v128.andnot(before, v128.load(spared + offset));
-      for (let i = 0; i < count; i++) struck = v128.and(struck, v128.load(required[i] + offset));
-      v128.store(left + offset, v128.xor(before, struck));
+    for (let offset = <usize>(8 * (this.cursor & ~3)); offset < end; offset += 32) {
+      let low = v128.not(v128.load(spared + offset));
+      let high = v128.not(v128.load(spared + offset, 16));
+      for (let i = 0; i < count; i++) {
+        low = v128.and(low, v128.load(required[i] + offset));
+        high = v128.and(high, v128.load(required[i] + offset, 16));
+      }
+      v128.store(left + offset, v128.andnot(v128.load(left + offset), low));
+      v128.store(left + offset, v128.andnot(v128.load(left + offset, 16), high), 16);
     }
     this.requiredCount = 0;
   }

@@ -71,7 +71,7 @@ const MOST_ODDS = 16;
 export function oddsOfDual({ side, inequalities, hull }: Clues): number {
   const { count, width: dimension } = hull?.facets ?? inequalities;
   let doublings = (side === 'constraints' ? 1 : -2) + 2 * Math.log2((2.5 * dimension) / count);
-  doublings += Math.min((dimension - 7) / 2, 1);
+  doublings += Math.min(dimension - 7, 1);
   if (hull) doublings += Math.log2(hull.rays.count / count) + (hull.rays.bits - hull.facets.bits) / 2;
   return Math.min(Math.max(2 ** doublings, 1 / MOST_ODDS), MOST_ODDS);
 }
