@@ -12,6 +12,8 @@ import { formatPolynomial } from './polynomial-text.js';
  * ```js
  * const count = cube(2, 0).ehrhartPolynomial();
  * count.toString(); // 'n^2 + 2 n + 1'
+ * count.period; // 1
+ * count.degree; // 2
  * count.evaluate(10); // 121n
  * ```
  */

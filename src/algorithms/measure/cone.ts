@@ -2,6 +2,7 @@
 import type { Incidence } from '../../numbers/incidence.js';
 import { lcm } from '../../numbers/integers.js';
 import { type Rows, rowAt } from '../../numbers/rows.js';
+import { commonMultipleOfProducts } from './exact-sum.js';
 
 /**
  * A pointed, full-dimensional cone in Z^rank, of rank 1 or more. The *degree* of a vector is its first coordinate, and
@@ -22,4 +23,12 @@ export function degreesOf(rays: Rows): bigint[] {
 /** The least degree in which the cone's section is a lattice polytope. */
 export function commonDegree({ rays }: GradedCone): bigint {
   return [...new Set(degreesOf(rays))].reduce(lcm);
+}
+
+/**
+ * The factors of a multiple of the denominator of the section's volume. A simplex adds its determinant over the product
+ * of its rays' degrees.
+ */
+export function volumeDenominator({ rays }: GradedCone): bigint[] {
+  return commonMultipleOfProducts(degreesOf(rays), rays.width);
 }

@@ -11,18 +11,15 @@ import { MovingSimplex } from '../../kernels/moving-simplex.js';
 import { addMultiple, zeros } from '../../linalg/vectors.js';
 import { membersOf, sizeOf } from '../../numbers/incidence.js';
 import { bitLength } from '../../numbers/integers.js';
-import { type Ratio, ratio } from '../../numbers/ratio.js';
 import { rowAt } from '../../numbers/rows.js';
 import { type Context, checkMemory } from '../../tasks/context.js';
 import type { Task } from '../../tasks/task.js';
 import { type Diagram, placeRays, rootOf } from '../triangulation/diagram.js';
-import { type GradedCone, degreesOf } from './cone.js';
-import { commonMultipleOfProducts } from './exact-sum.js';
+import { type GradedCone, degreesOf, volumeDenominator } from './cone.js';
+import { product } from './exact-sum.js';
 import { BUDGET } from './ranges.js';
-import { denominatorOf } from './simplex-sums.js';
 
 interface Descent {
-  readonly denominator: bigint;
   /** For each node. */
   readonly masses: bigint[];
   readonly references: bigint[];
@@ -30,21 +27,12 @@ interface Descent {
   readonly determinants: bigint[];
 }
 
-/** The mass of an edge's child, as seen from its parent. */
-function massAlong({ children }: Diagram, { masses, references, determinants }: Descent, edge: number): bigint {
-  const child = children.members[edge];
-  const determinant = determinants[edge];
-  return determinant === references[child] ? masses[child] : (masses[child] * determinant) / references[child];
-}
-
-function* descend(cone: GradedCone, diagram: Diagram, context: Context): Task<Descent> {
+function* descend(cone: GradedCone, diagram: Diagram, denominator: bigint, context: Context): Task<Descent> {
   const { rays: owned, children, paths } = diagram;
   const degrees = degreesOf(cone.rays);
-  const denominator = denominatorOf(cone);
   const massBytes = bitLength(denominator) / 8 + 32;
   checkMemory(paths.length * massBytes + 32 * children.members.length, context);
   const [masses, references, determinants] = [paths, paths, children.members].map(({ length }) => zeros(length));
-  const descent = { denominator, masses, references, determinants };
   const simplex = new MovingSimplex(cone.rays, context);
   const rays = new Int32Array(diagram.rank);
   let finished = 0;
@@ -67,9 +55,9 @@ function* descend(cone: GradedCone, diagram: Diagram, context: Context): Task<De
       const child = children.members[edge];
       const isNew = references[child] === 0n;
       if (isNew) yield* visit(child, depth + 1);
-      determinants[edge] = isNew ? references[child] : firstDeterminant(child, depth + 1);
-      mass += massAlong(diagram, descent, edge);
-      if ((simplex.work += 16 * massBytes) < BUDGET) continue;
+      const determinant = (determinants[edge] = isNew ? references[child] : firstDeterminant(child, depth + 1));
+      mass += determinant === references[child] ? masses[child] : (masses[child] * determinant) / references[child];
+      if ((simplex.work += 32 * massBytes) < BUDGET) continue;
       simplex.work = 0;
       yield { phase: 'descending through the faces', share: finished / paths.length };
     }
@@ -85,41 +73,43 @@ function* descend(cone: GradedCone, diagram: Diagram, context: Context): Task<De
   } finally {
     simplex.close();
   }
-  return descent;
+  return { masses, references, determinants };
 }
 
-export function* volumeByDescent(cone: GradedCone, diagram: Diagram, context: Context): Task<Ratio> {
-  const { masses, denominator } = yield* descend(cone, diagram, context);
-  return ratio(masses[rootOf(diagram)], denominator);
+/** The multiplicity times a multiple of its denominator. */
+export function* sumByDescent(cone: GradedCone, diagram: Diagram, denominator: bigint, context: Context): Task<bigint> {
+  return (yield* descend(cone, diagram, denominator, context)).masses[rootOf(diagram)];
 }
 
 /**
  * A vector on the ray through the centroid of the cone's section. A simplex's centroid is the mean of its vertices, so
- * each vertex is weighted by the volume of the simplices that hold it. The volume flows down from the root, and splits
- * at each node in proportion to the masses of the children.
+ * each vertex is weighted by the volume of the simplices that hold it.
+ *
+ * A face's *load* mirrors its mass: it is the sum over the paths that lead to it, each completed by the face's first
+ * simplex, of |det| / (the product of the degrees of the path's apexes). The simplices through the face then have the
+ * volume load * mass / reference.
  */
 export function* centroidDirection(cone: GradedCone, diagram: Diagram, context: Context): Task<bigint[]> {
-  const descent = yield* descend(cone, diagram, context);
+  const denominator = product(volumeDenominator(cone));
+  const { masses, references, determinants } = yield* descend(cone, diagram, denominator, context);
   const { rays: owned, children } = diagram;
   const degrees = degreesOf(cone.rays);
   const weights = zeros(degrees.length);
   const root = rootOf(diagram);
-  const flows = zeros(root + 1);
-  flows[root] = descent.masses[root];
+  const loads = zeros(root + 1).with(root, denominator * references[root]);
   for (let node = root; node >= 0; node--) {
     const rays = membersOf(owned, node);
-    for (const ray of rays) weights[ray] += flows[node];
-    const share = ratio(flows[node], descent.masses[node] * degrees[rays[0]]);
+    const volume = (loads[node] * masses[node]) / references[node];
+    for (const ray of rays) weights[ray] += volume;
+    const divisor = references[node] * degrees[rays[0]];
     for (let edge = children.starts[node]; edge < children.starts[node + 1]; edge++) {
-      flows[children.members[edge]] += (share.numerator * massAlong(diagram, descent, edge)) / share.denominator;
+      loads[children.members[edge]] += (loads[node] * determinants[edge]) / divisor;
     }
-    if (node % 64 === 0) yield;
+    loads[node] = masses[node] = 0n;
+    if (node % 16 === 0) yield { phase: 'weighing the vertices', share: (root - node) / (root + 1) };
   }
-  const level = commonMultipleOfProducts(degrees, 1);
+  // A weight holds the denominator twice, so it can be divided by a degree.
   const direction = zeros(diagram.rank);
-  for (let ray = 0; ray < degrees.length; ray++) {
-    addMultiple(direction, weights[ray] * (level / degrees[ray]), rowAt(cone.rays, ray));
-    if (ray % 64 === 0) yield;
-  }
+  weights.forEach((weight, ray) => addMultiple(direction, weight / degrees[ray], rowAt(cone.rays, ray)));
   return direction;
 }

@@ -10,14 +10,13 @@ import { MovingSimplex } from '../../kernels/moving-simplex.js';
 import { type Vector, unitVector, zeros } from '../../linalg/vectors.js';
 import { lcm } from '../../numbers/integers.js';
 import { seededRandom } from '../../numbers/random.js';
-import type { Ratio } from '../../numbers/ratio.js';
 import { type Rows, concatRows, rowsOf } from '../../numbers/rows.js';
 import type { Context } from '../../tasks/context.js';
 import { type JobKind, runJobs } from '../../tasks/jobs.js';
 import type { Task } from '../../tasks/task.js';
 import { type Diagram, simplexCount } from '../triangulation/diagram.js';
 import { type GradedCone, degreesOf } from './cone.js';
-import { ScaledSum, commonMultipleOfProducts, exactTotal } from './exact-sum.js';
+import { ScaledSum, unscale } from './exact-sum.js';
 import { type Range, visitRange } from './ranges.js';
 
 interface Sum {
@@ -56,7 +55,7 @@ function signedTerm(simplex: MovingSimplex, degreeForm: number): [bigint, bigint
   const [coefficients] = simplex.coordinates(degreeForm);
   // The coefficients come times the determinant.
   const scale = simplex.determinant() ** BigInt(coefficients.length - 1);
-  simplex.work += 256 * coefficients.length;
+  simplex.work += 2048 * coefficients.length;
   if (!coefficients.includes(0n)) return [scale, coefficients.reduce((a, b) => a * b)];
   const [plain, perturbation] = simplex.coordinates(degreeForm, degreeForm + 1);
   const [numerator, denominator] = constantTerm(plain, perturbation);
@@ -84,7 +83,7 @@ export const volumeJobs: JobKind<Sum, Range, bigint | null> = {
           } else {
             for (let i = changedFrom; i < rays.length && !isLattice; i++)
               products[i + 1] = products[i] * degrees[rays[i]];
-            simplex.work += 256;
+            simplex.work += isLattice ? 512 : 512 * rays.length;
             sum.add(simplex.determinant(), products[rays.length]);
           }
         });
@@ -95,7 +94,8 @@ export const volumeJobs: JobKind<Sum, Range, bigint | null> = {
   },
 };
 
-function* total(sum: Sum, context: Context): Task<Ratio | undefined> {
+/** The total times its known denominator, unless the perturbation was not generic. */
+function* total(sum: Sum, context: Context): Task<bigint | undefined> {
   const count = simplexCount(sum.diagram);
   let scaled: bigint | null = 0n;
   function collect(part: bigint | null): boolean {
@@ -105,29 +105,28 @@ function* total(sum: Sum, context: Context): Task<Ratio | undefined> {
   const shareOf = ({ from, to }: Range): number => (to - from) / count;
   const jobs = [{ from: 0, to: count }];
   yield* runJobs({ kind: volumeJobs, shared: () => sum, jobs, collect, shareOf, phase: 'adding volumes' }, context);
-  return scaled === null ? undefined : exactTotal(scaled, sum.denominator);
+  return scaled === null ? undefined : unscale(scaled);
 }
 
-/** The formula by triangulation shows that the multiplicity's denominator divides this. */
-export function denominatorOf({ rays }: GradedCone): bigint {
-  return commonMultipleOfProducts(degreesOf(rays), rays.width);
+/** The multiplicity times a multiple of its denominator. */
+export function* sumOverSimplices(
+  cone: GradedCone,
+  diagram: Diagram,
+  denominator: bigint,
+  context: Context,
+): Task<bigint> {
+  return (yield* total({ diagram, generators: cone.rays, signed: false, denominator }, context))!;
 }
 
-export function* volumeByTriangulation(cone: GradedCone, diagram: Diagram, context: Context): Task<Ratio> {
-  return (yield* total({ diagram, generators: cone.rays, signed: false, denominator: denominatorOf(cone) }, context))!;
-}
-
-/** Takes a triangulation of the dual cone. */
-export function* volumeBySigns(cone: GradedCone, diagram: Diagram, context: Context): Task<Ratio> {
-  const { rank } = diagram;
-  const denominator = denominatorOf(cone);
+/** The same, from a triangulation of the dual cone. */
+export function* signedSum(cone: GradedCone, dual: Diagram, denominator: bigint, context: Context): Task<bigint> {
+  const { rank } = dual;
   const random = seededRandom(1);
   // Large enough to miss the hyperplanes of all simplices at the first try, nearly always.
-  let bits = Math.min(Math.log2(64 * rank * simplexCount(diagram)), context.overflowBits);
-  for (; ; bits += 2) {
+  for (let bits = Math.min(Math.log2(64 * rank * simplexCount(dual)), context.overflowBits); ; bits += 2) {
     const perturbation = zeros(rank).map(() => BigInt(Math.floor(random() * 2 ** Math.min(bits, 31))));
     const generators = concatRows(rank, [cone.facets, rowsOf([unitVector(rank, 0), perturbation], rank)]);
-    const volume = yield* total({ diagram, generators, signed: true, denominator }, context);
-    if (volume) return volume;
+    const sum = yield* total({ diagram: dual, generators, signed: true, denominator }, context);
+    if (sum !== undefined) return sum;
   }
 }

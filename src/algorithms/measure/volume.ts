@@ -5,28 +5,31 @@ import type { Context } from '../../tasks/context.js';
 import { type Task, inTurns } from '../../tasks/task.js';
 import type { Diagram } from '../triangulation/diagram.js';
 import { pull } from '../triangulation/pulling.js';
-import type { GradedCone } from './cone.js';
-import { volumeByDescent } from './descent.js';
+import { type GradedCone, volumeDenominator } from './cone.js';
+import { sumByDescent } from './descent.js';
+import { overProduct, product } from './exact-sum.js';
 import { forcedVolumeRoute, isSignedSumHopeless, routeOnDiagram, volumeTurns } from './routes.js';
-import { volumeBySigns, volumeByTriangulation } from './simplex-sums.js';
+import { signedSum, sumOverSimplices } from './simplex-sums.js';
 
 function* ownDiagram({ rays, incidence }: GradedCone, context: Context): Task<Diagram> {
   return yield* pull(transposeIncidence(incidence), rays.width, context);
 }
 
-function* signedVolume(cone: GradedCone, context: Context): Task<Ratio | undefined> {
+function* signedVolume(cone: GradedCone, denominator: bigint, context: Context): Task<bigint | undefined> {
   const dual = yield* pull(cone.incidence, cone.rays.width, context);
-  return isSignedSumHopeless(dual) ? undefined : yield* volumeBySigns(cone, dual, context);
+  return isSignedSumHopeless(dual) ? undefined : yield* signedSum(cone, dual, denominator, context);
 }
 
 /** Once the cone's own diagram is there, what is left costs little more than that did. So that ends the race. */
 export function* multiplicity(cone: GradedCone, context: Context): Task<Ratio> {
+  const factors = volumeDenominator(cone);
+  const denominator = product(factors);
   const forced = forcedVolumeRoute(context);
   const turns = volumeTurns(cone.incidence);
   const primal = { task: ownDiagram(cone, context), ...turns.primal };
-  const dual = { task: signedVolume(cone, context), ...turns.dual };
-  const found = yield* inTurns<Diagram | Ratio>(forced ? [forced === 'signed' ? dual : primal] : [primal, dual]);
-  if ('numerator' in found) return found;
-  const evaluate = (forced ?? routeOnDiagram(found)) === 'descent' ? volumeByDescent : volumeByTriangulation;
-  return yield* evaluate(cone, found, context);
+  const dual = { task: signedVolume(cone, denominator, context), ...turns.dual };
+  const found = yield* inTurns<Diagram | bigint>(forced ? [forced === 'signed' ? dual : primal] : [primal, dual]);
+  if (typeof found === 'bigint') return yield* overProduct(found, factors);
+  const sum = (forced ?? routeOnDiagram(found)) === 'descent' ? sumByDescent : sumOverSimplices;
+  return yield* overProduct(yield* sum(cone, found, denominator, context), factors);
 }

@@ -10,17 +10,8 @@ import { indicesWhere, signAt } from '../../numbers/rows.js';
 import type { Context } from '../../tasks/context.js';
 import type { Task } from '../../tasks/task.js';
 import { type Body, kept } from '../body.js';
-import { dimension, isBounded, lineality } from './description.js';
+import { coneRank, dimension, isBounded } from './description.js';
 import { coneIncidence, coneRays, farFacet } from './hull.js';
-
-/** The rank, in the body's cone modulo its lineality, of a face with the given dimension. */
-function* rankOf(faceDimension: number, body: Body, context: Context): Task<number> {
-  return faceDimension - (yield* lineality(body, context)).length + (body.definition.kind === 'polytope' ? 1 : 0);
-}
-
-function* coneRank(body: Body, context: Context): Task<number> {
-  return yield* rankOf(yield* dimension(body, context), body, context);
-}
 
 /** The faces of a polytope's cone that lie in x0 = 0 are not faces of the polytope. */
 function* faceLattice(body: Body, context: Context): Task<FaceLattice> {
@@ -47,9 +38,8 @@ function compareSets(a: readonly number[], b: readonly number[]): number {
 /** The faces of one dimension, in lexicographic order. The body itself and its least face count as faces. */
 export function* faces(body: Body, faceDimension: number, context: Context): Task<number[][]> {
   if (!Number.isInteger(faceDimension)) throw new InputError('the dimension of a face must be a whole number');
-  const isPolytope = body.definition.kind === 'polytope';
-  const rank = yield* rankOf(faceDimension, body, context);
-  if (isPolytope ? faceDimension === -1 : rank === 0) return [[]];
+  const rank = faceDimension - (yield* dimension(body, context)) + (yield* coneRank(body, context));
+  if (body.definition.kind === 'polytope' ? faceDimension === -1 : rank === 0) return [[]];
   const lattice = yield* faceLattice(body, context);
   if (rank < 1 || rank > lattice.rank) return [];
   if (rank === lattice.rank) return [Array.from({ length: lattice.facets.universe }, (_, ray) => ray)];

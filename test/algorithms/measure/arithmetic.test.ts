@@ -1,8 +1,15 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { factorBinomials, isDivisible, multiply } from '../../../src/algorithms/measure/cyclotomic.js';
-import { ScaledSum, commonMultipleOfProducts, exactTotal } from '../../../src/algorithms/measure/exact-sum.js';
+import {
+  ScaledSum,
+  commonMultipleOfProducts,
+  overProduct,
+  product,
+  unscale,
+} from '../../../src/algorithms/measure/exact-sum.js';
 import { ratio } from '../../../src/numbers/ratio.js';
+import { run } from '../../../src/tasks/task.js';
 import { small } from '../../support.js';
 
 const cyclotomic = (k) => new Map([[k, 1]]);
@@ -33,7 +40,7 @@ it('adds terms whose own denominators cancel', () => {
       for (const [a, b] of terms) parts[0].add(a, b);
       parts[0].add(numerator, denominator);
       for (const [a, b] of terms.toReversed()) parts[1].add(3n * a, -3n * b);
-      expect(exactTotal(parts[0].scaled + parts[1].scaled, denominator)).toEqual(ratio(numerator, denominator));
+      expect(unscale(parts[0].scaled + parts[1].scaled)).toBe(numerator);
     }),
   );
 });
@@ -42,10 +49,19 @@ it('finds a multiple of every product of so many degrees', () => {
   const degrees = fc.array(fc.bigInt({ min: 1n, max: 12n }), { minLength: 4, maxLength: 40, size: 'max' });
   fc.assert(
     fc.property(degrees, fc.integer({ min: 1, max: 4 }), (all, count) => {
-      const multiple = commonMultipleOfProducts(all, count);
+      const multiple = product(commonMultipleOfProducts(all, count));
       for (const list of [all, all.toSorted()]) {
         list.forEach((_, i) => expect(multiple % list.slice(i, i + count).reduce((a, b) => a * b)).toBe(0n));
       }
+    }),
+  );
+});
+
+it('reduces a fraction whose denominator is given by its factors', () => {
+  const factors = fc.array(fc.bigInt({ min: 1n, max: 30n }), { maxLength: 100, size: 'max' });
+  fc.assert(
+    fc.property(factors, factors, (above, below) => {
+      expect(run(overProduct(product(above), below))).toEqual(ratio(product(above), product(below)));
     }),
   );
 });
