@@ -31,7 +31,7 @@ function importRule(layer, index) {
 }
 
 export default defineConfig(
-  { ignores: ['dist', 'build', 'src/kernels/wasm/generated'] },
+  { ignores: ['dist', 'build', 'src/**/generated'] },
   js.configs.recommended,
   ts.configs.recommended,
   { languageOptions: { globals: { ...globals.node, ...globals.browser } } },

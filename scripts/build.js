@@ -31,6 +31,7 @@ async function buildBundle(name) {
 }
 
 await import('./build-kernels.js');
+await import('./build-worker.js');
 
 const named = process.argv.slice(2).filter((argument) => !argument.startsWith('--'));
 if (named.length > 0) {

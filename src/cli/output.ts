@@ -1,22 +1,42 @@
 // Where a command's result goes. Writes are synchronous, so that a slow reader holds the computation back.
-import { closeSync, openSync, realpathSync, renameSync, rmSync, statSync, writeSync } from 'node:fs';
+import { closeSync, fstatSync, openSync, realpathSync, renameSync, rmSync, statSync, writeSync } from 'node:fs';
 import { InputError } from '../errors.js';
 import type { Chunks } from './report.js';
 
 const STANDARD_OUTPUT = 1;
 
+/** So much fits in any empty pipe. */
+const PIPE_BYTES = 2 ** 14;
+/** Milliseconds to sleep while a pipe is full: briefly for a fast reader, and longer for one that has stalled. */
+const [FIRST_NAP, LONGEST_NAP] = [0.02, 10];
+
+function sleep(milliseconds: number): void {
+  Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, milliseconds);
+}
+
+/** Nothing can interrupt a write that blocks. Node makes a pipe non-blocking when it opens its own stream on it. */
+function* withoutBlocking(chunks: Chunks): Chunks {
+  const status = fstatSync(STANDARD_OUTPUT);
+  let room = status.isFIFO() || status.isSocket() ? PIPE_BYTES : Infinity;
+  for (const chunk of chunks) {
+    if ((room -= chunk.length) < 0) void process.stdout;
+    yield chunk;
+  }
+}
+
 /** Returns false once the reader has closed the pipe. */
 function writeAll(descriptor: number, chunk: string | Uint8Array): boolean {
   const bytes = typeof chunk === 'string' ? Buffer.from(chunk) : chunk;
-  for (let written = 0; written < bytes.length;) {
+  for (let written = 0, nap = FIRST_NAP; written < bytes.length;) {
     try {
       written += writeSync(descriptor, bytes, written);
+      nap = FIRST_NAP;
     } catch (error) {
       const { code } = error as NodeJS.ErrnoException;
       if (code === 'EPIPE' || code === 'ECONNRESET') return false;
       if (code !== 'EAGAIN') throw error;
-      // Another process has made the pipe non-blocking, and it is full.
-      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 1);
+      sleep(nap);
+      nap = Math.min(1.25 * nap, LONGEST_NAP);
     }
   }
   return true;
@@ -61,7 +81,7 @@ const FAULTS: Readonly<Record<string, string | undefined>> = {
 
 export function writeOutput(path: string | undefined, chunks: Chunks): void {
   try {
-    if (path === undefined || path === '-') writeChunks(STANDARD_OUTPUT, chunks);
+    if (path === undefined || path === '-') writeChunks(STANDARD_OUTPUT, withoutBlocking(chunks));
     else replaceFile(path, chunks);
   } catch (error) {
     const { syscall, code = '' } = error as NodeJS.ErrnoException;

@@ -10,6 +10,8 @@ A polytope's rows are homogeneous: a point leads with 1, a ray or line with 0, a
 
 Exit codes: 0 done, 2 bad input or usage, 3 out of time or memory, 130 interrupted.`;
 
+const THREADS = ['--threads <n>', 'by default LATTICEHULL_THREADS, or else all cores'] as const;
+
 function examples(names: readonly string[]): string {
   return `\nExamples:\n${names.map((name) => `  latticehull ${name} ${COMMANDS[name].example}\n`).join('')}${CONVENTIONS}`;
 }
@@ -27,6 +29,9 @@ export function createProgram(version: string): Parser {
       .option('--json', 'print one JSON object')
       .option('-o, --output <file>', 'write to a file, which is replaced only on success')
       .addOption(new Option('--backend <name>', 'js uses no WebAssembly').choices(['auto', 'js']).default('auto'))
+      .option(...THREADS)
+      .option('--timeout <seconds>', 'give up after so long')
+      .option('--max-memory <size>', 'give up beyond so much, such as 500M or 2G')
       .option('--verbose', 'say which back ends ran')
       .addHelpText('after', () => examples([name]))
       .action(async (file: string, flags: CommonFlags) => execute((await load()).default, file, flags));

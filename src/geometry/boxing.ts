@@ -4,17 +4,33 @@ import { MemoryError } from '../errors.js';
 import { ratio, toFraction } from '../numbers/ratio.js';
 import { type Rows, rowAt } from '../numbers/rows.js';
 import { type Context, checkHeap } from '../tasks/context.js';
+import type { Task } from '../tasks/task.js';
+
+const ENTRIES_A_STEP = 2048;
+
+/** A list of `count` items, each of which has about `size` entries. */
+export function* boxList<Item>(count: number, size: number, itemAt: (index: number) => Item): Task<Item[]> {
+  const list = new Array<Item>(count);
+  const fill = (from: number, to: number): void => {
+    for (let index = from; index < to; index++) list[index] = itemAt(index);
+  };
+  for (let from = 0, step = Math.ceil(ENTRIES_A_STEP / (size + 1)); from < count; from += step) {
+    fill(from, Math.min(from + step, count));
+    yield;
+  }
+  return list;
+}
 
 /** Each row without its first `skipped` entries. */
-export function boxIntegers(rows: Rows, skipped: number, context: Context): bigint[][] {
+export function boxIntegers(rows: Rows, skipped: number, context: Context): Task<bigint[][]> {
   // Small bigints are shared.
   checkHeap(rows.count * (64 + rows.width * (rows.bits <= 10 ? 8 : 32 + rows.bits / 8)), context);
-  return Array.from({ length: rows.count }, (_, index) =>
+  return boxList(rows.count, rows.words.length / rows.count, (index) =>
     skipped > 0 ? rowAt(rows, index).slice(skipped) : rowAt(rows, index),
   );
 }
 
-export function boxLatticePoints(rows: Rows, context: Context): bigint[][] {
+export function boxLatticePoints(rows: Rows, context: Context): Task<bigint[][]> {
   try {
     return boxIntegers(rows, 0, context);
   } catch (error) {
@@ -25,16 +41,16 @@ export function boxLatticePoints(rows: Rows, context: Context): bigint[][] {
 }
 
 /** Homogeneous rows as plain points. */
-export function boxPoints(rows: Rows, context: Context): Fraction[][] {
+export function boxPoints(rows: Rows, context: Context): Task<Fraction[][]> {
   checkHeap(rows.count * (64 + rows.width * (rows.bits <= 10 ? 64 : 112 + rows.bits / 4)), context);
-  return Array.from({ length: rows.count }, (_, index) => {
+  return boxList(rows.count, rows.words.length / rows.count, (index) => {
     const [denominator, ...entries] = rowAt(rows, index);
     return entries.map((entry) => toFraction(ratio(entry, denominator)));
   });
 }
 
 /** A flat list as pairs. */
-export function boxPairs(pairs: Int32Array, context: Context): [number, number][] {
+export function boxPairs(pairs: Int32Array, context: Context): Task<[number, number][]> {
   checkHeap(pairs.length * 40, context);
-  return Array.from({ length: pairs.length / 2 }, (_, index) => [pairs[2 * index], pairs[2 * index + 1]]);
+  return boxList(pairs.length / 2, 2, (index) => [pairs[2 * index], pairs[2 * index + 1]]);
 }

@@ -73,7 +73,7 @@ export abstract class Polyhedron {
 
   /** @internal */
   plainRows(rows: Rows): bigint[][] {
-    return boxIntegers(rows, this.leads, this.context);
+    return run(boxIntegers(rows, this.leads, this.context));
   }
 
   /**
@@ -134,7 +134,7 @@ export abstract class Polyhedron {
    * ```
    */
   facets(): bigint[][] {
-    return boxIntegers(this.ask(facets), 0, this.context);
+    return run(boxIntegers(this.ask(facets), 0, this.context));
   }
 
   /**
@@ -182,7 +182,7 @@ export abstract class Polyhedron {
    * ```
    */
   edges(): [number, number][] {
-    return boxPairs(this.ask(edges).words, this.context);
+    return run(boxPairs(this.ask(edges).words, this.context));
   }
 
   /**
@@ -194,7 +194,7 @@ export abstract class Polyhedron {
    * ```
    */
   adjacentFacets(): [number, number][] {
-    return boxPairs(this.ask(adjacentFacets), this.context);
+    return run(boxPairs(this.ask(adjacentFacets), this.context));
   }
 
   /**
@@ -247,7 +247,7 @@ export abstract class Polyhedron {
    * ```
    */
   latticePoints(): bigint[][] {
-    return boxLatticePoints(this.ask(latticePoints), this.context);
+    return run(boxLatticePoints(this.ask(latticePoints), this.context));
   }
 
   /**
@@ -311,7 +311,7 @@ export abstract class Polyhedron {
    * ```
    */
   hilbertBasis(options: HilbertOptions = {}): bigint[][] {
-    return boxIntegers(run(hilbertBasis(this.body, hilbertContext(options, this.context))), 0, this.context);
+    return run(boxIntegers(run(hilbertBasis(this.body, hilbertContext(options, this.context))), 0, this.context));
   }
 
   /**

@@ -131,7 +131,7 @@ export class Polytope extends Polyhedron {
    * ```
    */
   vertices(): Fraction[][] {
-    return boxPoints(this.ask(vertices), this.context);
+    return run(boxPoints(this.ask(vertices), this.context));
   }
 
   /**
@@ -264,7 +264,7 @@ export class Polytope extends Polyhedron {
    * ```
    */
   interiorLatticePoints(): bigint[][] {
-    return boxLatticePoints(this.ask(interiorLatticePoints), this.context);
+    return run(boxLatticePoints(this.ask(interiorLatticePoints), this.context));
   }
 
   /**
@@ -276,7 +276,7 @@ export class Polytope extends Polyhedron {
    * ```
    */
   boundaryLatticePoints(): bigint[][] {
-    return boxLatticePoints(this.ask(boundaryLatticePoints), this.context);
+    return run(boxLatticePoints(this.ask(boundaryLatticePoints), this.context));
   }
 
   /**

@@ -3,7 +3,7 @@
 // A job does a budget of work, and returns its result with its unfinished remainder, as further jobs (as mplrs does;
 // Avis and Jordan 2018). What the jobs share, a job and a result are all plain data: JSON, bigints and typed arrays.
 import type { Context } from './context.js';
-import type { Task } from './task.js';
+import type { Progress, Task } from './task.js';
 
 export interface JobOutcome<Job, Result> {
   readonly result: Result;
@@ -40,23 +40,61 @@ export interface Work<Shared, Job, Result> {
 
 export type Scheduler = <Shared, Job, Result>(work: Work<Shared, Job, Result>, context: Context) => Task<void>;
 
+/** The books of one piece of work, wherever its jobs run. Each job must be settled exactly once. */
+export class Agenda<Shared, Job, Result> {
+  /** The jobs that wait on this thread. The last is next, and the first tends to be the largest. */
+  readonly stack: Job[];
+  /** Whether `collect` wants no more. */
+  isDropped = false;
+  private share = 0;
+  private runner: JobRunner<Job, Result> | undefined;
+
+  constructor(
+    readonly work: Work<Shared, Job, Result>,
+    readonly context: Context,
+  ) {
+    this.stack = work.jobs.toReversed();
+    this.runner = work.local;
+  }
+
+  get progress(): Progress {
+    const { phase, shareOf } = this.work;
+    return shareOf ? { phase, share: Math.min(Math.max(this.share, 0), 1) } : { phase };
+  }
+
+  /** Collects a result. Whoever ran the jobs answers for their remainder. */
+  settle(jobs: readonly Job[], { result, remainder }: JobOutcome<Job, Result>): void {
+    const { collect, shareOf } = this.work;
+    this.isDropped ||= collect(result) === true;
+    if (!shareOf) return;
+    for (const job of jobs) this.share += shareOf(job);
+    for (const job of remainder) this.share -= shareOf(job);
+  }
+
+  runNext(): void {
+    const { work, stack } = this;
+    const job = stack.pop()!;
+    const outcome = (this.runner ??= work.kind.open(work.shared(), this.context)).run(job);
+    this.settle([job], outcome);
+    for (let index = outcome.remainder.length - 1; index >= 0; index--) stack.push(outcome.remainder[index]);
+  }
+
+  close(): void {
+    if (this.runner !== this.work.local) this.runner?.close();
+  }
+}
+
 /** Runs the jobs and their remainders, depth first. */
 export function* runJobs<Shared, Job, Result>(work: Work<Shared, Job, Result>, context: Context): Task<void> {
   if (context.scheduler) return yield* context.scheduler(work, context);
-  const { phase, shareOf } = work;
-  const runner = work.local ?? work.kind.open(work.shared(), context);
+  const agenda = new Agenda(work, context);
   try {
-    const stack = work.jobs.toReversed();
-    let share = 0;
-    while (stack.length > 0) {
-      const job = stack.pop()!;
-      const { result, remainder } = runner.run(job);
-      if (work.collect(result)) return;
-      for (let index = remainder.length - 1; index >= 0; index--) stack.push(remainder[index]);
-      if (shareOf) share += remainder.reduce((done, rest) => done - shareOf(rest), shareOf(job));
-      yield shareOf ? { phase, share } : { phase };
+    while (agenda.stack.length > 0) {
+      agenda.runNext();
+      if (agenda.isDropped) return;
+      yield agenda.progress;
     }
   } finally {
-    if (runner !== work.local) runner.close();
+    agenda.close();
   }
 }

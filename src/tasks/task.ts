@@ -60,7 +60,13 @@ export function* inTurns<T>(contenders: readonly Contender<T>[]): Task<T> {
       }
       // Browsers coarsen their clocks, so a turn always costs something.
       running[index].used += performance.now() - start + 0.01;
-      if (!step.done) yield running.length > 1 && isProgress(step.value) ? { phase: step.value.phase } : step.value;
+      if (!step.done && step.value instanceof Promise) {
+        // Other machines work for this contender while it waits.
+        const paused = performance.now();
+        yield step.value;
+        running[index].used += performance.now() - paused;
+      } else if (!step.done)
+        yield running.length > 1 && isProgress(step.value) ? { phase: step.value.phase } : step.value;
       else if (step.value !== undefined) return step.value;
       else running.splice(index, 1);
     }

@@ -1,0 +1,53 @@
+// The progress bar, on standard error if that is a terminal.
+import { writeSync } from 'node:fs';
+import type { Progress } from '../tasks/task.js';
+
+const STANDARD_ERROR = 2;
+const CELLS = 24;
+const CLEAR_LINE = '\r\x1b[K';
+
+/** The rate of a phase is taken from at least this much of it. */
+const LEAST_SECONDS = 1;
+const LEAST_SHARE = 0.002;
+
+function duration(seconds: number): string {
+  if (seconds < 100) return `${Math.round(seconds)} s`;
+  if (seconds < 6000) return `${Math.round(seconds / 60)} min`;
+  return seconds < 172_800 ? `${Math.round(seconds / 3600)} h` : `${Math.round(seconds / 86_400)} days`;
+}
+
+/** Turns reports into lines of text. The estimate assumes that the phase goes on at its rate so far. */
+export class ProgressText {
+  private first: (Progress & { readonly at: number }) | undefined;
+  private lastShare = 0;
+
+  /** `now` is in seconds from the start of the command. */
+  describe({ phase, share }: Progress, now: number): string {
+    if (share === undefined) return `${phase}, ${duration(now)}`;
+    // A phase may come round again.
+    if (this.first?.phase !== phase || share < this.lastShare - LEAST_SHARE) this.first = { phase, share, at: now };
+    this.lastShare = share;
+    const [done, seconds] = [share - this.first.share!, now - this.first.at];
+    const isKnown = done >= LEAST_SHARE && seconds >= LEAST_SECONDS;
+    const estimate = isKnown ? `, about ${duration(Math.max(((1 - share) * seconds) / done, 1))} left` : '';
+    const bar = '#'.repeat(Math.floor(share * CELLS)).padEnd(CELLS, '-');
+    return `${phase} [${bar}] ${Math.floor(100 * share)}%, ${duration(now)}${estimate}`;
+  }
+}
+
+export class ProgressBar {
+  private readonly text = new ProgressText();
+  private isDrawn = false;
+
+  draw(progress: Progress, now: number): void {
+    const { isTTY, columns } = process.stderr;
+    if (!isTTY || process.env.TERM === 'dumb') return;
+    writeSync(STANDARD_ERROR, CLEAR_LINE + this.text.describe(progress, now).slice(0, (columns || 80) - 1));
+    this.isDrawn = true;
+  }
+
+  clear(): void {
+    if (this.isDrawn) writeSync(STANDARD_ERROR, CLEAR_LINE);
+    this.isDrawn = false;
+  }
+}

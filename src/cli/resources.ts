@@ -1,0 +1,47 @@
+// The flags that say how much of the machine a command may use.
+import { Crew, readThreads } from '../compute/crew.js';
+import { InputError } from '../errors.js';
+
+export interface ResourceFlags {
+  readonly threads?: string;
+  readonly timeout?: string;
+  readonly maxMemory?: string;
+}
+
+const DECIMAL = /^(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i;
+
+/** Undefined stands for all cores. */
+export function threadsOf({ threads }: ResourceFlags): number | undefined {
+  const text = threads ?? (process.env.LATTICEHULL_THREADS || undefined);
+  const part = threads === undefined ? 'LATTICEHULL_THREADS' : '--threads';
+  return readThreads(text !== undefined && /^\d+$/.test(text) ? Number(text) : text, part);
+}
+
+export function secondsOf({ timeout }: ResourceFlags): number {
+  if (timeout === undefined) return Infinity;
+  if (DECIMAL.test(timeout) && Number(timeout) > 0) return Number(timeout);
+  throw new InputError(`expected a positive number of seconds, but got "${timeout}"`, { part: '--timeout' });
+}
+
+/** In bytes. Units are binary, and a bare number is in MiB. */
+export function bytesOf({ maxMemory }: ResourceFlags): number {
+  if (maxMemory === undefined) return Infinity;
+  const [, amount, unit = 'm'] = /^(\d+\.?\d*|\.\d+) ?(?:([kmgt])(?:i?b)?)?$/.exec(maxMemory.toLowerCase()) ?? [];
+  const bytes = Math.floor(Number(amount) * 1024 ** (1 + 'kmgt'.indexOf(unit)));
+  if (bytes > 0) return bytes;
+  throw new InputError(`expected a size such as 500M or 2G, but got "${maxMemory}"`, { part: '--max-memory' });
+}
+
+/** About what a thread takes before it does any work. */
+const BYTES_A_THREAD = 2 ** 26;
+
+/** A crew whose helpers start when it asks for them. They do not keep the process alive. */
+export function localCrew(threads: number | undefined, maxMemory: number): Crew {
+  const crew: Crew = new Crew(Math.min(threads ?? Infinity, maxMemory / BYTES_A_THREAD), async () => {
+    const { startHelper } = await import('../compute/threads.js');
+    const helper = await startHelper(crew.helpers.length, threads);
+    if (helper) crew.join(helper);
+    else crew.stopRecruiting();
+  });
+  return crew;
+}

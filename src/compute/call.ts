@@ -1,0 +1,76 @@
+// One asynchronous call on an object: reads its arguments, has its question answered somewhere, and keeps what was learnt.
+import { InputError } from '../errors.js';
+import { goalOf } from '../geometry/optimum.js';
+import { type Polyhedron, bodyOfOperand } from '../geometry/polyhedron.js';
+import { withAlgorithm } from '../geometry/properties/hilbert-basis.js';
+import { type Row, checkKeys, readCoordinates } from '../geometry/read-rows.js';
+import { type Context, MAX_MEMORY, createContext } from '../tasks/context.js';
+import { answerOf } from './answers.js';
+import { settingsOf } from './crew.js';
+import type { Reply, Request } from './messages.js';
+import { type Name, keptValue } from './questions.js';
+import { drive } from './turns.js';
+import { LIMITS, type Limits, Watch } from './watch.js';
+
+/** The options that stand for a method's arguments. */
+const ARGUMENTS: { readonly [Asked in Name]?: readonly string[] } = {
+  hilbertBasis: ['algorithm'],
+  latticeGenerators: ['algorithm'],
+  maximize: ['objective', 'integer'],
+  minimize: ['objective', 'integer'],
+  faces: ['dimension'],
+  project: ['coordinates'],
+};
+
+function argumentOf(name: Name, options: Record<string, unknown>, owner: Polyhedron): unknown {
+  if (name === 'faces') return typeof options.dimension === 'number' ? options.dimension : NaN;
+  if (name === 'project') {
+    return readCoordinates('coordinates', options.coordinates as number[], owner.ambientDimension());
+  }
+  if (name !== 'maximize' && name !== 'minimize') return undefined;
+  return goalOf(name, options.objective as Row, { integer: options.integer as boolean }, owner.body.definition.width);
+}
+
+/** A place where questions are answered. */
+export interface Venue {
+  readonly names: readonly Name[];
+  /** The options that it takes beside the limits. */
+  readonly keys: readonly string[];
+  /** Checks those options, and returns the way to ask. */
+  open(options: Record<string, unknown>): (request: Omit<Request, 'threads'>, watch: Watch) => Promise<Reply>;
+}
+
+function checkName(name: unknown, owner: Polyhedron, { names }: Venue): Name {
+  const { kind } = bodyOfOperand(owner).definition;
+  const found = names.find((known) => known === name && known in owner);
+  if (found) return found;
+  const own = names.filter((known) => known in owner).join(', ');
+  throw new InputError(`"${String(name)}" is not one of these properties of a ${kind}: ${own}`);
+}
+
+function contextOf(owner: Polyhedron, { maxMemory = MAX_MEMORY }: Limits, algorithm: unknown): Context {
+  const context = createContext({ ...owner.context, maxMemory: Math.min(maxMemory, owner.context.maxMemory) });
+  return withAlgorithm(context, algorithm);
+}
+
+export async function call(owner: Polyhedron, asked: unknown, given: Limits, venue: Venue): Promise<unknown> {
+  const name = checkName(asked, owner, venue);
+  const options = checkKeys(given, [...LIMITS, ...venue.keys, ...(ARGUMENTS[name] ?? [])], 'options');
+  const question = { name, argument: argumentOf(name, options, owner) };
+  const ask = venue.open(options);
+  const watch = new Watch(given);
+  try {
+    const { body } = owner;
+    const context = contextOf(owner, given, options.algorithm);
+    let value = keptValue(question, body);
+    if (value === undefined) {
+      const reply = await ask({ body, question, settings: settingsOf(context) }, watch);
+      for (const [key, found] of reply.learnt) if (!body.known.has(key)) body.known.set(key, found);
+      for (const backend of reply.used) owner.context.used.add(backend);
+      ({ value } = reply);
+    }
+    return await drive(answerOf(question, value, owner, context), watch);
+  } finally {
+    watch.end();
+  }
+}

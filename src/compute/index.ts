@@ -1,0 +1,137 @@
+/**
+ * Every heavy property as a promise: on all cores, with progress, cancellation and limits, in Node and browsers.
+ *
+ * @packageDocumentation
+ */
+import type { ProgramOptions } from '../geometry/optimum.js';
+import type { HilbertOptions } from '../geometry/options.js';
+import type { Polyhedron } from '../geometry/polyhedron.js';
+import type { Row } from '../geometry/read-rows.js';
+import { type Venue, call } from './call.js';
+import { readThreads } from './crew.js';
+import { Pool } from './pool.js';
+import { NAMES } from './questions.js';
+import type { Limits } from './watch.js';
+
+export type { Progress } from '../tasks/task.js';
+export { CancelledError, TimeoutError, WorkerError } from './errors.js';
+export type { Limits } from './watch.js';
+
+/**
+ * The methods of `Polytope` and `Cone` that {@link compute} can stand in for.
+ *
+ * @example
+ * ```js
+ * await compute(cube(3), 'isSimple'); // true
+ * ```
+ */
+export type PropertyName =
+  | 'dimension'
+  | 'equations'
+  | 'lineality'
+  | 'isEmpty'
+  | 'isBounded'
+  | 'isPointed'
+  | 'vertices'
+  | 'rays'
+  | 'facets'
+  | 'vertexIndices'
+  | 'rayIndices'
+  | 'facetIndices'
+  | 'verticesInFacets'
+  | 'raysInFacets'
+  | 'edges'
+  | 'adjacentFacets'
+  | 'polygons'
+  | 'isSimple'
+  | 'isSimplicial'
+  | 'isLattice'
+  | 'isReflexive'
+  | 'isSmooth'
+  | 'isNormal'
+  | 'latticePoints'
+  | 'latticePointArray'
+  | 'interiorLatticePoints'
+  | 'boundaryLatticePoints'
+  | 'countLatticePoints'
+  | 'findLatticePoint'
+  | 'latticeGenerators'
+  | 'hilbertBasis'
+  | 'integerHull'
+  | 'maximize'
+  | 'minimize'
+  | 'project'
+  | 'fVector'
+  | 'faces'
+  | 'triangulation'
+  | 'volume'
+  | 'latticeVolume'
+  | 'multiplicity'
+  | 'centroid'
+  | 'ehrhartSeries'
+  | 'hilbertSeries'
+  | 'ehrhartPolynomial'
+  | 'hilbertPolynomial'
+  | 'hStarVector';
+
+/**
+ * What {@link compute} takes for every property.
+ *
+ * @example
+ * ```js
+ * await compute(cube(3, 10), 'countLatticePoints', { threads: 2, maxMemory: 2 ** 28 }); // 9261n
+ * ```
+ */
+export interface ComputeOptions extends Limits {
+  /** The most threads that work on this call; by default, one for each core. The result does not depend on it. */
+  readonly threads?: number;
+}
+
+/**
+ * The last argument of {@link compute}. It also holds the method's own arguments, by name, and is required where they are.
+ *
+ * @example
+ * ```js
+ * await compute(simplex(2), 'faces', { dimension: 1 }); // [[0, 1], [0, 2], [1, 2]]
+ * ```
+ */
+export type OptionsFor<Name extends PropertyName> = Name extends 'maximize' | 'minimize'
+  ? [options: ComputeOptions & ProgramOptions & { readonly objective: Row }]
+  : Name extends 'faces'
+    ? [options: ComputeOptions & { readonly dimension: number }]
+    : Name extends 'project'
+      ? [options: ComputeOptions & { readonly coordinates: readonly number[] }]
+      : Name extends 'hilbertBasis' | 'latticeGenerators'
+        ? [options?: ComputeOptions & HilbertOptions]
+        : [options?: ComputeOptions];
+
+let pool: Pool | undefined;
+
+const ON_THREADS: Venue = {
+  names: NAMES satisfies readonly PropertyName[],
+  keys: ['threads'],
+  open(options) {
+    const threads = readThreads(options.threads);
+    return (request, watch) => (pool ??= new Pool()).ask(request, threads, watch);
+  },
+};
+
+/**
+ * What the object's method of that name returns, computed without holding up the event loop. The result is kept on the
+ * object, as the method would keep it. A call that is cancelled, or runs out of time or memory, frees what it held.
+ *
+ * @example
+ * ```js
+ * const square = cube(2);
+ * const basis = await compute(square, 'hilbertBasis', { timeout: 60_000, onProgress: ({ phase }) => phase });
+ * basis.length; // 9
+ * ```
+ */
+export function compute<Owner extends Polyhedron, Name extends PropertyName & keyof Owner>(
+  object: Owner,
+  name: Name,
+  ...options: OptionsFor<Name>
+): Promise<Owner[Name] extends (...given: never[]) => infer Result ? Result : never>;
+export function compute(object: Polyhedron, name: PropertyName, options: ComputeOptions = {}): Promise<unknown> {
+  return call(object, name, options, ON_THREADS);
+}

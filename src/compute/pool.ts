@@ -1,0 +1,221 @@
+// Decides where each call runs. Calls wait in one queue, and each gets a thread to itself, which *leads* it. Threads
+// that no call needs are lent to leaders as helpers.
+//
+// While no thread has been started, a tiny call is *tried* on the caller's thread, for about as long as starting one
+// would take. Where threads are forbidden, all calls run there.
+import { createContext } from '../tasks/context.js';
+import { errorOf } from './errors.js';
+import type { FromThread, Reply, Request } from './messages.js';
+import { taskOf } from './questions.js';
+import { type Platform, type Thread, loadPlatform } from './threads.js';
+import { detachable, largeBuffers } from './transfer.js';
+import { isTiny } from './trial.js';
+import { drive, nextTurn } from './turns.js';
+import type { Watch } from './watch.js';
+
+/** Milliseconds from a call until it goes to a thread. */
+const TRIAL = 60;
+/** Milliseconds without a call after which the threads end, and give their memory back. */
+const IDLE = 5000;
+
+interface Call {
+  readonly request: Omit<Request, 'threads'>;
+  /** By default, all cores. */
+  readonly threads: number | undefined;
+  readonly watch: Watch;
+  readonly resolve: (reply: Reply) => void;
+  readonly reject: (error: unknown) => void;
+  trialEnd: number;
+  /** How many more helpers its leader has asked for. */
+  wanted: number;
+}
+
+interface Member {
+  readonly thread: Thread;
+  hasStarted: boolean;
+  leads?: Call;
+  helps?: Call;
+}
+
+export class Pool {
+  private waiting = new Set<Call>();
+  private readonly members = new Set<Member>();
+  private platform: Platform | 'loading' | 'forbidden' | undefined;
+  private isTrying = false;
+  private idleTimer: ReturnType<typeof setTimeout> | undefined;
+
+  constructor(private readonly load: () => Promise<Platform> = loadPlatform) {}
+
+  ask(request: Call['request'], threads: number | undefined, watch: Watch): Promise<Reply> {
+    return new Promise((resolve, reject) => {
+      const call = { request, threads, watch, resolve, reject, trialEnd: performance.now() + TRIAL, wanted: 0 };
+      watch.onStop = (error) => this.fail(call, error);
+      this.waiting.add(call);
+      this.dispatch();
+    });
+  }
+
+  private dispatch(): void {
+    for (const call of this.waiting) {
+      if (!this.place(call)) return;
+      this.waiting.delete(call);
+    }
+    for (const member of this.members) this.lendHelpers(member);
+    clearTimeout(this.idleTimer);
+    if (this.members.size === 0 || [...this.members].some(({ leads }) => leads)) return;
+    this.idleTimer = setTimeout(() => this.members.forEach((member) => this.dismiss(member)), IDLE);
+    this.idleTimer.unref?.();
+  }
+
+  /** Returns false if the call has to wait. */
+  private place(call: Call): boolean {
+    if (this.isTrying || this.platform === 'loading') return false;
+    if (this.platform === 'forbidden') {
+      void this.runHere(call, Infinity);
+    } else if (this.members.size === 0 && performance.now() < call.trialEnd && isTiny(call.request)) {
+      void this.runHere(call, call.trialEnd);
+    } else if (this.platform) {
+      const member = this.freeMember(this.platform, call) ?? [...this.members].find(({ leads }) => !leads);
+      if (!member) return this.members.size === 0 && this.forbid() && this.place(call);
+      void this.lead(member, call, call.threads ?? this.platform.cores);
+    } else {
+      this.platform = 'loading';
+      void this.load()
+        .catch(() => 'forbidden' as const)
+        .then((platform) => {
+          this.platform = platform;
+          this.dispatch();
+        });
+      return false;
+    }
+    return true;
+  }
+
+  private forbid(): true {
+    this.platform = 'forbidden';
+    return true;
+  }
+
+  private async runHere(call: Call, end: number): Promise<void> {
+    const { request, watch } = call;
+    const context = createContext(request.settings);
+    const overrun = Symbol();
+    function check(): void {
+      watch.check();
+      if (performance.now() > end) throw overrun;
+    }
+    this.isTrying = end < Infinity;
+    try {
+      const task = taskOf(request.question, request.body, context);
+      const value = await drive(task, { slice: watch.slice, report: watch.report, check });
+      call.resolve({ value, learnt: new Map(), used: context.used });
+    } catch (error) {
+      if (error === overrun) this.requeue(call);
+      else call.reject(error);
+    }
+    this.isTrying = false;
+    this.dispatch();
+  }
+
+  private requeue(call: Call): void {
+    call.trialEnd = 0;
+    this.waiting = new Set([call, ...this.waiting]);
+  }
+
+  /** One that is idle, or else a new one. There are at least two, so that one long call does not hold up all others. */
+  private freeMember({ cores, start }: Platform, { threads = 1 }: Call): Member | undefined {
+    for (const member of this.members) if (!member.leads && !member.helps) return member;
+    if (this.members.size >= Math.max(cores, threads, 2)) return undefined;
+    try {
+      const onMessage = (message: FromThread): void => this.hear(member, message);
+      const onDeath = (error: Error): void => this.bury(member, error);
+      const member: Member = { thread: start({ onMessage, onDeath }), hasStarted: false };
+      this.members.add(member);
+      return member;
+    } catch {
+      return undefined;
+    }
+  }
+
+  private async lead(member: Member, call: Call, threads: number): Promise<void> {
+    // A leader needs no notice that it has lost a helper.
+    if (member.helps) member.helps.wanted++;
+    [member.leads, member.helps] = [call, undefined];
+    member.thread.hold(true);
+    clearTimeout(this.idleTimer);
+    try {
+      const request = { ...(await drive(detachable(call.request), call.watch)), threads };
+      // Another call may have added to the body meanwhile, and what it added is not ours to hand over.
+      const owned = new Set(largeBuffers(call.request));
+      const transfer = largeBuffers(request).filter((buffer) => !owned.has(buffer));
+      if (member.leads === call) member.thread.post({ type: 'lead', request }, transfer);
+    } catch (error) {
+      this.fail(call, error);
+    }
+  }
+
+  private lendHelpers({ thread, leads }: Member): void {
+    for (; leads && leads.wanted > 0 && typeof this.platform === 'object'; leads.wanted--) {
+      const helper = this.freeMember(this.platform, leads);
+      if (!helper) return;
+      const { port1, port2 } = new MessageChannel();
+      helper.helps = leads;
+      helper.thread.post({ type: 'help', port: port1 }, [port1]);
+      thread.post({ type: 'join', port: port2 }, [port2]);
+    }
+  }
+
+  private hear(member: Member, message: FromThread): void {
+    const call = member.leads;
+    member.hasStarted = true;
+    if (!call || message.type === 'started') return;
+    if (message.type === 'progress') return call.watch.report(message.progress);
+    if (message.type === 'recruit') {
+      call.wanted++;
+    } else if (message.type === 'failed' && message.failure.name === 'MemoryError') {
+      this.fail(call, errorOf(message.failure));
+    } else {
+      for (const other of this.membersOf(call)) this.release(other);
+      if (message.type === 'done') call.resolve(message.reply);
+      else call.reject(errorOf(message.failure));
+    }
+    this.dispatch();
+  }
+
+  private bury(member: Member, error: Error): void {
+    if (!this.members.has(member)) return;
+    const call = member.leads;
+    this.dismiss(member);
+    if (call && member.hasStarted) return this.fail(call, error);
+    // A content security policy refuses a worker only after its constructor has returned.
+    if (!member.hasStarted && ![...this.members].some(({ hasStarted }) => hasStarted)) this.forbid();
+    if (call) this.requeue(call);
+    this.dispatch();
+  }
+
+  /** Ends a call wherever it is. Ending its threads stops them in mid-step, and frees all that they hold. */
+  private fail(call: Call, error: unknown): void {
+    const members = this.membersOf(call);
+    for (const member of members) this.dismiss(member);
+    this.waiting.delete(call);
+    call.reject(error);
+    // Many calls may end at the same moment, and none of them should get a thread first.
+    void nextTurn().then(() => this.dispatch());
+  }
+
+  private membersOf(call: Call): Member[] {
+    return [...this.members].filter(({ leads, helps }) => leads === call || helps === call);
+  }
+
+  private release(member: Member): void {
+    if (member.helps) member.thread.post({ type: 'leave' });
+    member.leads = member.helps = undefined;
+    member.thread.hold(false);
+  }
+
+  private dismiss(member: Member): void {
+    member.leads = member.helps = undefined;
+    member.thread.terminate();
+    this.members.delete(member);
+  }
+}

@@ -1,0 +1,60 @@
+// Shares a thread between long tasks and its event loop.
+import { type Progress, type Task, isProgress } from '../tasks/task.js';
+
+/** Browsers have no `setImmediate`, and delay nested timers by 4 ms. */
+function macrotask(): Promise<void> {
+  return new Promise((resolve) => {
+    if (typeof setImmediate === 'function') return void setImmediate(resolve);
+    const { port1, port2 } = new MessageChannel();
+    port1.onmessage = () => resolve(port1.close());
+    port2.postMessage(null);
+  });
+}
+
+let lastTurn: Promise<void> | undefined;
+
+/** Those who wait get one turn of the event loop each, so that however many they are, events run between any two. */
+export function nextTurn(): Promise<void> {
+  return (lastTurn = lastTurn?.then(macrotask) ?? macrotask());
+}
+
+export interface Driver {
+  /** Milliseconds of work between two turns of the event loop. */
+  readonly slice: number;
+  /** Called before each slice. It throws to abandon the task. */
+  check?(): void;
+  report?(progress: Progress): void;
+}
+
+/** Runs a task in slices, the first of which also waits for its turn. */
+export async function drive<T>(task: Task<T>, driver: Driver): Promise<T> {
+  try {
+    for (let wait: Promise<unknown> | undefined; ;) {
+      await (wait ?? nextTurn());
+      wait = undefined;
+      driver.check?.();
+      const end = performance.now() + driver.slice;
+      do {
+        const { done, value } = task.next();
+        if (done) return value;
+        if (isProgress(value)) driver.report?.(value);
+        else wait = value;
+      } while (!wait && performance.now() < end);
+    }
+  } finally {
+    task.return(undefined as T);
+  }
+}
+
+const REPORT_INTERVAL = 100;
+
+/** Passes on the first report, and then about ten a second. */
+export function throttled(report: (progress: Progress) => void): (progress: Progress) => void {
+  let due = 0;
+  return (progress) => {
+    const now = performance.now();
+    if (now < due) return;
+    due = now + REPORT_INTERVAL;
+    report(progress);
+  };
+}

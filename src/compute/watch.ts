@@ -1,0 +1,105 @@
+// The caller's hold on a running computation: its signal, its time limit and its progress reports.
+import { InputError } from '../errors.js';
+import type { Progress } from '../tasks/task.js';
+import { CancelledError, outOfTime } from './errors.js';
+import { type Driver, throttled } from './turns.js';
+
+/**
+ * How to follow and limit a computation.
+ *
+ * @example
+ * ```js
+ * const controller = new AbortController();
+ * await compute(cube(3), 'fVector', { signal: controller.signal, timeout: 60_000 }); // [8n, 12n, 6n]
+ * ```
+ */
+export interface Limits {
+  /** Aborting it ends the computation with a {@link CancelledError}. */
+  readonly signal?: AbortSignal;
+  /** Called at most ten times a second. If it throws, the computation ends with that error. */
+  readonly onProgress?: (progress: Progress) => void;
+  /** Milliseconds from the call, after which it ends with a {@link TimeoutError}. */
+  readonly timeout?: number;
+  /** The bytes that a thread's working memory, or the result, may take before it ends with a `MemoryError`. */
+  readonly maxMemory?: number;
+}
+
+export const LIMITS = ['signal', 'onProgress', 'timeout', 'maxMemory'];
+
+/** A timer's delay has 31 bits. */
+const LONGEST_DELAY = 2 ** 31 - 1;
+
+/** Thousands of calls may share a signal, which is slow with so many listeners, and warns of a leak. */
+const watchesBySignal = new WeakMap<AbortSignal, Set<Watch>>();
+
+function cancellation({ reason }: AbortSignal): CancelledError {
+  return new CancelledError('the computation was cancelled', { cause: reason });
+}
+
+function watchesOf(signal: AbortSignal): Set<Watch> {
+  const watches = watchesBySignal.get(signal) ?? new Set();
+  if (!watchesBySignal.has(signal)) {
+    watchesBySignal.set(signal, watches);
+    signal.addEventListener('abort', () => {
+      const error = cancellation(signal);
+      for (const watch of watches) watch.stop(error);
+    });
+  }
+  return watches;
+}
+
+function checkLimits({ signal, onProgress, timeout = 0, maxMemory = 1 }: Limits): void {
+  const expect = (holds: boolean, part: string, expected: string): void => {
+    if (!holds) throw new InputError(`expected ${expected}`, { part });
+  };
+  expect(signal === undefined || typeof signal?.addEventListener === 'function', 'signal', 'an AbortSignal');
+  expect(onProgress === undefined || typeof onProgress === 'function', 'onProgress', 'a function');
+  expect(typeof timeout === 'number' && timeout >= 0, 'timeout', 'a number of milliseconds');
+  expect(typeof maxMemory === 'number' && maxMemory >= 1, 'maxMemory', 'a positive number of bytes');
+}
+
+/** Also drives tasks on the caller's thread. */
+export class Watch implements Driver {
+  readonly slice = 5;
+  /** Called once, when the computation has to stop. */
+  onStop: ((error: unknown) => void) | undefined;
+  private stopped: { readonly error: unknown } | undefined;
+  private timer: ReturnType<typeof setTimeout> | undefined;
+
+  constructor(private readonly limits: Limits) {
+    checkLimits(limits);
+    const { signal, timeout } = limits;
+    if (signal?.aborted) throw cancellation(signal);
+    if (signal) watchesOf(signal).add(this);
+    if (timeout !== undefined) this.countDown(timeout, timeout);
+  }
+
+  readonly report = throttled((progress) => {
+    try {
+      if (!this.stopped) this.limits.onProgress?.(progress);
+    } catch (error) {
+      this.stop(error);
+    }
+  });
+
+  check(): void {
+    if (this.stopped) throw this.stopped.error;
+  }
+
+  stop(error: unknown): void {
+    if (this.stopped) return;
+    this.stopped = { error };
+    this.onStop?.(error);
+  }
+
+  end(): void {
+    clearTimeout(this.timer);
+    if (this.limits.signal) watchesOf(this.limits.signal).delete(this);
+  }
+
+  private countDown(left: number, timeout: number): void {
+    const delay = Math.min(left, LONGEST_DELAY);
+    const ring = (): void => (left > delay ? this.countDown(left - delay, timeout) : this.stop(outOfTime(timeout)));
+    this.timer = setTimeout(ring, delay);
+  }
+}

@@ -1,0 +1,67 @@
+// The entry of a worker thread, in Node and in browsers. It leads one computation at a time, or helps with one.
+import { createContext } from '../tasks/context.js';
+import { Crew, type Order, type Report } from './crew.js';
+import { failureOf } from './errors.js';
+import { Helper } from './helper.js';
+import type { FromThread, Request, ToThread } from './messages.js';
+import { taskOf } from './questions.js';
+import { largeBuffers } from './transfer.js';
+import { drive, throttled } from './turns.js';
+
+/** Node evaluates the bundle as a CommonJS script. */
+declare const require: (name: 'worker_threads') => { parentPort: MessagePort };
+
+const pool = 'importScripts' in globalThis ? (self as unknown as MessagePort) : require('worker_threads').parentPort;
+
+function tell(message: FromThread, transfer: Transferable[] = []): void {
+  pool.postMessage(message, transfer);
+}
+
+let crew: Crew | undefined;
+let helper: Helper | undefined;
+let leader: MessagePort | undefined;
+
+/** Ends this thread's part in a computation. */
+function leave(): void {
+  helper?.leave();
+  leader?.close();
+  crew?.disband();
+  crew = helper = leader = undefined;
+}
+
+async function lead({ body, question, settings, threads }: Request): Promise<void> {
+  crew = new Crew(threads, () => tell({ type: 'recruit' }));
+  const context = crew.employ(createContext(settings));
+  const given = new Set(body.known.keys());
+  const report = throttled((progress) => tell({ type: 'progress', progress }));
+  try {
+    // Helpers' reports come in between slices.
+    const value = await drive(taskOf(question, body, context), { slice: 0.5, report });
+    const reply = { value, learnt: new Map([...body.known].filter(([name]) => !given.has(name))), used: context.used };
+    tell({ type: 'done', reply }, largeBuffers(reply));
+  } catch (error) {
+    tell({ type: 'failed', failure: failureOf(error) });
+  }
+  leave();
+}
+
+function join(port: MessagePort): void {
+  const inbox: Report[] = [];
+  port.onmessage = ({ data }: MessageEvent<Report>) => inbox.push(data);
+  crew?.join({ send: (order) => port.postMessage(order), receive: () => inbox.shift(), close: () => port.close() });
+}
+
+function help(port: MessagePort): void {
+  leader = port;
+  helper = new Helper((report) => port.postMessage(report));
+  port.onmessage = ({ data }: MessageEvent<Order>) => port === leader && helper?.obey(data);
+}
+
+pool.onmessage = ({ data: message }: MessageEvent<ToThread>) => {
+  if (message.type !== 'join') leave();
+  if (message.type === 'lead') void lead(message.request);
+  else if (message.type === 'join') join(message.port);
+  else if (message.type === 'help') help(message.port);
+};
+
+tell({ type: 'started' });
