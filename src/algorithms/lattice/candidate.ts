@@ -16,6 +16,8 @@ export interface Plan {
   readonly sizes: readonly number[];
   /** The estimated time of the walk, in nanoseconds. */
   readonly cost: number;
+  /** Whether the walk meets the points in lexicographic order of their images. */
+  readonly isSorted: boolean;
   /** A prefix at or near one that has points below it. It is empty if the survey met none. */
   readonly landmark: Vector;
 }
@@ -69,7 +71,8 @@ export class Candidate {
       cuts: cuts[index].map((combination) => relaxation.certify(combination, index)).filter((cut) => cut !== undefined),
       key: this.keys[index],
     }));
-    return { tower: { ...this.tower, levels }, sizes: strata.map(({ size }) => size), cost: this.cost, landmark };
+    const { tower, cost, isSorted } = this;
+    return { tower: { ...tower, levels }, sizes: strata.map(({ size }) => size), cost, isSorted, landmark };
   }
 
   private costOfGoal(walk: number): number {

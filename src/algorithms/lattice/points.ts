@@ -1,9 +1,18 @@
 // The lattice points of a region: their number, their sorted list, a stream of them, or just one.
 import { imageBits } from '../../kernels/lattice-bounds.js';
-import type { Tower } from '../../kernels/lattice.js';
+import type { Mesh, Tower } from '../../kernels/lattice.js';
 import { multiplyRows, sortRows } from '../../kernels/rows.js';
 import { DomainError, MemoryError } from '../../errors.js';
-import { type Vector, compareVectors, dot, identity, matrixTimes, vectorTimes, zeros } from '../../linalg/vectors.js';
+import {
+  type IntegerMatrix,
+  type Vector,
+  compareVectors,
+  dot,
+  identity,
+  matrixTimes,
+  vectorTimes,
+  zeros,
+} from '../../linalg/vectors.js';
 import { ceilDivide, floorDivide } from '../../numbers/integers.js';
 import { type Rows, concatRows, filterRows, rowAt } from '../../numbers/rows.js';
 import { type Context, createContext, forcedRoute } from '../../tasks/context.js';
@@ -68,14 +77,21 @@ function withoutIntervals(region: Region): [Region, bigint] {
   return [factor === 1n ? region : { rows, image: region.image }, factor];
 }
 
-/** The kernel writes only short rows. Points with a long image are written as they are, and mapped by `finish`. */
-function writing(tower: Tower, context: Context): { lifting: Lifting; finish: (points: Rows) => Task<Rows> } {
-  const isShort = imageBits(tower) <= 31;
-  const { length } = tower.image[0];
-  return {
-    lifting: { tower: isShort ? tower : inOwnCoordinates(tower), harvest: 'points' },
-    finish: (points) => multiplyRows(points, isShort ? identity(length) : tower.image, length, context),
-  };
+/** How a tower's points are written: by a lifting, whose rows are then multiplied by `map`. */
+interface Writing {
+  readonly lifting: Lifting;
+  readonly map: IntegerMatrix;
+}
+
+/** The kernel writes only short rows, and a mesh takes the tower's coordinates. Otherwise it applies the image. */
+function writingOf(tower: Tower, mesh?: Mesh): Writing {
+  if (mesh || imageBits(tower) > 31)
+    return { lifting: { tower: inOwnCoordinates(tower), harvest: 'points', mesh }, map: tower.image };
+  return { lifting: { tower, harvest: 'points' }, map: identity(tower.image[0].length) };
+}
+
+function mapped(points: Rows, { map }: Writing, context: Context): Task<Rows> {
+  return multiplyRows(points, map, map[0]?.length ?? 0, context);
 }
 
 /** In lexicographic order, in parts: a caller that only prints them need not pay for joining them. */
@@ -92,8 +108,7 @@ export function* listPoints(region: Region, context: Context, shard?: Shard): Ta
       context,
     );
   }
-  const { lifting, finish } = writing(plan.tower, context);
-  return yield* inOrder(yield* gather(lifting, room, context), finish, context);
+  return yield* inOrder(yield* gather(writingOf(plan.tower), room, context), plan.isSorted, context);
 }
 
 /** Those on which some row is 0, in lexicographic order. The others are sifted out as they come. */
@@ -107,9 +122,7 @@ export function* listBoundaryPoints(region: Region, context: Context): Task<Rows
     depths: [rows.map(() => 1n)],
   };
   const tower = { ...plan.tower, image: matrixTimes(plan.tower.image, image, width) };
-  const lifting: Lifting = { tower: inOwnCoordinates(tower), harvest: 'points', mesh };
-  const parts = yield* gather(lifting, roomFor(tower, context), context);
-  return yield* inOrder(parts, (points) => multiplyRows(points, tower.image, width, context), context);
+  return yield* inOrder(yield* gather(writingOf(tower, mesh), roomFor(tower, context), context), false, context);
 }
 
 /** How many of the tower's points a list can hold. */
@@ -126,41 +139,26 @@ function checkRoom(count: number, room: number): void {
   );
 }
 
-/** All that a lifting writes, in parts that are not empty. */
-function* gather(lifting: Lifting, room: number, context: Context): Task<Rows[]> {
+/** All the points, in parts that are not empty. */
+function* gather(writing: Writing, room: number, context: Context): Task<Rows[]> {
   const parts: Rows[] = [];
   let total = 0;
   function collect({ points }: Crop): void {
     checkRoom((total += points.count), room);
     if (points.count > 0) parts.push(points);
   }
-  yield* lift(lifting, collect, context);
+  yield* lift(writing.lifting, collect, context);
+  for (const [index, part] of parts.entries()) parts[index] = yield* mapped(part, writing, context);
   return parts;
 }
 
-/** Finishes each part, and sorts the points. Those of the given frame need only their parts put in order. */
-function* inOrder(parts: Rows[], finish: (points: Rows) => Task<Rows>, context: Context): Task<Rows[]> {
-  for (const [index, part] of parts.entries()) parts[index] = yield* finish(part);
+/** Where each part is sorted, the parts need only be put in order, unless a doubtful prefix has made two overlap. */
+function* inOrder(parts: Rows[], areSorted: boolean, context: Context): Task<Rows[]> {
   parts.sort((a, b) => compareVectors(rowAt(a, 0), rowAt(b, 0)));
-  for (const [index, part] of parts.entries()) {
-    const next = parts.at(index + 1);
-    if (!isAscending(part) || (next && compareVectors(rowAt(part, part.count - 1), rowAt(next, 0)) > 0)) {
-      return [yield* sortRows(concatRows(part.width, parts.splice(0)), context)];
-    }
-    yield;
-  }
-  return parts;
-}
-
-/** Long rows are not looked at. */
-function isAscending({ words, width, starts }: Rows): boolean {
-  if (starts) return false;
-  for (let row = width; row < words.length; row += width) {
-    let at = row;
-    while (at < row + width - 1 && words[at] === words[at - width]) at++;
-    if (words[at] < words[at - width]) return false;
-  }
-  return true;
+  const overlaps = (part: Rows, index: number): boolean =>
+    index + 1 < parts.length && compareVectors(rowAt(part, part.count - 1), rowAt(parts[index + 1], 0)) > 0;
+  if (parts.length === 0 || (areSorted && !parts.some(overlaps))) return parts;
+  return [yield* sortRows(concatRows(parts[0].width, parts.splice(0)), context)];
 }
 
 export interface StreamOptions {
@@ -178,14 +176,14 @@ export function* streamPoints(region: Region, options: StreamOptions, context: C
 
 function* batches(plan: Plan | undefined, limit: number, context: Context): Generator<Rows, void> {
   if (!plan) return;
-  const { lifting, finish } = writing(plan.tower, context);
-  const runner = liftingJobs.open(lifting, context);
+  const writing = writingOf(plan.tower);
+  const runner = liftingJobs.open(writing.lifting, context);
   try {
     for (const stack = jobsAround(plan.landmark, plan.tower).reverse(); stack.length > 0 && limit > 0;) {
       const { result, remainder } = runner.run(stack.pop()!);
       stack.push(...remainder.toReversed());
       const { points } = result;
-      yield run(finish(points.count > limit ? filterRows(points, (index) => index < limit) : points));
+      yield run(mapped(points.count > limit ? filterRows(points, (index) => index < limit) : points, writing, context));
       limit -= points.count;
     }
   } finally {

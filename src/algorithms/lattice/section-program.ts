@@ -58,7 +58,7 @@ export class SectionProgram {
    */
   solve(prefix: Float64Array, enough: number): Combination | undefined {
     const { rows, constants, basis, rates } = this;
-    for (let i = 0; i < rows.length; i++) constants[i] = rows[i][0] + dot(rows[i], 1, prefix);
+    for (let i = 2 * this.level; i < rows.length; i++) constants[i] = rows[i][0] + dot(rows[i], 1, prefix);
     this.work += rows.length * prefix.length;
     for (let pivots = 0; pivots < 20 * this.size; pivots++) {
       this.work += (rows.length + 3 * this.size) * this.size;
@@ -87,7 +87,7 @@ export class SectionProgram {
     const { rows, constants, vertex } = this;
     let worst = -1;
     let least = -TOLERANCE;
-    for (let i = 0; i < rows.length; i++) {
+    for (let i = 2 * this.level; i < rows.length; i++) {
       const slack = constants[i] + dot(rows[i], 1 + this.level, vertex);
       if (slack < least) {
         worst = i;
