@@ -18,7 +18,7 @@ import { startPlacing } from './placing';
 import { isReducedBy, isReducedUpTo, setValues, startReduction } from './reduction';
 import { ResidueGroup } from './residues';
 import { adopt, determinant, formOf, members, resetSimplex, startSimplex } from './simplex';
-import { RecordSet } from './table';
+import { RecordSet } from './records';
 
 const OVERFLOW = -1;
 const TOO_LARGE = 0;
@@ -88,7 +88,7 @@ function addCandidate(point: usize, inverse: i64): void {
   if (truncated && row[1] > determinant) return;
   const twos = ctz(determinant);
   for (let i = 0; i <= dimension; i++) row[i] = (row[i] >> twos) * inverse;
-  if (!isScreenedOut(row) && candidates.isDraftNew()) candidates.keepDraft();
+  if (!isScreenedOut(row) && candidates.findDraft() < 0) candidates.keepDraft();
 }
 
 /** Taking away a generator of its own simplex takes a point out of that, but often not out of the cone. */
@@ -103,7 +103,7 @@ function isScreenedOut(row: Pointer<i64>): bool {
 export function takeCandidates(): usize {
   output.clear();
   for (let index = 0; index < candidates.count; index++) output.pushWords(Pointer.at<i64>(candidates.at(index)));
-  candidates.truncate(0);
+  candidates.clear();
   resetSimplex();
   return changetype<usize>(output);
 }

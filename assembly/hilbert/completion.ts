@@ -5,13 +5,15 @@
 import { List, Pointer } from '../arith/array';
 import { create, unset } from '../arith/memory';
 import { Rows, RowsWriter } from '../arith/rows';
+import { bitLength } from '../arith/word';
 import { DominanceIndex } from './dominance';
 import { Lanes } from './lanes';
 import { DegreeQueue } from './queue';
+import { RecordSet } from './records';
 import { Sieve } from './sieve';
-import { RecordSet } from './table';
 
 const LEVEL = 0;
+const ADDED = -1;
 
 /** A record of `elements`. The header is followed by the lanes. */
 @unmanaged
@@ -29,12 +31,16 @@ let last: i32;
 let truncated: bool;
 let lanes = unset<Lanes>();
 let elements = unset<RecordSet>();
+/** For each element, `ADDED`, or else the last job that found it. It then only saves deciding the same sum again. */
+let marks = unset<List<i32>>();
+let job: i32;
 let waiting = unset<DegreeQueue>();
 let positive = unset<DominanceIndex>();
 let negative = unset<DominanceIndex>();
 let neutral = unset<DominanceIndex>();
-/** The elements of the last round that are not neutral. */
-let fresh = unset<List<i32>>();
+/** The admitted elements in order, and for each how many of the other sign came before it. */
+let admitted = unset<List<i32>>();
+let partnerCounts = unset<List<i32>>();
 let sieve = unset<Sieve>();
 let entries = unset<Pointer<i64>>();
 let output = unset<RowsWriter>();
@@ -46,11 +52,14 @@ export function startCompletion(rowWidth: i32, valueBits: i32, upToLevelOne: boo
   truncated = upToLevelOne;
   lanes = create<Lanes>().fit(width, valueBits + 1);
   elements = RecordSet.create(offsetof<Element>() + lanes.size);
+  marks = List.create<i32>();
+  job = 0;
   waiting = DegreeQueue.create();
   positive = DominanceIndex.create(lanes, width);
   negative = DominanceIndex.create(lanes, width);
   neutral = DominanceIndex.create(lanes, width);
-  fresh = List.create<i32>();
+  admitted = List.create<i32>();
+  partnerCounts = List.create<i32>();
   sieve = Sieve.create(width);
   entries = Pointer.allocate<i64>(width);
   output = RowsWriter.create(width);
@@ -65,7 +74,8 @@ function sideOf(value: i64): DominanceIndex {
   return value > 0 ? positive : value < 0 ? negative : neutral;
 }
 
-export function addElements(elementRows: usize): void {
+/** Unless they are known, the elements wait, or are admitted as they are. */
+export function addElements(elementRows: usize, areAdmitted: bool): void {
   const rows = changetype<Rows>(elementRows);
   for (let row = 0; row < rows.count; row++) {
     rows.readWords(row, entries);
@@ -75,60 +85,104 @@ export function addElements(elementRows: usize): void {
     for (let i = 0; i < last; i++) element.degree += entries[i];
     entries[last] = abs(element.value);
     lanes.pack(element.row, entries, width);
-    if (!elements.isDraftNew()) continue;
-    waiting.push(element.degree, elements.count);
-    elements.keepDraft();
+    let index = elements.findDraft();
+    if (index < 0) index = keepDraft();
+    if (marks[index] == ADDED) continue;
+    marks[index] = ADDED;
+    if (areAdmitted) enter(index);
+    else waiting.push(element.degree, index);
   }
+  commit();
 }
 
-/** Admits a round. Returns how many fresh elements it has, or -1 if no element was waiting. */
+/** Admits a round. Returns how many elements are admitted in all, or -1 if none was waiting. */
 export function admit(): i32 {
   if (waiting.isEmpty) return -1;
-  let step = waiting.leastDegree;
-  if (positive.rows.count > 0) step = min(step, positive.degrees[0]);
-  if (negative.rows.count > 0) step = min(step, negative.degrees[0]);
-  const end = waiting.leastDegree + step;
-  fresh.length = 0;
-  while (!waiting.isEmpty && waiting.leastDegree < end) {
+  const shift = max(bitLength(waiting.leastDegree) - 3, 0);
+  const window = waiting.leastDegree >> shift;
+  while (!waiting.isEmpty && waiting.leastDegree >> shift == window) {
     const index = waiting.pop();
-    const element = elementAt(index);
-    sideOf(element.value).add(element.row, element.degree);
-    if (element.value != 0) fresh.push(index);
+    if (findReducer(elementAt(index)) == 0) enter(index);
   }
-  positive.commit();
-  negative.commit();
-  neutral.commit();
-  return fresh.length;
+  commit();
+  return admitted.length;
 }
 
-/** Writes the new minimal sums of the fresh elements from `from` on, within a budget. Returns where it stopped. */
-export function pairFresh(from: i32, to: i32, budget: i32): i32 {
-  const known = elements.count;
-  for (; from < to && budget > 0; from++) budget -= pairWithLower(fresh[from]);
-  writeElements(known, true);
-  elements.truncate(known);
+/** Writes the new sums of the admitted elements from `from` on, within a budget. Returns where it stopped. */
+export function pairAdmitted(from: i32, to: i32, budget: i32): i32 {
+  output.clear();
+  job++;
+  for (; from < to && budget > 0; from++) budget -= pairWithEarlier(admitted[from], partnerCounts[from]);
   return from;
 }
 
-/** Writes the elements from `first` on, in the order in which they were added. */
-export function writeElements(first: i32, withNegative: bool): void {
+export function writeAdmitted(withNegative: bool): void {
   output.clear();
-  for (let index = first; index < elements.count; index++) {
-    const element = elementAt(index);
-    if (element.value < 0 && !withNegative) continue;
-    entries[last] = element.value;
-    for (let i = 0; i < last; i++) entries[i] = lanes.get(element.row, i);
-    output.pushWords(entries);
-  }
+  for (let i = 0; i < admitted.length; i++) if (withNegative || elementAt(admitted[i]).value >= 0) write(admitted[i]);
 }
 
-/** Adds an element to each of the other sign that comes before it. Returns a measure of the work. */
-function pairWithLower(index: i32): i32 {
+export function writeWaiting(): void {
+  output.clear();
+  for (let i = 0; i < waiting.indices.length; i++) write(waiting.indices[i]);
+}
+
+function write(index: i32): void {
+  const element = elementAt(index);
+  entries[last] = element.value;
+  for (let i = 0; i < last; i++) entries[i] = lanes.get(element.row, i);
+  output.pushWords(entries);
+}
+
+function keepDraft(): i32 {
+  elements.keepDraft();
+  marks.push(0);
+  return elements.count - 1;
+}
+
+function enter(index: i32): void {
+  const element = elementAt(index);
+  admitted.push(index);
+  partnerCounts.push(element.value == 0 ? 0 : sideOf(-element.value).rows.count);
+  sideOf(element.value).add(element.row, element.degree);
+}
+
+function commit(): void {
+  positive.commit();
+  negative.commit();
+  neutral.commit();
+}
+
+/**
+ * The row of an admitted element below the given one, or 0 if there is none of at most half its degree. Within a window
+ * they are out of order, so the search goes on for a quarter more.
+ */
+function findReducer(element: Element): usize {
+  const degree = (element.degree >> 1) + (element.degree >> 3);
+  const reducer = neutral.findBelow(element.row, degree);
+  return reducer != 0 || element.value == 0 ? reducer : sideOf(element.value).findBelow(element.row, degree);
+}
+
+/** The row of an element below the sum in the draft. If that is the sum itself, and is new, it is written. */
+function settleDraft(sum: Element): usize {
+  let index = elements.findDraft();
+  if (index < 0) {
+    const reducer = findReducer(sum);
+    if (reducer != 0) return reducer;
+    index = keepDraft();
+  }
+  if (marks[index] != ADDED && marks[index] != job) {
+    marks[index] = job;
+    write(index);
+  }
+  return sum.row;
+}
+
+/** Adds an element to each of the first `count` of the other sign. Returns a measure of the work. */
+function pairWithEarlier(index: i32, count: i32): i32 {
+  if (count == 0) return 1;
   const value = elementAt(index).value;
   const degree = elementAt(index).degree;
   const partners = sideOf(-value);
-  const count = partners.countUpTo(degree - <i64>(value < 0));
-  if (count == 0) return 1;
   const skipsLevelOne = truncated && lanes.get(elementAt(index).row, LEVEL) > 0;
   sieve.fill(count);
   if (skipsLevelOne) {
@@ -146,16 +200,7 @@ function pairWithLower(index: i32): i32 {
     sum.value = value > 0 ? value - magnitude : value + magnitude;
     lanes.add(sum.row, own, other);
     lanes.set(sum.row, last, abs(sum.value));
-    let reducer = sum.row;
-    if (elements.isDraftNew()) {
-      reducer = neutral.findBelow(sum.row, sum.degree >> 1);
-      if (reducer == 0 && sum.value != 0) reducer = sideOf(sum.value).findBelow(sum.row, sum.degree >> 1);
-      if (reducer == 0) {
-        elements.keepDraft();
-        reducer = sum.row;
-      }
-    }
-    strikeReducedBy(reducer, (sum.value ^ value) >= 0, own, partners);
+    strikeReducedBy(settleDraft(sum), (sum.value ^ value) >= 0, own, partners);
   }
   return 1 + sums * (8 + (count >> 9));
 }

@@ -1,4 +1,4 @@
-// Rows of values, by rising degree, with an index that compares one row with 512 of them at a time.
+// Rows of values, about by rising degree, with an index that compares one row with 512 of them at a time.
 //
 // A row is below another when it is in every column. Each column's values are sorted into grades. For each column and
 // grade, a bit set marks the rows of a higher grade (a range-encoded bitmap index). The union of one such set for each
@@ -7,7 +7,7 @@ import { List, Pointer } from '../arith/array';
 import { allocateArray, allocateZeroed, create, release, unset } from '../arith/memory';
 import { Lanes } from './lanes';
 import { GRADES, SCALE_SIZE, Scale } from './scale';
-import { Table } from './table';
+import { Records } from './records';
 
 /** Rows in a cache line of a bit set. */
 const BLOCK = 512;
@@ -19,7 +19,7 @@ function blockOffset(index: i32): usize {
 
 @unmanaged
 export class DominanceIndex {
-  rows: Table = unset<Table>();
+  rows: Records = unset<Records>();
   degrees: List<i64> = unset<List<i64>>();
   private lanes: Lanes = unset<Lanes>();
   private columns: i32 = 0;
@@ -37,7 +37,7 @@ export class DominanceIndex {
   /** Only the first `columns` of a row are indexed. */
   static create(lanes: Lanes, columns: i32): DominanceIndex {
     const index = create<DominanceIndex>();
-    index.rows = Table.create(lanes.size);
+    index.rows = Records.create(lanes.size);
     index.degrees = List.create<i64>();
     index.lanes = lanes;
     index.columns = columns;
@@ -47,7 +47,7 @@ export class DominanceIndex {
     return index;
   }
 
-  /** Appends a row of no lower degree than the last. Queries see it after `commit`. */
+  /** Queries see the row after `commit`. */
   add(row: usize, degree: i64): void {
     this.lanes.copy(this.rows.push(), row);
     this.degrees.push(degree);
@@ -60,18 +60,7 @@ export class DominanceIndex {
     this.indexed = this.rows.count;
   }
 
-  /** How many rows have at most the given degree. */
-  countUpTo(degree: i64): i32 {
-    let low = 0;
-    for (let high = this.indexed; low < high;) {
-      const middle = (low + high) >> 1;
-      if (this.degrees[middle] <= degree) low = middle + 1;
-      else high = middle;
-    }
-    return low;
-  }
-
-  /** The address of a row below `row`. May be 0 only if there is none of at most the given degree. */
+  /** The address of a row below `row`. The search may end with 0 at the first row above the given degree. */
   findBelow(row: usize, degree: i64): usize {
     if (this.indexed == 0 || this.degrees[0] > degree) return 0;
     const size = this.chooseAbove(row);

@@ -2,6 +2,6 @@
 // primal algorithm, it reduces their candidates, or it completes one cut of the dual algorithm.
 export { allocate, release, resetHeap } from '../arith/memory';
 export { evaluate, loadSimplex, screenCandidates, startPrimal, takeCandidates } from './candidates';
-export { addElements, admit, pairFresh, startCompletion, writeElements } from './completion';
+export { addElements, admit, pairAdmitted, startCompletion, writeAdmitted, writeWaiting } from './completion';
 export { beginPyramid, place } from './placing';
 export { reduce, startReduction } from './reduction';

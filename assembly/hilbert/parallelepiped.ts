@@ -7,7 +7,7 @@ import { create, unset } from '../arith/memory';
 import { bitLength } from '../arith/word';
 import { Lanes } from './lanes';
 import { ResidueGroup } from './residues';
-import { Table } from './table';
+import { Records } from './records';
 
 const MAX_SHELLS = 1024;
 /** A point that so many do not reduce is left to the reduction of the whole cone, which has an index. */
@@ -17,8 +17,8 @@ const MAX_REDUCERS = 256;
 export class Parallelepiped {
   lanes: Lanes = unset<Lanes>();
   /** The points that `select` kept. */
-  minimal: Table = unset<Table>();
-  private points: Table = unset<Table>();
+  minimal: Records = unset<Records>();
+  private points: Records = unset<Records>();
   private norms: List<i64> = unset<List<i64>>();
   /** Points of about the same norm form a shell, a linked list: the first of each shell, and the next of each point. */
   private firsts: List<i32> = unset<List<i32>>();
@@ -29,8 +29,8 @@ export class Parallelepiped {
   static create(): Parallelepiped {
     const parallelepiped = create<Parallelepiped>();
     parallelepiped.lanes = create<Lanes>();
-    parallelepiped.minimal = create<Table>();
-    parallelepiped.points = create<Table>();
+    parallelepiped.minimal = create<Records>();
+    parallelepiped.points = create<Records>();
     parallelepiped.norms = List.create<i64>();
     parallelepiped.firsts = List.create<i32>();
     parallelepiped.nexts = List.create<i32>();

@@ -8,7 +8,7 @@ import { create, unset } from '../arith/memory';
 import { bitLength, gcd } from '../arith/word';
 import { bitsOfRow, dimension, fitsProduct, limit, valueAt } from './generators';
 import { adopt, formOf, members, slotOf } from './simplex';
-import { Table } from './table';
+import { Records } from './records';
 
 export const enum Placing {
   Done,
@@ -42,7 +42,7 @@ let words: i32;
 /** The position of the generator that is being placed, and of the last one to be placed. */
 let position: i32;
 let lastPosition: i32;
-let facets = unset<Table>();
+let facets = unset<Records>();
 /** How many facets the cone had before this generator. */
 let oldCount: i32;
 /** The facets that the generator sees, and whose ridges have yet to be found. */
@@ -53,7 +53,7 @@ let usedWords = unset<List<i32>>();
 let parts = unset<List<i32>>();
 
 export function startPlacing(): void {
-  facets = create<Table>();
+  facets = create<Records>();
   visible = List.create<i32>();
   neighbours = List.create<i32>();
   usedWords = List.create<i32>();

@@ -5,7 +5,8 @@ import { create, unset } from '../arith/memory';
 @unmanaged
 export class DegreeQueue {
   private degrees: List<i64> = unset<List<i64>>();
-  private indices: List<i32> = unset<List<i32>>();
+  /** In the heap's order. */
+  indices: List<i32> = unset<List<i32>>();
 
   static create(): DegreeQueue {
     const queue = create<DegreeQueue>();

@@ -4,7 +4,7 @@
 // its value rises, which is all that the index relies on, so floating point may compute it.
 import { Pointer } from '../arith/array';
 import { Lanes } from './lanes';
-import { Table } from './table';
+import { Records } from './records';
 
 export const GRADES = 32;
 /** The grades of the values below this are looked up. */
@@ -31,7 +31,7 @@ export class Scale {
   }
 
   /** Spreads the grades over a sample of the column. */
-  fit(rows: Table, lanes: Lanes, column: i32): void {
+  fit(rows: Records, lanes: Lanes, column: i32): void {
     const size = min(rows.count, SAMPLE);
     let sum: f64 = 0;
     let squares: f64 = 0;

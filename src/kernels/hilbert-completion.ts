@@ -1,7 +1,7 @@
 // The steps of one cut of the dual algorithm for Hilbert bases; src/algorithms/hilbert/completion.ts has the terms.
 //
 // The kernel starts on the narrowest lanes that hold its elements. When one comes that needs more, all move to wider
-// lanes, and in the end to bigint. Both twins admit elements in the same order, so they agree on every job.
+// lanes, and in the end to bigint.
 import { type Rows, concatRows } from '../numbers/rows.js';
 import type { Context } from '../tasks/context.js';
 import { CompletionTwin } from './bigint/hilbert/completion.js';
@@ -13,34 +13,38 @@ const LANE_CAPACITIES = [6, 14, 30, 62];
 
 /** All there is to know about a completion between two steps. */
 export interface CompletionState {
-  /** In the order in which they were added. */
-  readonly elements: Rows;
-  /** How many have been admitted. */
-  readonly rounds: number;
+  /** In the order of their admission. */
+  readonly admitted: Rows;
+  readonly waiting: Rows;
   /** Whether to leave out sums whose first value is above 1. */
   readonly truncated: boolean;
 }
 
 interface Steps {
-  add(elements: Rows): void;
+  add(elements: Rows, areAdmitted: boolean): void;
   admit(): number;
   pair(from: number, to: number, budget: number): { found: Rows; next: number };
-  takeElements(withNegative: boolean): Rows;
+  takeAdmitted(withNegative: boolean): Rows;
+  takeWaiting(): Rows;
   close(): void;
 }
 
 function wasmSteps(wasm: Kernel<Exports>, output: number): Steps {
   const { exports } = wasm;
   return {
-    add(elements) {
+    add(elements, areAdmitted) {
       const rows = wasm.putRows(elements);
-      exports.addElements(rows);
+      exports.addElements(rows, areAdmitted);
       wasm.releaseRows(rows);
     },
     admit: exports.admit,
-    pair: (from, to, budget) => ({ next: exports.pairFresh(from, to, budget), found: wasm.takeRows(output) }),
-    takeElements(withNegative) {
-      exports.writeElements(0, withNegative);
+    pair: (from, to, budget) => ({ next: exports.pairAdmitted(from, to, budget), found: wasm.takeRows(output) }),
+    takeAdmitted(withNegative) {
+      exports.writeAdmitted(withNegative);
+      return wasm.takeRows(output);
+    },
+    takeWaiting() {
+      exports.writeWaiting();
       return wasm.takeRows(output);
     },
     close: () => wasm.close(),
@@ -51,7 +55,6 @@ export class CompletionKernel {
   private steps!: Steps;
   /** The most bits that an element may have. */
   private capacity = 0;
-  private rounds = 0;
   private readonly truncated: boolean;
 
   constructor(
@@ -63,41 +66,40 @@ export class CompletionKernel {
   }
 
   get state(): CompletionState {
-    return { elements: this.steps.takeElements(true), rounds: this.rounds, truncated: this.truncated };
+    return { admitted: this.steps.takeAdmitted(true), waiting: this.steps.takeWaiting(), truncated: this.truncated };
   }
 
-  /** Adds minimal elements, which may be known already, to wait for a later round. */
+  /** Adds elements, which may be known already, to wait for a later round. */
   add(elements: Rows): void {
     if (elements.count === 0) return;
-    if (elements.bits <= this.capacity) return this.steps.add(elements);
+    if (elements.bits <= this.capacity) return this.steps.add(elements, false);
     const { state } = this;
     this.close();
-    this.load({ ...state, elements: concatRows(elements.width, [state.elements, elements]) });
+    this.load({ ...state, waiting: concatRows(elements.width, [state.waiting, elements]) });
   }
 
-  /** Admits the next round. Returns how many fresh elements it has, or -1 if no element was waiting. */
+  /** Admits the next round. Returns how many elements are admitted in all, or -1 if none was waiting. */
   admit(): number {
-    this.rounds++;
     return this.steps.admit();
   }
 
-  /** The unknown minimal sums of the fresh elements from `from` to `next`, which is `to` if the budget allows. */
+  /** The new sums of the admitted elements from `from` to `next`, which is `to` if the budget allows. */
   pair(from: number, to: number, budget: number): { found: Rows; next: number } {
     return this.steps.pair(from, to, budget);
   }
 
   takeNonNegative(): Rows {
-    return this.steps.takeElements(false);
+    return this.steps.takeAdmitted(false);
   }
 
   close(): void {
     this.steps.close();
   }
 
-  /** An element that came later has too high a degree for the rounds before it, so replaying them gives the same. */
-  private load({ elements, rounds, truncated }: CompletionState): void {
+  private load({ admitted, waiting, truncated }: CompletionState): void {
     const { context } = this;
-    const { width, bits } = elements;
+    const { width } = waiting;
+    const bits = Math.max(admitted.bits, waiting.bits);
     // The degree of a sum adds up twice `width` values.
     const room = context.overflowBits - 2 - Math.ceil(Math.log2(width));
     const wasm = bits <= room ? openKernel(kernelModule, context) : undefined;
@@ -106,7 +108,7 @@ export class CompletionKernel {
     this.steps = wasm
       ? wasmSteps(wasm, wasm.exports.startCompletion(width, this.capacity, truncated))
       : new CompletionTwin(width, truncated, context);
-    this.steps.add(elements);
-    for (this.rounds = 0; this.rounds < rounds;) this.admit();
+    this.steps.add(admitted, true);
+    this.steps.add(waiting, false);
   }
 }

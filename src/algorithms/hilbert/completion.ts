@@ -5,19 +5,20 @@
 // before the cut is minimal, and every other minimal element is the sum of a positive and a negative minimal one. Those
 // that are not negative are the Hilbert basis after the cut.
 //
-// Elements wait until all of lower degree are known, and are then admitted in rounds. Each fresh element is added to
-// those of the other sign that come before it. If such a sum is not minimal, it has a summand of at most half its
-// degree, which is admitted already. So every sum is decided at once and for good, and the fresh elements of a round
-// are independent jobs.
+// Elements wait, and are admitted in rounds. A round takes the window of the least waiting degree: the degrees with the
+// same three leading bits. All minimal elements of lower degree are admitted by then, and one that is not minimal has a
+// summand of at most half its degree, so only minimal ones get in. Each is added to those of the other sign that came
+// before it, and a sum waits unless an admitted element reduces it. A round's elements are independent jobs.
 import { CompletionKernel, type CompletionState } from '../../kernels/hilbert-completion.js';
-import type { Rows } from '../../numbers/rows.js';
+import { type Rows, noRows } from '../../numbers/rows.js';
 import type { Context } from '../../tasks/context.js';
 import { type JobKind, type JobRunner, runJobs } from '../../tasks/jobs.js';
 import type { Task } from '../../tasks/task.js';
 
 const BUDGET = 1 << 17;
+const LARGE_ROUND = 64;
 
-/** A range of the fresh elements. */
+/** A range of the admitted elements. */
 type Range = readonly [from: number, to: number];
 
 function runnerOf(kernel: CompletionKernel): JobRunner<Range, Rows> {
@@ -45,7 +46,7 @@ export const completionJobs: JobKind<CompletionState, Range, Rows> = {
  * only those whose first value is at most 1.
  */
 export function* complete(seeds: Rows, truncated: boolean, phase: string, context: Context): Task<Rows> {
-  const kernel = new CompletionKernel({ elements: seeds, rounds: 0, truncated }, context);
+  const kernel = new CompletionKernel({ admitted: noRows(seeds.width), waiting: seeds, truncated }, context);
   try {
     const work = {
       kind: completionJobs,
@@ -54,8 +55,10 @@ export function* complete(seeds: Rows, truncated: boolean, phase: string, contex
       collect: (found: Rows) => kernel.add(found),
       phase,
     };
-    for (let fresh = kernel.admit(); fresh >= 0; fresh = kernel.admit()) {
-      if (fresh > 0) yield* runJobs({ ...work, jobs: [[0, fresh]] }, context);
+    for (let from = 0, to; (to = kernel.admit()) >= 0; from = to) {
+      // Another thread has to index all elements first, which only a large round repays.
+      const isLarge = LARGE_ROUND * (to - from) >= to;
+      yield* runJobs({ ...work, jobs: [[from, to]] }, isLarge ? context : { ...context, scheduler: undefined });
     }
     return kernel.takeNonNegative();
   } finally {

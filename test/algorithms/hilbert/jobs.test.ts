@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { identity } from '../../../src/linalg/vectors.js';
 import { createContext } from '../../../src/tasks/context.js';
-import { basisOf, big, constrained, generated, magicSquares } from '../../geometry/properties/hilbert-support.js';
+import { SKEWED, basisOf, big, constrained, magicSquares } from '../../geometry/properties/hilbert-support.js';
 
 /** Works as a cluster may: on copies, in two runners with the given back ends, breadth first, and each job twice. */
 function scattering(backends, kinds) {
@@ -22,15 +22,6 @@ function scattering(backends, kinds) {
   };
 }
 
-const skewed = generated(
-  big([
-    [7, 28, -23, -3],
-    [6, 20, 16, 18],
-    [19, -8, -20, 19],
-    [1, 9, 14, -29],
-    [22, -2, -6, -19],
-  ]),
-);
 const diophantine = constrained(identity(7), {
   equations: big([
     [-5, 9, -7, -1, -6, 6, 5],
@@ -39,8 +30,8 @@ const diophantine = constrained(identity(7), {
 });
 
 test.each([
-  ['hilbert-pyramids', skewed, { hilbert: 'primal', hilbertBottom: 'never' }],
-  ['hilbert-reduction', skewed, { hilbert: 'primal' }],
+  ['hilbert-pyramids', SKEWED, { hilbert: 'primal', hilbertBottom: 'never' }],
+  ['hilbert-reduction', SKEWED, { hilbert: 'primal' }],
   ['hilbert-pyramids', magicSquares(4, true), { hilbert: 'primal' }],
   ['hilbert-completion', diophantine, { hilbert: 'dual' }],
 ])('%s jobs give the same basis wherever, whenever and however often they run', (name, definition, routes) => {

@@ -18,6 +18,7 @@ import { EDGES, around, everyContext, matrix, small, vector } from '../../suppor
 import {
   PRIMAL_ROUTES,
   ROUTES,
+  SKEWED,
   basisOf,
   big,
   boxPoints,
@@ -200,17 +201,8 @@ describe('the Hilbert basis', () => {
   });
 
   test('stays in WebAssembly on ordinary input, and leaves it only when told to', () => {
-    const cone = generated(
-      big([
-        [7, 28, -23, -3],
-        [6, 20, 16, 18],
-        [19, -8, -20, 19],
-        [1, 9, 14, -29],
-        [22, -2, -6, -19],
-      ]),
-    );
     for (const [definition, name] of [
-      [cone, 'primal'],
+      [SKEWED, 'primal'],
       [magicSquares(4, true), 'primal'],
       [magicSquares(4, true), 'dual'],
     ]) {

@@ -78,6 +78,17 @@ export function unimodular(width, factor) {
   });
 }
 
+/** A cone with large determinants for its dimension. */
+export const SKEWED = generated(
+  big([
+    [7, 28, -23, -3],
+    [6, 20, 16, 18],
+    [19, -8, -20, 19],
+    [1, 9, 14, -29],
+    [22, -2, -6, -19],
+  ]),
+);
+
 /** The equations of the squares whose rows and columns, and perhaps diagonals, have equal sums. */
 export function magicSquares(size, withDiagonals) {
   const cells = boxPoints(2, 0, size - 1).map((cell) => cell.map(Number));

@@ -1,6 +1,7 @@
 // The steps of one cut of the dual algorithm: the twin of assembly/hilbert/completion.ts and its sieve.
 import type { Vector } from '../../../linalg/vectors.js';
-import { abs, sign } from '../../../numbers/integers.js';
+import { abs, bitLength, sign } from '../../../numbers/integers.js';
+import { sumOf } from '../../../numbers/lists.js';
 import { type Rows, RowsBuilder, toMatrix } from '../../../numbers/rows.js';
 import { partitionPoint } from '../../../numbers/search.js';
 import { type Settings, checkMemory } from '../../../tasks/context.js';
@@ -23,12 +24,14 @@ function keyOf({ row, value }: Element): string {
 
 export class CompletionTwin {
   private readonly last: number;
-  private readonly elements = new Map<string, Element>();
+  /** The keys of the elements that have been added. */
+  private readonly known = new Set<string>();
   /** The elements of each degree that are not yet admitted, by falling degree. */
   private readonly waiting: Element[][] = [];
   /** Negative, neutral and positive. */
   private readonly sides: DominanceIndex[];
-  private fresh: Element[] = [];
+  /** In order, each with how many of the other sign came before it. */
+  private readonly admitted: { element: Element; partnerCount: number }[] = [];
 
   constructor(
     private readonly width: number,
@@ -39,55 +42,57 @@ export class CompletionTwin {
     this.sides = [-1, 0, 1].map(() => new DominanceIndex(width));
   }
 
-  add(rows: Rows): void {
-    const { waiting, last } = this;
-    checkMemory((this.elements.size + rows.count) * this.width * ENTRY_BYTES, this.settings);
+  add(rows: Rows, areAdmitted: boolean): void {
+    const { known, last } = this;
+    checkMemory((known.size + rows.count) * this.width * ENTRY_BYTES, this.settings);
     for (const row of toMatrix(rows)) {
       const value = row[last];
-      const degree = row.reduce((sum, entry) => sum + entry) - value;
+      const element = { row, value, degree: sumOf(row) - value };
       row[last] = abs(value);
-      const element = { row, value, degree };
       const key = keyOf(element);
-      if (this.elements.has(key)) continue;
-      this.elements.set(key, element);
-      const at = partitionPoint(waiting.length, (index) => waiting[index][0].degree > degree);
-      if (waiting[at]?.[0].degree === degree) waiting[at].push(element);
-      else waiting.splice(at, 0, [element]);
+      if (known.has(key)) continue;
+      known.add(key);
+      if (areAdmitted) this.enter(element);
+      else this.enqueue(element);
     }
+    for (const side of this.sides) side.commit();
   }
 
   admit(): number {
     const { waiting } = this;
     if (waiting.length === 0) return -1;
-    const least = waiting.at(-1)![0].degree;
-    const lowest = [1n, -1n].map((value) => this.sideOf(value).degrees[0] ?? least);
-    const end = least + (lowest[0] < lowest[1] ? lowest[0] : lowest[1]);
-    this.fresh = [];
-    while (waiting.length > 0 && waiting.at(-1)![0].degree < end) {
-      for (const element of waiting.pop()!) {
-        this.sideOf(element.value).add(element.row, element.degree);
-        if (element.value !== 0n) this.fresh.push(element);
-      }
+    const least = (): bigint => waiting.at(-1)![0].degree;
+    const shift = BigInt(Math.max(bitLength(least()) - 3, 0));
+    const window = least() >> shift;
+    while (waiting.length > 0 && least() >> shift === window) {
+      for (const element of waiting.pop()!) if (!this.findReducer(element)) this.enter(element);
     }
     for (const side of this.sides) side.commit();
-    return this.fresh.length;
+    return this.admitted.length;
   }
 
   pair(from: number, to: number, budget: number): { found: Rows; next: number } {
     const found = new Map<string, Element>();
-    for (; from < to && budget > 0; from++) budget -= this.pairWithLower(this.fresh[from], found);
-    return { found: this.rowsOf(found.values(), true), next: from };
+    for (; from < to && budget > 0; from++) {
+      const { element, partnerCount } = this.admitted[from];
+      budget -= this.pairWithEarlier(element, partnerCount, found);
+    }
+    return { found: this.rowsOf(found.values()), next: from };
   }
 
-  takeElements(withNegative: boolean): Rows {
-    return this.rowsOf(this.elements.values(), withNegative);
+  takeAdmitted(withNegative: boolean): Rows {
+    return this.rowsOf(this.admitted.map(({ element }) => element).filter(({ value }) => withNegative || value >= 0n));
+  }
+
+  takeWaiting(): Rows {
+    return this.rowsOf(this.waiting.flat());
   }
 
   close(): void {}
 
-  private rowsOf(elements: Iterable<Element>, withNegative: boolean): Rows {
+  private rowsOf(elements: Iterable<Element>): Rows {
     const builder = new RowsBuilder(this.width);
-    for (const { row, value } of elements) if (withNegative || value >= 0n) builder.pushRow(row.with(this.last, value));
+    for (const { row, value } of elements) builder.pushRow(row.with(this.last, value));
     return builder.finish();
   }
 
@@ -95,10 +100,28 @@ export class CompletionTwin {
     return this.sides[sign(value) + 1];
   }
 
-  private pairWithLower({ row: own, value, degree }: Element, found: Map<string, Element>): number {
+  private enqueue(element: Element): void {
+    const { waiting } = this;
+    const at = partitionPoint(waiting.length, (index) => waiting[index][0].degree > element.degree);
+    if (waiting[at]?.[0].degree === element.degree) waiting[at].push(element);
+    else waiting.splice(at, 0, [element]);
+  }
+
+  private enter(element: Element): void {
+    const { row, value, degree } = element;
+    this.admitted.push({ element, partnerCount: value === 0n ? 0 : this.sideOf(-value).rows.length });
+    this.sideOf(value).add(row, degree);
+  }
+
+  private findReducer({ row, value, degree }: Element): Vector | undefined {
+    const bound = (degree >> 1n) + (degree >> 3n);
+    const reducer = this.sideOf(0n).findBelow(row, bound);
+    return reducer || value === 0n ? reducer : this.sideOf(value).findBelow(row, bound);
+  }
+
+  private pairWithEarlier({ row: own, value, degree }: Element, count: number, found: Map<string, Element>): number {
     const { last } = this;
     const partners = this.sideOf(-value);
-    const count = partners.countUpTo(value < 0n ? degree - 1n : degree);
     const sieve = new Sieve(count, partners);
     const skipsLevelOne = count > 0 && this.truncated && own[LEVEL] > 0n;
     if (skipsLevelOne) sieve.strike([partners.surelyAbove(LEVEL, 0n)], partners.nobody);
@@ -109,21 +132,19 @@ export class CompletionTwin {
       const row = own.map((entry, i) => (i < last ? entry + other[i] : abs(entry - other[i])));
       const sumValue = value > 0n ? value - other[last] : value + other[last];
       const sum = { row, value: sumValue, degree: degree + partners.degrees[partner] };
-      const reducer = this.reducerOf(sum, found);
+      const reducer = this.settle(sum, found);
       this.strikeReducedBy(reducer, sumValue > 0n === value > 0n, own, sieve);
     }
     return 1 + sums * (80 + (count >> 7));
   }
 
-  /** An element below the sum. That is the sum itself if it is minimal, and then it is noted. */
-  private reducerOf(sum: Element, found: Map<string, Element>): Vector {
-    const { row, value, degree } = sum;
-    const half = degree >> 1n;
-    const reducer = this.sideOf(0n).findBelow(row, half) ?? (value !== 0n && this.sideOf(value).findBelow(row, half));
+  /** The row of an element below the sum. If that is the sum itself, and is new, it is noted. */
+  private settle(sum: Element, found: Map<string, Element>): Vector {
+    const reducer = this.findReducer(sum);
     if (reducer) return reducer;
     const key = keyOf(sum);
-    if (!this.elements.has(key)) found.set(key, sum);
-    return row;
+    if (!this.known.has(key)) found.set(key, sum);
+    return sum.row;
   }
 
   private strikeReducedBy(reducer: Vector, hasOwnSign: boolean, own: Vector, sieve: Sieve): void {

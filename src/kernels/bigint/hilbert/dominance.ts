@@ -1,7 +1,6 @@
-// Rows of values, by rising degree, with a bitmap index: the twin of assembly/hilbert/dominance.ts.
+// Rows of values, about by rising degree, with a bitmap index: the twin of assembly/hilbert/dominance.ts.
 import type { Vector } from '../../../linalg/vectors.js';
 import { allocateWords } from '../../../numbers/rows.js';
-import { partitionPoint } from '../../../numbers/search.js';
 
 const GRADES = 32;
 const LISTED = 128;
@@ -69,7 +68,7 @@ export class DominanceIndex {
     this.chosen = new Int32Array(columns);
   }
 
-  /** Appends a row of no lower degree than the last. Queries see it after `commit`. */
+  /** Queries see the row after `commit`. */
   add(row: Vector, degree: bigint): void {
     this.rows.push(row);
     this.degrees.push(degree);
@@ -88,22 +87,16 @@ export class DominanceIndex {
     }
   }
 
-  /** How many rows have at most the given degree. */
-  countUpTo(degree: bigint): number {
-    return partitionPoint(this.indexed, (index) => this.degrees[index] <= degree);
-  }
-
-  /** A row below `row`. May be undefined only if there is none of at most the given degree. */
+  /** A row below `row`. The search may give up at the first row above the given degree. */
   findBelow(row: Vector, degree: bigint): Vector | undefined {
-    const count = this.countUpTo(degree);
-    if (count === 0) return undefined;
-    const { bitSets, chosen } = this;
+    const { bitSets, chosen, degrees, indexed: count } = this;
+    if (count === 0 || degrees[0] > degree) return undefined;
     let size = 0;
     for (let column = 0; column < this.columns; column++) {
       const grade = this.grade(column, row[column]);
       if (grade < this.scales[column].topGrade) chosen[size++] = this.higherThan(column, grade);
     }
-    for (let word = 0; 32 * word < count; word++) {
+    for (let word = 0; 32 * word < count && degrees[32 * word] <= degree; word++) {
       let open = -1;
       for (let next = 0; next < size && open !== 0; next++) open &= ~bitSets[chosen[next] + word];
       for (; open !== 0; open &= open - 1) {

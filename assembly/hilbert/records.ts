@@ -3,20 +3,20 @@ import { Pointer } from '../arith/array';
 import { capacityOf, create, reserve, unset } from '../arith/memory';
 
 @unmanaged
-export class Table {
+export class Records {
   count: i32 = 0;
   /** The bytes of one record. */
   stride: usize = 0;
   private start: usize = 0;
   private capacity: i32 = 0;
 
-  static create(stride: usize): Table {
-    const table = create<Table>();
-    table.stride = stride;
-    return table;
+  static create(stride: usize): Records {
+    const records = create<Records>();
+    records.stride = stride;
+    return records;
   }
 
-  /** The address of a record, good until the table next grows. */
+  /** The address of a record, good until the next is added. */
   @inline at(index: i32): usize {
     return this.start + <usize>index * this.stride;
   }
@@ -45,9 +45,9 @@ export class Table {
   }
 }
 
-/** A table without repeats: a hash set by linear probing. */
+/** Records without repeats: a hash set by linear probing. */
 @unmanaged
-export class RecordSet extends Table {
+export class RecordSet extends Records {
   /** One more than a record's index, or 0 for a free slot. At most half are taken. */
   private slots: Pointer<i32> = unset<Pointer<i32>>();
   private slotBits: i32 = 0;
@@ -61,10 +61,10 @@ export class RecordSet extends Table {
     return set;
   }
 
-  /** Whether the record written at `draft()` differs from all others. */
-  isDraftNew(): bool {
+  /** The index of the record that equals the one written at `draft()`, or -1. */
+  findDraft(): i32 {
     this.draftSlot = this.slotOf(this.at(this.count));
-    return this.slots[this.draftSlot] == 0;
+    return this.slots[this.draftSlot] - 1;
   }
 
   /** Keeps the draft that was just found to be new. */
@@ -73,9 +73,9 @@ export class RecordSet extends Table {
     if (2 * this.count > 1 << this.slotBits) this.rehash(this.slotBits + 2);
   }
 
-  /** Forgets the latest records. No earlier one was probed past them, so their slots can simply be freed. */
-  truncate(count: i32): void {
-    while (this.count > count) this.slots[this.slotOf(this.at(--this.count))] = 0;
+  clear(): void {
+    this.count = 0;
+    memory.fill(this.slots.address, 0, 4 << this.slotBits);
   }
 
   private rehash(slotBits: i32): void {
