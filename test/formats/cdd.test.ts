@@ -47,12 +47,20 @@ describe('cddlib and lrs', () => {
     });
   });
 
-  test('reads what lrs prints: no row count, cobases, and the objective before the matrix', async () => {
+  test('reads what lrs prints: no row count, cobases, and an objective that is no longer the same', async () => {
+    const head = '*lrs:lrslib v.7.1\nminimize\n 0 -2 -1\nV-representation';
     const matrix = '***** 3 rational\nV#1 R#0 B#1 h=0 facets 2 3\n 1 1/2 0\n 0 1 1 * 1 1/2 0';
-    expect(await contents(file(matrix, 'minimize\n 0 1 1/2\nV-representation', '*Totals: vertices=1'))).toMatchObject({
+    expect(await contents(file(matrix, head, '*Complete enumeration may not have been produced'))).toEqual({
+      kind: 'polytope',
+      width: 3,
       rays: '2 1 0, 0 1 1',
-      objective: 'minimize 0 1 1/2',
+      notes: expect.stringMatching(/rows may be missing\nthe objective was not read/),
     });
+  });
+
+  test('reads the objective, on its line or the next', async () => {
+    expect((await contents(file(SQUARE, '', 'minimize\n 0 1 1/2'))).objective).toBe('minimize 0 1 1/2');
+    expect((await contents(file(SQUARE, 'maximize 1 0 2'))).objective).toBe('maximize 1 0 2');
   });
 
   test('adds the signs that nonnegative asks for', async () => {

@@ -34,7 +34,7 @@ const inhabited = polytopes.filter((definition) => !compute(isEmpty, definition)
 
 describe.each([
   ['lrs', (text) => execute('p', text, 'lrs', 'p')],
-  ['cddlib', (text) => execFileSync('cddexec_gmp', ['--rep'], { input: text, encoding: 'utf8', stdio: 'pipe' })],
+  ['cddlib', (text) => execFileSync('cddexec_gmp', ['--repall'], { input: text, encoding: 'utf8', stdio: 'pipe' })],
 ])('%s', (_, convert) => {
   test.each(['ine', 'ext'])('turns our %s file into the other description of the same polytope', (format) =>
     check(inhabited, async (definition) => {

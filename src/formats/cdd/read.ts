@@ -30,6 +30,7 @@ const BEGIN = /^[ \t]*(?:[\w-]+tion[ \t]+)?begin(?![ \t]*[a-z])/im;
 const REPRESENTATION = /^([hv])[-_ ]?representation\b|^hull$/i;
 /** A word, followed by numbers at most. */
 const OPTION = /^([a-z][\w-]*)(?=[ \t]+[-+.]?\d|[ \t]*(?:$|[*#%]))/i;
+const LRS_BANNER = /^\*\w+:lrslib/m;
 const KEYWORDS = ['H-representation', 'V-representation', 'linearity', 'nonnegative', 'maximize', 'minimize', 'begin'];
 
 interface Matrix {
@@ -100,7 +101,9 @@ function readOption(scanner: Scanner, word: string, rows: RowList, isHead: boole
     if (rows.count === 0) return;
     for (const index of readIndices(scanner, 'row', rows.count)) options.linear.set(index, offset);
   } else if (/^(max|min)imi[sz]e$/.test(keyword)) {
-    options.objective = readObjective(scanner, keyword, rows.width);
+    if (isHead && LRS_BANNER.test(source.text.slice(0, offset)))
+      source.note('the objective was not read: lrs prints it scaled, and may change its sign');
+    else options.objective = readObjective(scanner, keyword, rows.width);
   } else if (keyword === 'nonnegative') {
     if (!isHead)
       throw source.error('"nonnegative" must come before "begin"; after "end", lrs and cdd disagree', offset);
@@ -118,6 +121,8 @@ function readOptions(scanner: Scanner, end: number, rows: RowList, options: Opti
   const isHead = end < source.text.length;
   while (scanner.next() < end) {
     const line = source.text.slice(scanner.at, source.lineEnd(scanner.at)).trimEnd();
+    // cddexec --repall goes on to print its input, which is the same polyhedron.
+    if (line === 'The first (input) representation') return;
     const representation = REPRESENTATION.exec(line);
     const word = OPTION.exec(line)?.[1];
     if (representation === null) {
@@ -174,6 +179,8 @@ export function readCdd(source: Source): Document {
   const matrixStart = skipToMatrix(source);
   const scanner = new Scanner(source, { comment: COMMENT }, matrixStart);
   const matrix = readMatrix(scanner);
+  if (source.text.includes('*Complete enumeration may not', scanner.at))
+    source.note('lrs warns that rows may be missing');
   const options: Options = { linear: new Map() };
   readOptions(new Scanner(source, { comment: COMMENT }), matrixStart, matrix.rows, options);
   readOptions(scanner, source.text.length, matrix.rows, options);
