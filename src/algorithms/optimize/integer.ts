@@ -8,7 +8,7 @@ import type { Task } from '../../tasks/task.js';
 import { byPseudoCosts } from './branching.js';
 import { LoadedSimplex } from './constraints.js';
 import type { Solution } from './linear.js';
-import { Incumbent, type Program, tightened, wholeVariables } from './program.js';
+import { Incumbent, type Program, integerCoordinates, tightened, wholeVariables } from './program.js';
 import { withoutRecession } from './recession.js';
 import { rounding } from './rounding.js';
 import { nodeRoom, turnsOf } from './routes.js';
@@ -79,7 +79,7 @@ function* optimalPoint(program: Program, simplex: LoadedSimplex, context: Contex
     return incumbent.point;
   }
 
-  const directions = searchThinDirections(program, incumbent, context);
+  const directions = searchThinDirections(program, integerCoordinates(program), incumbent, context);
   try {
     for (;;) {
       if (yield* advance(directions, turns.directions)) return incumbent.point;

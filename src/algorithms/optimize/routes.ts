@@ -30,6 +30,14 @@ export function turnsOf({ isInteger }: Program, size: number, settings: Settings
   return { headStart: 1 + (count ** 3 * 50 + count * size * 50) / STEP, coordinates: 1, directions: 1 };
 }
 
+/**
+ * Whether a region is cut into slices, given how many integer values its thinnest and its
+ * widest form take. Each slice costs a reduction, which pays only where branching could creep a long way.
+ */
+export function isWorthSlicing(thinnest: bigint, widest: bigint, settings: Settings): boolean {
+  return thinnest <= 64n && (widest > 256n || forcedRoute(settings, 'slices', ['always']) !== undefined);
+}
+
 /** The 64-bit words that the open nodes of a search may take: 32 MB. */
 export function nodeRoom(settings: Settings): number {
   return forcedRoute(settings, 'nodes', ['depth-first']) ? 0 : 2 ** 22;

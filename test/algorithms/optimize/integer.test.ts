@@ -14,6 +14,7 @@ const ROUTES = [
   {},
   { branching: 'coordinates' },
   { branching: 'directions' },
+  { branching: 'directions', slices: 'always' },
   { branching: 'coordinates', nodes: 'depth-first', ties: 'lexicographic' },
 ];
 
@@ -185,6 +186,30 @@ describe('integer programs', () => {
       );
     expect(pay(a * b - a - b)).toBe('infeasible');
     expect(pay(a * b - a - b + 1n)).toEqual(ratio(0n));
+  });
+
+  it('do not creep along a wide slice that lies off the centre', () => {
+    const rows = big([
+      ['24132599139911222047824', 0, 0, 6, 0],
+      ['5481626785500947474864190265785', 356086527284171, 2181725510445797, 277561128571175, -4312568223496976],
+      ['-4602736526185245540256066110132', -4755259094242988, 0, 0, 0],
+      ['-1563038273461884224750736291624', -2755333202490617, 6738002075844233, 0, 5088353249623762],
+      ['-99546349922612328611508087643', -8, -131949717544513, 0, 0],
+      ['-6720486437719468018297067723056', 0, -8908067569428255, -5, 0],
+      ['6720486437719468018297068546710', 0, 8908067569428255, 5, 0],
+    ]);
+    const program = pure(rows, big([[0, 2755333202490625, -6606052358299720, -12, -5088353249623762]])[0]);
+    const value = solve(program);
+    expect(value.denominator).toBe(1n);
+    expect(
+      solve(
+        sheared(program, [
+          [0, 1, 7n],
+          [1, 2, -5n],
+          [3, 1, 11n],
+        ]),
+      ),
+    ).toEqual(value);
   });
 
   it.each(ROUTES)('equal dynamic programming on knapsacks by %o', (routes) => {
