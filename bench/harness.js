@@ -36,6 +36,9 @@ export function timed(work, { samples = 2, budget = 1 } = {}) {
   });
 }
 
+/** For `timed`: a single run, as where its peak memory matters. */
+export const ONCE = { samples: 1, budget: 0 };
+
 /** A program ran past its time limit. */
 export class OutOfTime extends Error {}
 
@@ -58,8 +61,11 @@ export const peakOf = (stderr) => Number(/^peak memory: (\d+) kB$/m.exec(stderr)
  * Calls the export `name` of the module at `url` in a new process, since V8 keeps what it has learnt about bigints from
  * one case to the next. The arguments and the resulting object are JSON; the process's peak `megabytes` are added.
  */
-export function alone(url, name, ...args) {
-  const { stdout, stderr } = execute([...WATCHED_NODE, beside('call.js'), url, name, JSON.stringify(args)]);
+export const alone = (...call) => aloneWithin(undefined, ...call);
+
+/** The same, with a time limit in seconds. */
+export function aloneWithin(limit, url, name, ...args) {
+  const { stdout, stderr } = execute([...WATCHED_NODE, beside('call.js'), url, name, JSON.stringify(args)], { limit });
   return { ...JSON.parse(stdout), megabytes: peakOf(stderr) };
 }
 
@@ -79,6 +85,12 @@ export const seconds = (value) => `${figure(value)} s`;
 export const megabytes = (value) => `${value.toFixed(0)} MB`;
 export const times = (ratio) => `${figure(ratio)}×`;
 export const grouped = (count) => BigInt(count).toLocaleString('en');
+
+/** The time and the memory of a large case, each beside its ratio to a small one's. */
+export const growth = (small, large) => [
+  `${seconds(large.seconds)} (${times(large.seconds / small.seconds)})`,
+  `${megabytes(large.megabytes)} (${times(large.megabytes / small.megabytes)})`,
+];
 
 export const table = (head, rows) =>
   [head, head.map(() => '---'), ...rows].map((cells) => `| ${cells.join(' | ')} |`).join('\n');

@@ -1,0 +1,48 @@
+// Counting and streaming hold no list: the peak memory of the whole process on a knapsack polytope in 7 dimensions.
+import assert from 'node:assert/strict';
+import { spawn } from 'node:child_process';
+import { text } from 'node:stream/consumers';
+import { CLI, ONCE, WATCHED_NODE, grouped, megabytes, peakOf, seconds, table, timed } from './harness.js';
+import { jsonText, knapsack, sum } from './inputs.js';
+
+const WEIGHTS = [2, 3, 5, 7, 11, 13, 17];
+
+/** By dynamic programming over the total weight. */
+function expectedCount(capacity) {
+  const ways = [1, ...Array(capacity).fill(0)];
+  for (const weight of WEIGHTS)
+    for (let total = weight; total <= capacity; total++) ways[total] += ways[total - weight];
+  return sum(ways);
+}
+
+/** Below the heading. */
+async function countLines(stream) {
+  let lines = -1;
+  for await (const chunk of stream) for (let at = -1; (at = chunk.indexOf(10, at + 1)) >= 0;) lines++;
+  return lines;
+}
+
+const CASES = [
+  [['count', '--json'], 10 ** 10, async (stream) => JSON.parse(await text(stream)).count],
+  [['lattice-points', '--stream'], 10 ** 7, countLines],
+];
+
+async function run(flags, capacity, countOf) {
+  const [node, ...watch] = WATCHED_NODE;
+  const child = spawn(node, [...watch, CLI, ...flags, '-']);
+  child.stdin.end(jsonText(knapsack(WEIGHTS, capacity)));
+  const [count, stderr] = await Promise.all([countOf(child.stdout), text(child.stderr)]);
+  assert.equal(count, expectedCount(capacity), stderr);
+  return { count, peak: peakOf(stderr) };
+}
+
+export default async function memory({ selects }) {
+  const rows = [];
+  for (const [flags, least, countOf] of CASES.filter(([[command]]) => selects(command))) {
+    let capacity = 0;
+    while (expectedCount(capacity) < least) capacity++;
+    const { seconds: time, result } = await timed(() => run(flags, capacity, countOf), ONCE);
+    rows.push([`\`${flags.join(' ')}\``, grouped(result.count), seconds(time), megabytes(result.peak)]);
+  }
+  return table(['Command', 'Points', 'Time', 'Peak memory'], rows);
+}
