@@ -25,7 +25,8 @@ async function buildBundle(name) {
   const { default: configurations } = await import(`./bundles/${name}.js`);
   for (const { output, ...options } of configurations) {
     const bundle = await rollup({ onwarn, ...options });
-    for (const target of [output].flat()) await bundle.write(target);
+    // A hoisted import is a bare one, about which a user's bundler warns.
+    for (const target of [output].flat()) await bundle.write({ hoistTransitiveImports: false, ...target });
     await bundle.close();
   }
 }

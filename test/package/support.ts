@@ -6,7 +6,7 @@ export const manifest = JSON.parse(readFileSync('package.json', 'utf8'));
 
 /** What users import: `latticehull`, `latticehull/formats`, and so on. */
 export const ENTRIES = Object.keys(manifest.exports)
-  .filter((path) => path !== './package.json')
+  .filter((path) => manifest.exports[path].import)
   .map((path) => manifest.name + path.slice(1));
 
 export const tool = (name) => resolve('node_modules/.bin', name);
