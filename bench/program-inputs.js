@@ -1,15 +1,6 @@
 // Seeded integer programs of the usual kinds. Each maximises `objective . x` over non-negative integers x, where
 // `rows` are forms [b, a...] that are at least 0, `equations` are 0, and with `binary` no variable exceeds 1.
-
-const list = (length, entry) => Array.from({ length }, (_, index) => entry(index));
-const sum = (values) => values.reduce((total, value) => total + value, 0);
-const negated = (values) => values.map((value) => -value);
-
-/** Integers from `low` to `high`, by the generator of Park and Miller. */
-function draws(seed) {
-  let state = seed * 7919;
-  return (low, high) => low + ((state = (state * 48271) % 2147483647) % (high - low + 1));
-}
+import { draws, list, negated, sum } from './inputs.js';
 
 const halfFull = (weights) => [Math.floor(sum(weights) / 2), ...negated(weights)];
 
