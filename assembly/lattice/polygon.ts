@@ -6,7 +6,7 @@
 //
 // The caller has checked that a slack times any coefficient, or times the width of the box, stays below 2^61.
 import { floorDivide } from '../arith/word';
-import { column, dimension, divisors, entry, levelAt, sums } from './tower';
+import { column, dimension, divisors, entry, levelAt, nextLane, sums } from './tower';
 
 function slope(lane: i32): i64 {
   return entry(column(dimension - 2), lane);
@@ -36,7 +36,7 @@ export function countPolygon(first: i64, last: i64): i64 {
 
 function lowestLine(start: i32, end: i32, x: i64): i32 {
   let lowest = start;
-  for (let lane = start + 1; lane < end; lane++) {
+  for (let lane = nextLane(start); lane < end; lane = nextLane(lane)) {
     if (slackAt(lane, x) * divisor(lowest) < slackAt(lowest, x) * divisor(lane)) lowest = lane;
   }
   return lowest;
@@ -44,7 +44,7 @@ function lowestLine(start: i32, end: i32, x: i64): i32 {
 
 /** How far beyond x, up to `steps`, no other line falls below the lowest one. */
 function stepsWhileLowest(lowest: i32, start: i32, end: i32, x: i64, steps: i64): i64 {
-  for (let lane = start; lane < end; lane++) {
+  for (let lane = start; lane < end; lane = nextLane(lane)) {
     const approach = slope(lowest) * divisor(lane) - slope(lane) * divisor(lowest);
     if (approach <= 0) continue;
     const gap = slackAt(lane, x) * divisor(lowest) - slackAt(lowest, x) * divisor(lane);

@@ -9,27 +9,26 @@ import { unset } from '../arith/memory';
 import { addCount, addRemembered, clearCount, increase, remember, total } from './counts';
 import { moveOrigin, room, writePoint } from './points';
 import { countPolygon } from './polygon';
-import { Level, dimension, findRange, isDoubtful, levelAt, narrow, substitute } from './tower';
+import { Level, dimension, findRange, isDoubtful, isNarrow, levelAt, substitute } from './tower';
 
 const NODE_COST = 24;
 const DOUBT_COST = 1 << 15;
 
 let budget: i64 = 0;
-let isRounded = false;
 let longestScan: i64 = 0;
 /** Each prefix that was set aside: its length, then its values. */
 let doubtful = unset<List<i64>>();
 
 /** A polygon of more than `scanLimit` lines is counted in closed form. Returns the list of doubtful prefixes. */
-export function startWalk(hasRoundedRows: bool, scanLimit: i64): usize {
-  isRounded = hasRoundedRows;
+export function startWalk(scanLimit: i64): usize {
   longestScan = scanLimit;
   doubtful = List.create<i64>();
   return changetype<usize>(doubtful);
 }
 
+/** In narrow lanes evaluated. A wide lane counts as four. */
 function costOf(level: Level): i64 {
-  return NODE_COST + ((level.end - level.uppers) << (narrow ? 0 : 2));
+  return NODE_COST + ((level.end - level.uppers) >> (isNarrow(level.uppers) ? 2 : 1));
 }
 
 /** Takes the next value at a depth. Returns whether the level below has a range that is to be walked. */
@@ -39,7 +38,7 @@ function findChildren(depth: i32): bool {
   budget -= costOf(child);
   findRange(depth, value);
   if (child.next > child.last) return false;
-  if (isRounded && isDoubtful(depth, value)) {
+  if (child.isRounded && isDoubtful(depth, value)) {
     doubtful.push(depth + 1);
     for (let i = 0; i <= depth; i++) doubtful.push(levelAt(i).next - 1);
     budget -= DOUBT_COST;

@@ -6,7 +6,7 @@ import { imageBits, longestScan } from '../lattice-bounds.js';
 import type { Harvest, Path, Step, Tower } from '../lattice.js';
 import { type Exports, kernelModule } from './generated/lattice.js';
 import { type Kernel, openKernel } from './kernel.js';
-import { type Lanes, fitLanes, laneTables } from './lattice-lanes.js';
+import { type Lanes, bytesOf, fitLanes, laneTables } from './lattice-lanes.js';
 
 /** In lanes evaluated. */
 const STEP = 1 << 23;
@@ -49,18 +49,16 @@ export class WasmWalker {
   ) {
     const { levels, image } = tower;
     const { exports } = kernel;
-    exports.startTower(levels.length, lanes.groups.flat(2).length, lanes.narrow, kernel.put(laneTables(lanes)));
-    let end = 0;
+    const narrowBytes = bytesOf(lanes.groups.filter(({ laneBytes }) => laneBytes === 4));
+    exports.startTower(levels.length, narrowBytes, bytesOf(lanes.groups), kernel.put(laneTables(lanes)));
     this.spans = levels.map(({ low, high, key }, index) => {
-      const [uppers, lowers] = lanes.groups[index];
-      const start = end;
-      end += uppers.length + lowers.length;
+      const { laneBytes, uppers, lowers } = lanes.groups[index];
       // A count that left out doubtful prefixes must not be remembered.
       const keyForm = key && !lanes.isRounded ? kernel.put(BigInt64Array.from(key)) : 0;
-      return exports.describeLevel(index, low, high, start, start + uppers.length, end, keyForm);
+      return exports.describeLevel(index, low, high, laneBytes * uppers.length, laneBytes * lowers.length, keyForm);
     });
     const scanLimit = lanes.holdPolygons ? BigInt(longestScan(levels[levels.length - 1].rows.length)) : WIDEST_SCAN;
-    this.doubtful = exports.startWalk(lanes.isRounded, scanLimit);
+    this.doubtful = exports.startWalk(scanLimit);
     if (harvest === 'count') {
       this.bits = bitLength(levels.reduce((volume, { low, high }) => volume * (high - low + 1n), 1n));
       this.width = (this.bits >> 6) + 1;

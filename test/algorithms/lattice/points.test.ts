@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { countPoints, findPoint, listPoints, streamPoints } from '../../../src/algorithms/lattice/points.js';
 import { DomainError, MemoryError } from '../../../src/errors.js';
-import { dot, matrixTimes, negated, transpose } from '../../../src/linalg/vectors.js';
+import { compareVectors, dot, matrixTimes, negated, transpose } from '../../../src/linalg/vectors.js';
 import { toMatrix } from '../../../src/numbers/rows.js';
 import { createContext } from '../../../src/tasks/context.js';
 import { run } from '../../../src/tasks/task.js';
@@ -127,14 +127,16 @@ describe.each(SETTINGS)('known counts with %o', (settings) => {
 });
 
 it('gives the same answers when the walk takes many steps', () => {
-  const rows = ball(4, 9);
-  const expected = bruteForce(rows, 9);
-  for (const context of everyContext()) {
-    expect(count(rows, context)).toBe(BigInt(expected.length));
-    expect(list(rows, context).join(';')).toBe(expected.join(';'));
+  const simplex = knapsack([1, 1, 1, 1], 30);
+  for (const context of everyContext({ latticeMemo: 'never' })) {
+    const points = list(simplex, context);
+    expect(BigInt(points.length)).toBe(binomial(34, 4));
+    expect(points.every((point, i) => i === 0 || compareVectors(points[i - 1], point) < 0)).toBe(true);
+    expect(points.every((point) => simplex.every((row) => dot(row, [1n, ...point]) >= 0n))).toBe(true);
+    expect(count(knapsack([1, 1, 1, 1, 1, 1], 24), context)).toBe(binomial(30, 6));
   }
-  const simplex = knapsack([1, 1, 1, 1, 1, 1], 70);
-  expect(count(simplex, createContext({ routes: { latticeMemo: 'never' } }))).toBe(binomial(76, 6));
+  const larger = knapsack([1, 1, 1, 1, 1, 1], 70);
+  expect(count(larger, createContext({ routes: { latticeMemo: 'never' } }))).toBe(binomial(76, 6));
 });
 
 it('counts right when the memo is too small for all states', () => {
