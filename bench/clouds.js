@@ -20,11 +20,18 @@ async function ours() {
   return (points) => Polytope.fromPoints(points, { ambientDimension: 3 }).verticesInFacets();
 }
 
+/** Its imports lack the extensions that Node asks for, so it goes through a bundler. */
+async function quickhull() {
+  const { build } = await import('esbuild');
+  const { outputFiles } = await build({ entryPoints: ['quickhull3d'], bundle: true, format: 'esm', write: false });
+  return (await import(`data:text/javascript,${encodeURIComponent(outputFiles[0].text)}`)).default;
+}
+
 /** How each takes its points, and how to load its function from points to the indices of each facet. */
 const EXACT = { 'latticehull, Float64Array': [flat, ours], 'latticehull, plain arrays': [plain, ours] };
 const ROUNDING = {
   'convex-hull': [plain, async () => (await import('convex-hull')).default],
-  quickhull3d: [plain, async () => (await import('quickhull3d')).default],
+  quickhull3d: [plain, quickhull],
 };
 
 export async function measure(program, shape, count) {
