@@ -60,13 +60,13 @@ export class DominanceIndex {
     this.indexed = this.rows.count;
   }
 
-  /** The address of a row below `row`. The search may end with 0 at the first row above the given degree. */
+  /** The address of a row below `row` of at most the degree, or 0. The search may end at any row of a higher one. */
   findBelow(row: usize, degree: i64): usize {
     if (this.indexed == 0 || this.degrees[0] > degree) return 0;
     const size = this.chooseAbove(row);
     for (let first = 0; first < this.indexed && this.degrees[first] <= degree; first += BLOCK) {
       if (!this.sift(blockOffset(first), size)) continue;
-      const found = this.verify(row, first);
+      const found = this.verify(row, degree, first);
       if (found != 0) return found;
     }
     return 0;
@@ -129,8 +129,8 @@ export class DominanceIndex {
     return true;
   }
 
-  /** The first open row of a block that is below `row`, or 0. */
-  private verify(row: usize, first: i32): usize {
+  /** The first open row of a block that is below `row` and has at most the degree, or 0. */
+  private verify(row: usize, degree: i64, first: i32): usize {
     for (let word = 0; word < BLOCK / 64; word++) {
       for (let open = this.open[word]; open != 0; open &= open - 1) {
         const index = first + 64 * word + <i32>ctz(open);
@@ -138,8 +138,8 @@ export class DominanceIndex {
         const other = this.rows.at(index);
         if (this.lanes.isAboveAt(this.lastFailure, other, row)) continue;
         const failure = this.lanes.firstAbove(other, row);
-        if (failure == this.lanes.size) return other;
-        this.lastFailure = failure;
+        if (failure < this.lanes.size) this.lastFailure = failure;
+        else if (this.degrees[index] <= degree) return other;
       }
     }
     return 0;

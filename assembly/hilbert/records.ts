@@ -48,10 +48,15 @@ export class Records {
 /** Records without repeats: a hash set by linear probing. */
 @unmanaged
 export class RecordSet extends Records {
-  /** One more than a record's index, or 0 for a free slot. At most half are taken. */
+  /**
+   * At most half are taken, and a free one is 0. The low `slotBits` of the others are one more than a record's index.
+   * The rest are bits of its hash, so that a probe seldom has to look at a record that differs.
+   */
   private slots: Pointer<i32> = unset<Pointer<i32>>();
   private slotBits: i32 = 0;
-  private draftSlot: i32 = 0;
+  /** Where the last record that was not found belongs, and its bits of hash. */
+  private freeSlot: i32 = 0;
+  private freeTag: i32 = 0;
 
   /** The stride is a multiple of 8. */
   static create(stride: usize): RecordSet {
@@ -62,14 +67,13 @@ export class RecordSet extends Records {
   }
 
   /** The index of the record that equals the one written at `draft()`, or -1. */
-  findDraft(): i32 {
-    this.draftSlot = this.slotOf(this.at(this.count));
-    return this.slots[this.draftSlot] - 1;
+  @inline findDraft(): i32 {
+    return this.find(this.at(this.count));
   }
 
   /** Keeps the draft that was just found to be new. */
   keepDraft(): void {
-    this.slots[this.draftSlot] = ++this.count;
+    this.slots[this.freeSlot] = this.freeTag | ++this.count;
     if (2 * this.count > 1 << this.slotBits) this.rehash(this.slotBits + 2);
   }
 
@@ -82,22 +86,30 @@ export class RecordSet extends Records {
     this.slots.release();
     this.slots = Pointer.zeroed<i32>(1 << slotBits);
     this.slotBits = slotBits;
-    for (let index = 0; index < this.count; index++) this.slots[this.slotOf(this.at(index))] = index + 1;
+    for (let index = 0; index < this.count; index++) {
+      this.find(this.at(index));
+      this.slots[this.freeSlot] = this.freeTag | (index + 1);
+    }
   }
 
-  /** The slot that holds an equal record, or else the free one where this record belongs. */
-  private slotOf(record: usize): i32 {
+  private find(record: usize): i32 {
     const words = Pointer.at<u64>(record);
     const length = <i32>(this.stride >> 3);
     let hash: u64 = 0;
     for (let i = 0; i < length; i++) hash = (rotl<u64>(hash, 29) ^ words[i]) * 0x9e3779b97f4a7c15;
+    const mask = (1 << this.slotBits) - 1;
+    const tag = (<i32>(hash >> 32)) << this.slotBits;
     let slot = <i32>(hash >> (64 - this.slotBits));
-    for (; this.slots[slot] != 0; slot = (slot + 1) & ((1 << this.slotBits) - 1)) {
-      const other = Pointer.at<u64>(this.at(this.slots[slot] - 1));
+    for (; this.slots[slot] != 0; slot = (slot + 1) & mask) {
+      if ((this.slots[slot] & ~mask) != tag) continue;
+      const index = (this.slots[slot] & mask) - 1;
+      const other = Pointer.at<u64>(this.at(index));
       let equal = 0;
       while (equal < length && words[equal] == other[equal]) equal++;
-      if (equal == length) break;
+      if (equal == length) return index;
     }
-    return slot;
+    this.freeSlot = slot;
+    this.freeTag = tag;
+    return -1;
   }
 }

@@ -32,6 +32,7 @@ export function startReduction(facetRows: usize, reducerRows: usize, valueBits: 
   packFacets(facets);
   reducers = DominanceIndex.create(lanes, min(facets.count, INDEXED_FACETS));
   const rows = changetype<Rows>(reducerRows);
+  reducers.rows.reserve(rows.count);
   for (let row = 0; row < rows.count; row++) {
     rows.readWords(row, entries);
     setValues(entries.from(1));
@@ -76,7 +77,7 @@ export function isReducedBy(element: i32): bool {
   return element < reducers.rows.count && lanes.isBelow(reducers.rows.at(element), values);
 }
 
-/** The same for any element. Those above the given degree may be overlooked. */
+/** The same for any element of at most the given degree. */
 export function isReducedUpTo(degree: i64): bool {
   return reducers.findBelow(values, degree) != 0;
 }

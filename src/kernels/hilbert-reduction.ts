@@ -7,7 +7,7 @@ import { openKernel } from './wasm/kernel.js';
 
 export interface Reducers {
   readonly facets: Rows;
-  /** By rising degree, and all of lower degree than any candidate. */
+  /** Lattice vectors of the cone, by rising degree. */
   readonly elements: Rows;
   /** No entry of an element or candidate has more bits. */
   readonly entryBits: number;
@@ -16,7 +16,7 @@ export interface Reducers {
 }
 
 export interface ReductionKernel {
-  /** The indices of candidates, among them all that no element reduces, and none that one of half the degree does. */
+  /** The indices of the candidates that no element of at most half their degree reduces. */
   reduce(candidates: Rows): Int32Array;
   close(): void;
 }

@@ -53,6 +53,7 @@ function* chooseStart(inequalities: IntegerMatrix, truncated: boolean): Task<Sta
   return start;
 }
 
+/** Appends a column. */
 function withColumn(rows: Rows, column: Vector): Rows {
   const { width, words, starts } = rows;
   const builder = new RowsBuilder(width + 1, rows.count);
@@ -64,14 +65,14 @@ function withColumn(rows: Rows, column: Vector): Rows {
   return builder.finish();
 }
 
-/** The elements times a matrix that has rows only for their first values. */
-function timesLeading(elements: Rows, matrix: IntegerMatrix, width: number): IntegerMatrix {
-  return Array.from({ length: elements.width }, (_, row) => matrix[row] ?? zeros(width));
+/** A matrix that acts on the first values of the elements, with rows of zeros for the others. */
+function padded(matrix: IntegerMatrix, elements: Rows): IntegerMatrix {
+  return Array.from({ length: elements.width }, (_, row) => matrix[row] ?? zeros(matrix[0].length));
 }
 
-/** The whole values of a form that is given by rational factors for the first values of an element. */
+/** The elements' values on a form, which is given by rational factors for their first values. */
 function* valuesOf(elements: Rows, factors: Vector, denominator: bigint, context: Context): Task<bigint[]> {
-  const column = timesLeading(elements, transpose([factors], factors.length), 1);
+  const column = padded(transpose([factors], factors.length), elements);
   return toMatrix(yield* multiplyRows(elements, column, 1, context)).map(([value]) => value / denominator);
 }
 
@@ -117,7 +118,7 @@ function* chooseCut(elements: Rows, forms: IntegerMatrix, context: Context): Tas
     elements,
     Array.from({ length: size }, (_, index) => Math.floor((index * elements.count) / size)),
   );
-  const matrix = timesLeading(elements, transpose(forms, forms[0].length), forms.length);
+  const matrix = padded(transpose(forms, forms[0].length), elements);
   const [above, below] = [new Float64Array(forms.length), new Float64Array(forms.length)];
   for (const values of toMatrix(yield* multiplyRows(sample, matrix, forms.length, context))) {
     values.forEach((value, form) => ((value > 0n ? above : below)[form] += Math.abs(Number(value))));
@@ -150,5 +151,5 @@ export function* dualBasis(inequalities: Rows, truncated: boolean, context: Cont
     elements = yield* complete(withColumn(elements, values), truncated, phase, context);
   }
   // An element of a Hilbert basis is primitive, so dividing by the gcd divides by the denominator.
-  return yield* mapDirections(elements, timesLeading(elements, numerators, dimension), dimension, context);
+  return yield* mapDirections(elements, padded(numerators, elements), dimension, context);
 }

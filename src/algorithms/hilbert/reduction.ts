@@ -1,11 +1,12 @@
 // Picks the irreducible ones from candidates for a Hilbert basis: rows of a degree and coordinates.
 //
 // A reducible candidate has a reducer of at most half its degree. So once all below degree d are decided, those from d
-// to just below 2d are independent of each other, and form a round of jobs.
+// to just below 2d are independent of each other, and form a round of jobs. Each round indexes its reducers anew, so once
+// few candidates are left, they form one last round, in which they are reducers as well.
 import { type Reducers, openReduction } from '../../kernels/hilbert-reduction.js';
 import { sortedOrder } from '../../kernels/rows.js';
 import { bitLength } from '../../numbers/integers.js';
-import { type Rows, concatRows, noRows, rowAt, selectRows } from '../../numbers/rows.js';
+import { type Rows, rowAt, selectRows } from '../../numbers/rows.js';
 import { partitionPoint } from '../../numbers/search.js';
 import type { Context } from '../../tasks/context.js';
 import { type JobKind, runJobs } from '../../tasks/jobs.js';
@@ -16,16 +17,18 @@ import type { GradedFacets } from './grading.js';
 const JOB_VALUES = 1 << 17;
 
 interface Batch {
-  readonly number: number;
+  /** The place of the first candidate in its round. */
+  readonly first: number;
   readonly rows: Rows;
 }
 
-export const reductionJobs: JobKind<Reducers, Batch, Batch> = {
+/** A result holds the places of the survivors in their round. */
+export const reductionJobs: JobKind<Reducers, Batch, Int32Array> = {
   name: 'hilbert-reduction',
   open(reducers, context) {
     const kernel = openReduction(reducers, context);
     return {
-      run: ({ number, rows }) => ({ result: { number, rows: selectRows(rows, kernel.reduce(rows)) }, remainder: [] }),
+      run: ({ first, rows }) => ({ result: kernel.reduce(rows).map((index) => first + index), remainder: [] }),
       close: () => kernel.close(),
     };
   },
@@ -47,26 +50,26 @@ function* distinctOrder(rows: Rows, context: Context): Task<Int32Array> {
   return order.subarray(0, kept);
 }
 
-/** The survivors of a round, in the candidates' order. */
-function* reduceRound(reducers: Reducers, candidates: Rows, round: Int32Array, context: Context): Task<Rows[]> {
+/** Those of a round's indices whose candidates survive. */
+function* survivorsOf(round: Int32Array, candidates: Rows, reducers: Reducers, context: Context): Task<Int32Array> {
   const size = Math.ceil(JOB_VALUES / (reducers.facets.count + 32));
-  const jobs = Array.from({ length: Math.ceil(round.length / size) }, (_, number) => ({
-    number,
-    rows: selectRows(candidates, round.subarray(number * size, (number + 1) * size)),
-  }));
-  const survivors: Rows[] = [];
+  const jobs: Batch[] = [];
+  for (let first = 0; first < round.length; first += size) {
+    jobs.push({ first, rows: selectRows(candidates, round.subarray(first, first + size)) });
+  }
+  const survives = new Uint8Array(round.length);
   yield* runJobs(
     {
       kind: reductionJobs,
       shared: () => reducers,
       jobs,
-      collect: ({ number, rows }) => void (survivors[number] = rows),
+      collect: (places) => places.forEach((place) => (survives[place] = 1)),
       phase: 'reducing candidates',
       shareOf: ({ rows }) => rows.count / round.length,
     },
     context,
   );
-  return survivors;
+  return round.filter((_, place) => survives[place]);
 }
 
 /**
@@ -75,23 +78,28 @@ function* reduceRound(reducers: Reducers, candidates: Rows, round: Int32Array, c
  */
 export function* reduceCandidates(candidates: Rows, cone: GradedFacets, context: Context): Task<Rows> {
   const { facets, valuePerDegree } = cone;
-  const { width, bits: entryBits } = candidates;
   const order = yield* distinctOrder(candidates, context);
-  const degreeAt = (position: number): bigint => rowAt(candidates, order[position])[0];
-  let basis = noRows(width);
-  for (let start = 0, end; start < order.length; start = end) {
-    const bound = 2n * degreeAt(start);
-    end = partitionPoint(order.length, (position) => degreeAt(position) < bound);
-    const round = order.subarray(start, end);
-    const top = degreeAt(end - 1);
-    const useful = partitionPoint(basis.count, (index) => 2n * rowAt(basis, index)[0] <= top);
-    if (useful === 0) {
-      basis = concatRows(width, [basis, selectRows(candidates, round)]);
-    } else {
-      const elements = selectRows(basis, [...Array(useful).keys()]);
-      const reducers = { facets, elements, entryBits, valueBits: bitLength(top * valuePerDegree) };
-      basis = concatRows(width, [basis, ...(yield* reduceRound(reducers, candidates, round, context))]);
+  const below = (bound: bigint, indices: Int32Array): Int32Array =>
+    indices.subarray(
+      0,
+      partitionPoint(indices.length, (at) => rowAt(candidates, indices[at])[0] < bound),
+    );
+  // The survivors move to the front of the order.
+  let kept = 0;
+  for (let start = 0; start < order.length;) {
+    const rest = order.subarray(start);
+    const isLast = rest.length <= kept;
+    const round = (isLast ? rest : below(2n * rowAt(candidates, rest[0])[0], rest)).slice();
+    start += round.length;
+    order.set(round, kept);
+    const [top] = rowAt(candidates, round.at(-1)!);
+    const elements = selectRows(candidates, below(top / 2n + 1n, order.subarray(0, kept + round.length)));
+    if (elements.count === 0) {
+      kept += round.length;
+      continue;
     }
+    const reducers = { facets, elements, entryBits: candidates.bits, valueBits: bitLength(top * valuePerDegree) };
+    for (const index of yield* survivorsOf(round, candidates, reducers, context)) order[kept++] = index;
   }
-  return basis;
+  return selectRows(candidates, order.subarray(0, kept));
 }

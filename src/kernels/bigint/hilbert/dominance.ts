@@ -87,7 +87,7 @@ export class DominanceIndex {
     }
   }
 
-  /** A row below `row`. The search may give up at the first row above the given degree. */
+  /** A row below `row` of at most the degree. The search may end at any row of a higher one. */
   findBelow(row: Vector, degree: bigint): Vector | undefined {
     const { bitSets, chosen, degrees, indexed: count } = this;
     if (count === 0 || degrees[0] > degree) return undefined;
@@ -101,7 +101,7 @@ export class DominanceIndex {
       for (let next = 0; next < size && open !== 0; next++) open &= ~bitSets[chosen[next] + word];
       for (; open !== 0; open &= open - 1) {
         const index = 32 * word + 31 - Math.clz32(open & -open);
-        if (index < count && isBelow(this.rows[index], row)) return this.rows[index];
+        if (index < count && degrees[index] <= degree && isBelow(this.rows[index], row)) return this.rows[index];
       }
     }
     return undefined;

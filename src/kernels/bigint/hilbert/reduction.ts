@@ -16,7 +16,7 @@ export class ReductionTwin {
     this.reducers.commit();
   }
 
-  /** Whether an element reduces the candidate, or equals it. Those above the given degree may be overlooked. */
+  /** Whether an element of at most the given degree reduces the candidate, or equals it. */
   isReduced(candidate: Vector, degree: bigint): boolean {
     return (
       degree >= this.reducers.degrees[0] && this.reducers.findBelow(this.valuesOf(candidate), degree) !== undefined
