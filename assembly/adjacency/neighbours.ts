@@ -1,169 +1,123 @@
-// Finds the neighbours of one ray, the *source*, in a pointed cone.
+// Finds the neighbours of one ray, the *source*, among the *partners* in a pointed cone.
 //
 // Another ray *misses* the constraints that the source lies on and it does not. The neighbours are exactly the rays
 // whose missed sets are minimal: two rays span an edge if no third lies on all that they share, and a larger face holds
-// a neighbour that misses strictly less. An edge of a d-cone lies on at least d - 2 constraints, which bounds how many a
-// neighbour can miss; that is the *tolerance*. So one query of the tree finds all candidates and all witnesses at once.
+// a neighbour that misses strictly less, a *witness*. An edge of a d-cone lies on at least d - 2 constraints, which
+// bounds how many a neighbour can miss; that is the *tolerance*.
 //
-// A ray that misses a single constraint is a neighbour, and rules out every other ray that misses it too. For a simple
-// source, whose tolerance is 1, that is the whole search.
+// So a ray that misses a single constraint is a neighbour, and *excludes* every other ray that misses it too. For a
+// simple source, whose tolerance is 1, that is the whole search. A partner that misses two and is not excluded is a
+// neighbour as well. Only the rest need a witness, which is among the *candidates* that the trees have yielded.
 import { List, Pointer } from '../arith/array';
 import { unset } from '../arith/memory';
-import { Node, hasBit, plantTree, treeIndices, treeSets, words } from './tree';
+import {
+  candidateCount,
+  candidates,
+  collect,
+  countMissed,
+  singles,
+  startQueries,
+  startSource,
+  widthOf,
+  work,
+  addWork,
+  signatureOf,
+  signatures,
+} from './query';
+import { Node, loadSets, plantTree, words } from './tree';
 
 let sets = unset<Pointer<u64>>();
-let root = unset<Node>();
+let partnerTree = unset<Node>();
+let otherTree = unset<Node>();
 let minShared = 0;
-let firstPartner = 0;
-let partnerEnd = 0;
 let pairs = unset<List<i32>>();
+/** The partners that need a witness. */
+let doubtful = unset<List<i32>>();
 
-let source = 0;
-let tolerance = 0;
-/** The constraints that some ray misses alone. */
-let excluded = unset<Pointer<u64>>();
-let stack = unset<Pointer<usize>>();
-/** Rays that miss two or more constraints, by how many: their indices, and their missed sets. */
-let candidates = unset<Pointer<usize>>();
-let minimal = unset<List<u64>>();
-let work = 0;
-
-/** Returns the list that `findNeighbours` fills with pairs of a source and a neighbour in [partnersFrom, partnersTo). */
-export function startSearch(
-  bits: usize,
-  count: i32,
-  setWords: i32,
-  shared: i32,
-  partnersFrom: i32,
-  partnersTo: i32,
-): usize {
+/** The first `partnerCount` sets are the partners. Returns the list that `findNeighbours` fills. */
+export function startSearch(bits: usize, count: i32, setWords: i32, shared: i32, partnerCount: i32): usize {
   sets = Pointer.at<u64>(bits);
-  root = plantTree(sets, count, setWords);
+  loadSets(sets, count, setWords);
+  partnerTree = plantTree(0, partnerCount);
+  otherTree = plantTree(partnerCount, count);
+  startQueries(count);
   minShared = shared;
-  firstPartner = partnersFrom;
-  partnerEnd = partnersTo;
   pairs = List.create<i32>();
-  excluded = Pointer.allocate<u64>(words);
-  stack = Pointer.allocate<usize>(64 * words + 2);
-  candidates = Pointer.allocate<usize>(64 * words + 1);
-  for (let missed = 0; missed <= 64 * words; missed++) candidates[missed] = changetype<usize>(List.create<u64>());
-  minimal = List.create<u64>();
+  doubtful = List.create<i32>();
   return changetype<usize>(pairs);
 }
 
-function candidatesMissing(missed: i32): List<u64> {
-  return changetype<List<u64>>(candidates[missed]);
-}
-
-/** The functions below are compiled twice: for `Width` = u64 the compiler knows that a set is one word. */
-function widthOf<Width>(): i32 {
-  return sizeof<Width>() == 8 ? 1 : words;
-}
-
-function report(index: i32): void {
-  if (index < firstPartner || index >= partnerEnd) return;
+function report(source: i32, partner: i32): void {
   pairs.push(source);
-  pairs.push(index);
+  pairs.push(partner);
 }
 
-/** How many of the source's constraints a set misses, or more than the tolerance if one of them is excluded. */
-function countMissed<Width>(own: Pointer<u64>, set: Pointer<u64>): i32 {
-  let count: u64 = 0;
-  let clash: u64 = 0;
-  for (let w = 0; w < widthOf<Width>(); w++) {
-    const missed = own[w] & ~set[w];
-    count += popcnt(missed);
-    clash |= missed & excluded[w];
-  }
-  return clash != 0 ? i32.MAX_VALUE : <i32>count;
+function liesOnShared<Width>(witness: i32, own: Pointer<u64>, set: Pointer<u64>): bool {
+  let lacking: u64 = 0;
+  for (let w = 0; w < widthOf<Width>(); w++) lacking |= own[w] & set[w] & ~sets[witness * words + w];
+  return lacking == 0;
 }
 
-function scanLeaf<Width>(own: Pointer<u64>, leaf: Node): void {
-  const width = widthOf<Width>();
-  for (let i = leaf.start, end = leaf.end; i < end; i++) {
-    const set = treeSets.from(i * width);
-    const missed = countMissed<Width>(own, set);
-    if (missed > tolerance || missed == 0) continue;
-    if (missed == 1) {
-      for (let w = 0; w < width; w++) excluded[w] |= own[w] & ~set[w];
-      report(treeIndices[i]);
-    } else {
-      const list = candidatesMissing(missed);
-      list.push(treeIndices[i]);
-      for (let w = 0; w < width; w++) list.push(own[w] & ~set[w]);
-    }
-  }
-  work += leaf.end - leaf.start;
+/** A witness moves halfway to the front, as it will serve again. */
+function promote(at: i32): void {
+  const candidate = candidates[at];
+  const signature = signatures[at];
+  candidates[at] = candidates[at >> 1];
+  signatures[at] = signatures[at >> 1];
+  candidates[at >> 1] = candidate;
+  signatures[at >> 1] = signature;
 }
 
-/** Visits first the child that agrees with the source, where its nearest rays are, so that exclusions come early. */
-function collectCandidates<Width>(own: Pointer<u64>): void {
-  let depth = 0;
-  stack[depth++] = changetype<usize>(root);
-  while (depth > 0) {
-    const node = changetype<Node>(stack[--depth]);
-    if (countMissed<Width>(own, node.union) > tolerance) continue;
-    if (node.children != 0 || node.splitsNow()) {
-      const agreeing = hasBit(own, node.bit);
-      stack[depth++] = changetype<usize>(node.child(!agreeing));
-      stack[depth++] = changetype<usize>(node.child(agreeing));
-    } else {
-      scanLeaf<Width>(own, node);
-    }
-  }
-}
-
-/** Whether a missed set holds one of the first `end` words of `minimal`. A witness moves up, as it will serve again. */
-function hasWitness<Width>(missed: Pointer<u64>, end: i32): bool {
-  const width = widthOf<Width>();
-  const items = minimal.items;
-  for (let at = 0; at < end; at += width) {
-    let outside: u64 = 0;
-    for (let w = 0; w < width; w++) outside |= items[at + w] & ~missed[w];
-    if (outside == 0) {
-      work += at;
+function hasWitness<Width>(own: Pointer<u64>, partner: i32): bool {
+  const set = sets.from(partner * words);
+  const spared = i64x2.splat(~signatureOf<Width>(own, set));
+  const zero = i64x2.splat(0);
+  const all = signatures;
+  for (let from = 0, end = candidateCount; from < end; from += 4) {
+    const low = i64x2.eq(v128.and(v128.load(all.from(from).address), spared), zero);
+    const high = i64x2.eq(v128.and(v128.load(all.from(from).address, 16), spared), zero);
+    if (!v128.any_true(v128.or(low, high))) continue;
+    for (let hits = i64x2.bitmask(low) | (i64x2.bitmask(high) << 2); hits != 0; hits &= hits - 1) {
+      const at = from + ctz(hits);
+      if (at >= end || candidates[at] == partner || !liesOnShared<Width>(candidates[at], own, set)) continue;
+      promote(at);
+      addWork(at >> 2);
       return true;
     }
   }
-  work += end;
+  addWork(candidateCount >> 2);
   return false;
 }
 
-function reportMinimal<Width>(): void {
-  const width = widthOf<Width>();
-  minimal.length = 0;
-  for (let count = 2; count <= tolerance; count++) {
-    const list = candidatesMissing(count);
-    const smaller = minimal.length;
-    for (let at = 0; at < list.length; at += width + 1) {
-      const missed = list.items.from(at + 1);
-      let clash: u64 = 0;
-      for (let w = 0; w < width; w++) clash |= missed[w] & excluded[w];
-      if (clash != 0 || hasWitness<Width>(missed, smaller)) continue;
-      for (let w = 0; w < width; w++) minimal.push(missed[w]);
-      report(<i32>list[at]);
-    }
-    list.length = 0;
-  }
-}
-
-function searchFromSource<Width>(): void {
+function searchFrom<Width>(source: i32): void {
   const own = sets.from(source * words);
-  tolerance = -minShared;
-  for (let w = 0; w < widthOf<Width>(); w++) {
-    tolerance += <i32>popcnt(own[w]);
-    excluded[w] = 0;
+  const tolerance = startSource(own) - minShared;
+  if (tolerance > 1) collect<Width>(own, otherTree, 1);
+  singles.length = 0;
+  collect<Width>(own, partnerTree, tolerance);
+  for (let at = 0; at < singles.length; at++) report(source, singles[at]);
+  let mostMissed = 0;
+  doubtful.length = 0;
+  for (let at = 0; at < candidateCount; at++) {
+    const missed = countMissed<Width>(own, sets.from(candidates[at] * words));
+    if (missed == 2) report(source, candidates[at]);
+    if (missed == 2 || missed > tolerance) continue;
+    doubtful.push(candidates[at]);
+    mostMissed = max(mostMissed, missed);
   }
-  collectCandidates<Width>(own);
-  reportMinimal<Width>();
+  if (doubtful.length > 0) collect<Width>(own, otherTree, mostMissed - 1);
+  for (let at = 0; at < doubtful.length; at++) if (!hasWitness<Width>(own, doubtful[at])) report(source, doubtful[at]);
 }
 
-/** Replaces the pairs by those of the sources from `from` on, for about `budget` tests. Returns the next source. */
+/**
+ * Replaces the list by the pairs of a source and a neighbour, for the sources from `from` on and about `budget` tests.
+ * Returns the next source.
+ */
 export function findNeighbours(from: i32, to: i32, budget: i32): i32 {
   pairs.length = 0;
-  for (source = from, work = 0; source < to && work < budget; source++) {
-    if (words == 1) searchFromSource<u64>();
-    else searchFromSource<v128>();
+  for (addWork(-work); from < to && work < budget; from++) {
+    if (words == 1) searchFrom<u64>(from);
+    else searchFrom<v128>(from);
   }
-  return source;
+  return from;
 }

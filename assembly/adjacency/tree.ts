@@ -1,16 +1,21 @@
 // A bit-pattern tree (Terzer and Stelling 2008): a binary tree over bit sets, in which a node knows the union of the sets
-// below it. It grows on demand: a leaf splits only once it has been scanned often enough to have paid for that.
+// below it. It grows on demand: a leaf is refined only once it has been scanned often enough to have paid for that. A
+// large one splits. A small one gets *columns*: for each bit, one vector that tells which of its sets lack it.
 import { Pointer } from '../arith/array';
 import { allocateArray, unset } from '../arith/memory';
 
-const LEAF_SIZE = 16;
-const SCANS_BEFORE_SPLIT = 4;
-const SAMPLE_SIZE = 48;
+const LEAF_SIZE = 128;
+const SCANS_BEFORE_REFINING = 3;
+const SAMPLE_SIZE = 32;
+/** Of a node's fields, which its union follows. */
+const NODE_BYTES = 24;
 
 export let words = 0;
 /** The sets in the tree's order, and the index that each had. */
 export let treeSets = unset<Pointer<u64>>();
 export let treeIndices = unset<Pointer<i32>>();
+/** The bytes of a set in which some set has a bit. */
+let usedBytes = 0;
 let bitCounts = unset<Pointer<u8>>();
 
 @unmanaged
@@ -19,20 +24,24 @@ export class Node {
   end: i32 = 0;
   /** The child whose sets have `bit`; its sibling follows it. 0 in a leaf. */
   children: usize = 0;
-  /** In a leaf, the scans that are left before it splits. */
+  /** In a leaf, the scans that are left before it is refined. */
   bit: i32 = 0;
+  /** A vector of the places past the leaf's end, and then the column of each bit; or 0. */
+  columns: usize = 0;
 
   @inline get union(): Pointer<u64> {
-    return Pointer.at<u64>(changetype<usize>(this) + offsetof<Node>());
+    return Pointer.at<u64>(changetype<usize>(this) + NODE_BYTES);
   }
 
   @inline child(hasBit: bool): Node {
-    return changetype<Node>(this.children + (hasBit ? 0 : offsetof<Node>() + 8 * words));
+    return changetype<Node>(this.children + (hasBit ? 0 : NODE_BYTES + 8 * words));
   }
 
-  /** Counts a scan of a leaf, and returns whether that has split it. */
-  @inline splitsNow(): bool {
-    return this.end - this.start > LEAF_SIZE && --this.bit == 0 && split(this);
+  /** Counts a scan of a leaf. */
+  @inline visit(): void {
+    if (--this.bit != 0) return;
+    if (this.end - this.start > LEAF_SIZE) split(this);
+    else addColumns(this);
   }
 }
 
@@ -44,7 +53,8 @@ function setLeaf(node: Node, start: i32, end: i32): void {
   node.start = start;
   node.end = end;
   node.children = 0;
-  node.bit = SCANS_BEFORE_SPLIT;
+  node.columns = 0;
+  node.bit = SCANS_BEFORE_REFINING;
   for (let w = 0; w < words; w++) {
     let union: u64 = 0;
     for (let i = start; i < end; i++) union |= treeSets[i * words + w];
@@ -87,9 +97,9 @@ function swap(i: i32, j: i32): void {
   }
 }
 
-function split(node: Node): bool {
+function split(node: Node): void {
   const bit = splittingBit(node);
-  if (bit < 0) return false;
+  if (bit < 0) return;
   let middle = node.start;
   for (let i = node.start; i < node.end; i++) {
     const moves = <i32>hasBit(treeSets.from(i * words), bit);
@@ -97,21 +107,57 @@ function split(node: Node): bool {
     middle += moves;
   }
   node.bit = bit;
-  node.children = allocateArray(2, offsetof<Node>() + 8 * words);
+  node.children = allocateArray(2, NODE_BYTES + 8 * words);
   setLeaf(node.child(true), node.start, middle);
   setLeaf(node.child(false), middle, node.end);
-  return true;
 }
 
-/** Returns the root of a tree over a copy of the sets. */
-export function plantTree(sets: Pointer<u64>, count: i32, setWords: i32): Node {
+/** Transposes 16 sets by 8 bits at a time: the top bits of 16 bytes are 16 places of a column. */
+function addColumns(leaf: Node): void {
+  leaf.columns = allocateArray(8 * usedBytes + 1, 16);
+  for (let group = 0; group < LEAF_SIZE / 16; group++) {
+    const first = leaf.start + 16 * group;
+    const count = max(0, min(16, leaf.end - first));
+    store<u16>(leaf.columns + 2 * group, -1 << count);
+    if (count == 0) continue;
+    for (let byte = 0; byte < usedBytes; byte++) {
+      let bytes = gatherBytes(treeSets.from(first * words).address + byte, 8 * words);
+      for (let bit = 7; bit >= 0; bit--, bytes = i8x16.add(bytes, bytes)) {
+        store<u16>(leaf.columns + 16 * (8 * byte + bit) + 2 * group, ~i8x16.bitmask(bytes), 16);
+      }
+    }
+  }
+}
+
+function gatherBytes(at: usize, stride: i32): v128 {
+  let low: u64 = 0;
+  let high: u64 = 0;
+  for (let i = 7; i >= 0; i--) {
+    low = (low << 8) | load<u8>(at + i * stride);
+    high = (high << 8) | load<u8>(at + (i + 8) * stride);
+  }
+  return i64x2.replace_lane(i64x2.splat(low), 1, high);
+}
+
+/** Takes a copy of the sets, to plant trees over. */
+export function loadSets(sets: Pointer<u64>, count: i32, setWords: i32): void {
   words = setWords;
-  treeSets = Pointer.at<u64>(allocateArray(count, 8 * words));
+  // `addColumns` reads up to 15 sets past the last.
+  treeSets = Pointer.at<u64>(allocateArray(count + 16, 8 * words));
   memory.copy(treeSets.address, sets.address, 8 * count * words);
   treeIndices = Pointer.allocate<i32>(count);
-  for (let i = 0; i < count; i++) treeIndices[i] = i;
+  let lastWords: u64 = 0;
+  for (let i = 0; i < count; i++) {
+    treeIndices[i] = i;
+    lastWords |= sets[i * words + words - 1];
+  }
+  usedBytes = 8 * words - <i32>(clz(lastWords) >> 3);
   bitCounts = Pointer.allocate<u8>(64 * words);
-  const root = changetype<Node>(allocateArray(1, offsetof<Node>() + 8 * words));
-  setLeaf(root, 0, count);
+}
+
+/** The root of a tree over a range of the sets. */
+export function plantTree(start: i32, end: i32): Node {
+  const root = changetype<Node>(allocateArray(1, NODE_BYTES + 8 * words));
+  setLeaf(root, start, end);
   return root;
 }

@@ -142,8 +142,8 @@ export function prepareSearch(): usize {
     bits += <i32>popcnt(union);
   }
   searched.length = 0;
-  search.sourceCount = addToSearch(sources);
   search.partnerCount = addToSearch(sourcesAreOutside ? inside : outside);
+  search.sourceCount = addToSearch(sources);
   addToSearch(on);
   search.count = searched.length;
   search.words = max(1, (bits + 63) >> 6);

@@ -11,8 +11,8 @@ export interface AdjacencyProblem {
   readonly sets: BitSets;
   /** The cone's dimension minus 2. */
   readonly minShared: number;
-  /** Only neighbours in this range are reported. */
-  readonly partners: Range;
+  /** Only neighbours among so many first sets are reported. */
+  readonly partnerCount: number;
 }
 
 export interface Range {
@@ -29,9 +29,9 @@ export interface Search {
 function openSearch(problem: AdjacencyProblem, context: Context): Search {
   const kernel = openKernel(kernelModule, context);
   if (!kernel) return new NeighbourSearch(problem);
-  const { sets, minShared, partners } = problem;
+  const { sets, minShared, partnerCount } = problem;
   const { startSearch, findNeighbours } = kernel.exports;
-  const pairs = startSearch(kernel.put(sets.bits), sets.count, sets.words / 2, minShared, partners.from, partners.to);
+  const pairs = startSearch(kernel.put(sets.bits), sets.count, sets.words / 2, minShared, partnerCount);
   return {
     findNeighbours({ from, to }, budget) {
       const next = findNeighbours(from, to, budget);
@@ -41,7 +41,7 @@ function openSearch(problem: AdjacencyProblem, context: Context): Search {
   };
 }
 
-const BUDGET = 1 << 21;
+const BUDGET = 1 << 20;
 
 /** A job is a range of sources, and its result their pairs. */
 export const pairSearch: JobKind<AdjacencyProblem, Range, Int32Array> = {

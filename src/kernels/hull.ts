@@ -3,7 +3,7 @@ import type { Incidence } from '../numbers/incidence.js';
 import type { Rows } from '../numbers/rows.js';
 import type { Context } from '../tasks/context.js';
 import type { Task } from '../tasks/task.js';
-import type { AdjacencyProblem } from './adjacency.js';
+import type { AdjacencyProblem, Range } from './adjacency.js';
 import { BigintBoundary } from './bigint/boundary.js';
 import { BigintCuts } from './bigint/cuts.js';
 import { openWasmBoundary, openWasmCuts } from './wasm/hull.js';
@@ -47,8 +47,7 @@ export interface BoundaryKernel extends HullKernel {
 }
 
 export interface CutSearch extends AdjacencyProblem {
-  /** The sources are the first sets. */
-  readonly sourceCount: number;
+  readonly sources: Range;
 }
 
 /** See assembly/hull/cuts.ts. */

@@ -13,7 +13,7 @@ export type CutRule = (left: Int32Array, kernel: CutsKernel) => number;
 function* cut(constraint: number, kernel: CutsKernel, context: Context): Task<void> {
   const search = kernel.startCut(constraint);
   if (!search) return;
-  const jobs = [{ from: 0, to: search.sourceCount }];
+  const jobs = [search.sources];
   yield* runJobs(
     { kind: pairSearch, shared: () => search, jobs, collect: (pairs) => kernel.combinePairs(pairs), phase: PHASE },
     context,

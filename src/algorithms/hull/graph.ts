@@ -23,7 +23,7 @@ type Report = (ray: number, neighbour: number) => void;
 
 function* searchBitSets(facetsOnRays: Incidence, rank: number, report: Report, context: Context): Task<void> {
   const all = { from: 0, to: facetsOnRays.count };
-  const shared = { sets: toBitSets(facetsOnRays), minShared: rank - 2, partners: all };
+  const shared = { sets: toBitSets(facetsOnRays), minShared: rank - 2, partnerCount: all.to };
   const collect = (pairs: Int32Array): void => {
     for (let at = 0; at < pairs.length; at += 2) report(pairs[at], pairs[at + 1]);
   };

@@ -103,7 +103,7 @@ export class BigintCuts implements CutsKernel {
     const isNear = ({ set }: Ray): boolean =>
       set.reduce((sum, word, w) => sum + popCount(word & relevant[w]), 0) >= minShared;
     const partners = others.filter(isNear);
-    this.searched = sources.concat(partners, on.filter(isNear));
+    this.searched = partners.concat(sources, on.filter(isNear));
 
     const kept = bitsOf(relevant);
     const places = new Int32Array(32 * relevant.length).fill(-1);
@@ -117,8 +117,8 @@ export class BigintCuts implements CutsKernel {
     return {
       sets: { count: this.searched.length, words, bits },
       minShared,
-      partners: { from: sources.length, to: sources.length + partners.length },
-      sourceCount: sources.length,
+      partnerCount: partners.length,
+      sources: { from: partners.length, to: partners.length + sources.length },
     };
   }
 }

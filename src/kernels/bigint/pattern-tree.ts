@@ -1,4 +1,4 @@
-// The twin of assembly/adjacency/tree.ts.
+// The twin of assembly/adjacency/tree.ts. Without SIMD, small leaves serve better than columns.
 import type { BitSets } from '../../numbers/incidence.js';
 
 const LEAF_SIZE = 16;
@@ -19,14 +19,12 @@ export class PatternTree {
   /** The sets in the tree's order, and the index that each had. */
   readonly sets: Int32Array;
   readonly indices: Int32Array;
-  readonly root: TreeNode;
   private readonly words: number;
 
   constructor({ count, words, bits }: BitSets) {
     this.words = words;
     this.sets = bits.slice();
     this.indices = new Int32Array(count).map((_, index) => index);
-    this.root = this.leaf(0, count);
   }
 
   /** Counts a scan of a leaf, which may split it. */
@@ -35,7 +33,8 @@ export class PatternTree {
     return node.children;
   }
 
-  private leaf(start: number, end: number): TreeNode {
+  /** The root of a tree over a range of the sets. */
+  leaf(start: number, end: number): TreeNode {
     const { sets, words } = this;
     const union = new Int32Array(words);
     for (let i = start; i < end; i++) for (let w = 0; w < words; w++) union[w] |= sets[i * words + w];

@@ -89,8 +89,8 @@ export function openWasmCuts(start: HullStart, context: Context): CutsKernel | u
       return {
         sets: { count, words: 2 * words, bits: kernel.takeWords(sets, 2 * words * count) },
         minShared: start.constraints.width - 2,
-        partners: { from: sourceCount, to: sourceCount + partnerCount },
-        sourceCount,
+        partnerCount,
+        sources: { from: partnerCount, to: partnerCount + sourceCount },
       };
     },
     combinePairs(pairs) {
