@@ -44,6 +44,7 @@ function describePlace({ file, line, part, row, column }: Place): string {
  * try {
  *   Polytope.fromPoints([[0, 0], [1, '1/0']]);
  * } catch (error) {
+ *   error.reason; // '"1/0" has a zero denominator'
  *   error.place; // { part: 'points', row: 2, column: 2 }
  * }
  * ```

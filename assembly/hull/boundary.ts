@@ -11,7 +11,7 @@ import { Table } from '../arith/table';
 import { combineOnBasis, sideOf, startArithmetic, storeRow } from './arithmetic';
 import { constraints, dimension } from './constraints';
 import { Output } from './output';
-import { Form, forms, freeSlot, newSlot } from './rays';
+import { Form, forms, freeSlot, newSlot, slotCount } from './rays';
 
 const NONE = -1;
 
@@ -23,14 +23,12 @@ let owners = unset<Pointer<i32>>();
 let nextPoint = 0;
 /** Points below this may be inserted ahead of their turn, where they are farther out than the one whose turn it is. */
 let farthestBelow = 0;
-/** Marks the simplices that the present point sees. The two numbers after it mark hidden and coplanar ones. */
+/** Marks the simplices that the present point sees. The number after it marks those that it does not. */
 let seen = 0;
 let visible = unset<List<i32>>();
 /** Triples of a new simplex, the visible one it came from, and the place of the new point in it. */
 let created = unset<List<i32>>();
 let orphans = unset<List<i32>>();
-/** Points inserted, simplices made, and how many of those were coplanar with their neighbour. */
-let counts = unset<Pointer<f64>>();
 
 @unmanaged
 class Simplex {
@@ -86,7 +84,6 @@ export function startBoundary(rays: usize, determinantSign: i32, farthestFirstBe
   visible = List.create<i32>();
   created = List.create<i32>();
   orphans = List.create<i32>();
-  counts = Pointer.zeroed<f64>(3);
   for (let k = 0; k < dimension; k++) {
     const simplex = Simplex.at(newSimplex((size - k) & 1 ? -determinantSign : determinantSign));
     created.resize(created.length + 2);
@@ -99,7 +96,7 @@ export function startBoundary(rays: usize, determinantSign: i32, farthestFirstBe
 
 /** The simplices that a point sees are connected. */
 function findVisible(point: i32, start: i32): void {
-  seen += 3;
+  seen += 2;
   visible.length = 0;
   visible.push(start);
   Simplex.at(start).mark = seen;
@@ -109,7 +106,7 @@ function findVisible(point: i32, start: i32): void {
       const neighbour = Simplex.at(neighbours[i]);
       if (neighbour.mark >= seen) continue;
       const side = sideOf(neighbours[i], point);
-      neighbour.mark = seen + <i32>(side >= 0) + <i32>(side == 0);
+      neighbour.mark = seen + <i32>(side >= 0);
       if (side < 0) visible.push(neighbours[i]);
     }
   }
@@ -136,7 +133,6 @@ function buildCone(point: i32, from: i32): void {
     hidden.neighbours[placeOf(hidden.neighbours, from)] = slot;
     old.neighbours[i] = slot;
     combineOnBasis(slot, across, from, point, simplex.points, old.orientation);
-    if (hidden.mark == seen + 2) counts[2] += 1;
   }
 }
 
@@ -228,20 +224,31 @@ export function advanceBoundary(budget: i32): bool {
     for (let at = 0; at < created.length; at += 3) linkSimplex(created[at], created[at + 1], created[at + 2]);
     removeVisible(point);
     adoptOrphans();
-    counts[0] += 1;
-    counts[1] += created.length / 3;
     budget -= created.length / 3 + orphans.length / 4 + 1;
   }
   return true;
 }
 
-export function boundaryCounts(): usize {
-  return counts.address;
+const DEGENERACY_SAMPLES = 48;
+
+/** The share of the ridges between simplices that lie inside a facet, from a sample. */
+export function degeneracy(): f64 {
+  let ridges = 0;
+  let flat = 0;
+  for (let slot = 0; slot < slotCount(); slot += 1 + slotCount() / DEGENERACY_SAMPLES) {
+    if (forms[slot] == Form.Free) continue;
+    for (let i = 0; i < size; i++, ridges++) {
+      const neighbour = Simplex.at(Simplex.at(slot).neighbours[i]);
+      flat += <i32>(sideOf(slot, neighbour.points[placeOf(neighbour.neighbours, slot)]) == 0);
+    }
+  }
+  return <f64>flat / max(ridges, 1);
 }
 
 /** Writes the simplices in a range of slots. */
 export function writeBoundary(target: usize, from: i32, to: i32): void {
   const output = changetype<Output>(target);
+  output.clear();
   for (let slot = from; slot < to; slot++) {
     if (forms[slot] == Form.Free) continue;
     for (let i = 0; i < size; i++) output.members.push(Simplex.at(slot).points[i]);

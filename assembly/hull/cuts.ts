@@ -79,17 +79,13 @@ export function startCuts(rays: usize): void {
   }
 }
 
-/** For each of `count` constraints, writes how many of the rays in every `step`-th slot are inside it and outside it. */
-export function countSides(indices: usize, count: i32, step: i32, result: usize): void {
-  const sides = Pointer.at<i32>(result);
-  memory.fill(result, 0, 8 * count);
+/** For each of `count` constraints, writes how many of the rays in every `step`-th slot are outside it. */
+export function countOutside(indices: usize, count: i32, step: i32, result: usize): void {
+  const counts = Pointer.at<i32>(result);
+  memory.fill(result, 0, 4 * count);
   for (let slot = 0; slot < slotCount(); slot += step) {
     if (forms[slot] == Form.Free) continue;
-    for (let i = 0; i < count; i++) {
-      const side = sideOf(slot, Pointer.at<i32>(indices)[i]);
-      sides[2 * i] += <i32>(side > 0);
-      sides[2 * i + 1] += <i32>(side < 0);
-    }
+    for (let i = 0; i < count; i++) counts[i] += <i32>(sideOf(slot, Pointer.at<i32>(indices)[i]) < 0);
   }
 }
 
@@ -179,6 +175,7 @@ export function finishCut(): void {
 /** Writes the rays in a range of slots. */
 export function writeCuts(target: usize, from: i32, to: i32): void {
   const output = changetype<Output>(target);
+  output.clear();
   for (let slot = from; slot < to; slot++) {
     if (forms[slot] == Form.Free) continue;
     for (let w = 0; w < words; w++) {

@@ -1,8 +1,8 @@
 // The hull kernel: the extreme rays of a pointed, full-dimensional cone {x : A x >= 0}, by either of two routes over one
 // store of rays. constraints.ts and rays.ts hold the numbers; boundary.ts and cuts.ts hold the combinatorics.
 export { allocate, release, resetHeap } from '../arith/memory';
-export { advanceBoundary, boundaryCounts, startBoundary, writeBoundary } from './boundary';
+export { advanceBoundary, degeneracy, startBoundary, writeBoundary } from './boundary';
 export { loadConstraints } from './constraints';
-export { classify, combinePairs, countSides, finishCut, prepareSearch, startCuts, writeCuts } from './cuts';
+export { classify, combinePairs, countOutside, finishCut, prepareSearch, startCuts, writeCuts } from './cuts';
 export { startOutput } from './output';
 export { slotCount } from './rays';

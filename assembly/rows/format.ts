@@ -24,21 +24,20 @@ let rows = unset<Rows>();
 let json: bool;
 let asPoints: bool;
 let text = unset<List<u8>>();
-let row = unset<LongVector>();
+let one = unset<Long>();
 let scratch = unset<LongVector>();
-/** Room for the digits of one Long, which come lowest first. */
-let digits = unset<List<u8>>();
+/** The digits of one Long, nine at a time, lowest first. */
+let groups = unset<List<u32>>();
 
 /** Returns the list of bytes that `formatRows` fills. As points, rows are divided by their first entry, unless it is 0. */
-export function startFormat(matrix: usize, asJson: bool, points: bool): usize {
-  rows = changetype<Rows>(matrix);
+export function startFormat(bits: i32, asJson: bool, points: bool): usize {
   json = asJson;
   asPoints = points;
   text = List.create<u8>();
-  row = LongVector.create(rows.width, rows.bits);
-  scratch = LongVector.create(5, 2 * rows.bits);
-  digits = List.create<u8>();
-  digits.resize(rows.bits / 3 + 20);
+  one = Long.allocate(1);
+  one.setWord(1);
+  scratch = LongVector.create(5, 2 * bits);
+  groups = List.create<u32>();
   return changetype<usize>(text);
 }
 
@@ -48,28 +47,31 @@ function writeChar(at: usize, char: i32): usize {
   return at + 1;
 }
 
+/** Writes the last `count` digits of the value. */
+function writeDigits(at: usize, value: u32, count: i32): usize {
+  for (let place = count - 1; place >= 0; place--, value /= 10) store<u8>(at + place, Char.Zero + (value % 10));
+  return at + count;
+}
+
 function writeUnsigned(at: usize, value: u64): usize {
   if (value < 10) return writeChar(at, Char.Zero + <i32>value);
-  let end = at + 2;
-  for (let power: u64 = 10; power <= value / 10; power *= 10) end++;
-  for (let place = end; place > at; value /= 10) store<u8>(--place, Char.Zero + <i32>(value % 10));
-  return end;
+  if (value >= BILLION) return writeDigits(writeUnsigned(at, value / BILLION), <u32>(value % BILLION), 9);
+  let count = 2;
+  for (let power: u32 = 100; power <= <u32>value; power *= 10) count++;
+  return writeDigits(at, <u32>value, count);
 }
 
 /** Destroys the value. */
 function writeLong(at: usize, value: Long): usize {
   if (value.sign < 0) at = writeChar(at, Char.Minus);
-  let count = 0;
-  while (value.length > 2) {
-    let group = <u32>value.divideByLimb(BILLION);
-    for (let i = 0; i < 9; i++, group /= 10) digits[count++] = <u8>(Char.Zero + (group % 10));
-  }
+  while (value.length > 2) groups.push(<u32>value.divideByLimb(BILLION));
   at = writeUnsigned(at, value.bitsFrom(0));
-  while (count > 0) at = writeChar(at, digits[--count]);
+  while (groups.length > 0) at = writeDigits(at, groups.pop(), 9);
   return at;
 }
 
 function writeShortEntry(at: usize, value: i32, denominator: i32): usize {
+  if (value == 0) return writeChar(at, Char.Zero);
   let magnitude = <u32>abs(value);
   let rest = <u32>denominator;
   if (rest > 1) {
@@ -85,22 +87,24 @@ function writeShortEntry(at: usize, value: i32, denominator: i32): usize {
   return json ? writeChar(at, Char.Quote) : at;
 }
 
-function writeLongEntry(at: usize, column: i32, divides: bool): usize {
+function writeLongEntry(at: usize, value: Long, divisor: Long): usize {
+  if (value.bits < 32 && divisor.bits < 32) return writeShortEntry(at, <i32>value.toWord(), <i32>divisor.toWord());
+  const divides = !divisor.isOne;
   const numerator = scratch[0];
   const denominator = scratch[1];
   if (divides) {
-    const divisor = scratch[2];
+    const common = scratch[2];
     const a = scratch[3];
     const b = scratch[4];
-    a.copy(row[column]);
-    b.copy(row[0]);
-    divisor.gcd(a, b);
-    a.copy(row[column]);
-    b.copy(row[0]);
-    numerator.divide(a, divisor);
-    denominator.divide(b, divisor);
+    a.copy(value);
+    b.copy(divisor);
+    common.gcd(a, b);
+    a.copy(value);
+    b.copy(divisor);
+    numerator.divide(a, common);
+    denominator.divide(b, common);
   } else {
-    numerator.copy(row[column]);
+    numerator.copy(value);
   }
   const isFraction = divides && !denominator.isOne;
   const quoted = json && (isFraction || numerator.bits > 53);
@@ -120,19 +124,22 @@ function writeRow(at: usize, index: i32, lead: i32): usize {
     const denominator = asPoints ? entries[0] : 1;
     for (let i = 0; i < width; i++) at = writeChar(writeShortEntry(at, entries[i], denominator), separator);
   } else {
-    rows.readLongs(index, row);
-    const divides = asPoints && row[0].sign > 0 && !row[0].isOne;
-    for (let i = 0; i < width; i++) at = writeChar(writeLongEntry(at, i, divides), separator);
+    const first = rows.longRow(index);
+    const denominator = asPoints && first.sign > 0 ? first : one;
+    for (let i = 0, entry = first; i < width; i++, entry = entry.next) {
+      at = writeChar(writeLongEntry(at, entry, denominator), separator);
+    }
   }
   return at > start ? at - 1 : at;
 }
 
-/** Replaces the text with that of a range of rows. A `lead` that is not negative is printed before each row's entries. */
-export function formatRows(from: i32, to: i32, lead: i32): void {
-  text.resize((to - from) * ((rows.width + 1) * (2 * (rows.bits / 3) + 8) + 4));
+/** Replaces the text with that of a batch of rows. A `lead` that is not negative is printed before each row's entries. */
+export function formatRows(batch: usize, isFirst: bool, lead: i32): void {
+  rows = changetype<Rows>(batch);
+  text.resize(rows.count * ((rows.width + 1) * (2 * (rows.bits / 3) + 8) + 4));
   let at = text.items.address;
-  for (let index = from; index < to; index++) {
-    if (json && index > 0) at = writeChar(at, Char.Comma);
+  for (let index = 0; index < rows.count; index++) {
+    if (json && (index > 0 || !isFirst)) at = writeChar(at, Char.Comma);
     if (json) at = writeChar(at, Char.Open);
     at = writeChar(writeRow(at, index, lead), json ? Char.Close : Char.Newline);
   }

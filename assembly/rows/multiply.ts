@@ -24,15 +24,14 @@ let factor = unset<Long>();
 let term = unset<Long>();
 
 /** Returns the writer that `multiplyRows` fills. `makePrimitive` divides each row of the product by its gcd. */
-export function startMultiply(left: usize, right: usize, makePrimitive: bool): usize {
-  rows = changetype<Rows>(left);
+export function startMultiply(right: usize, leftBits: i32, makePrimitive: bool): usize {
   matrix = changetype<Rows>(right);
   primitive = makePrimitive;
   product = RowsWriter.create(matrix.width);
-  const bits = rows.bits + matrix.bits + 32;
-  words = Pointer.allocate<i64>(rows.width);
+  const bits = leftBits + matrix.bits + 32;
+  words = Pointer.allocate<i64>(matrix.count);
   wordSums = Pointer.allocate<i64>(matrix.width);
-  longs = LongVector.create(rows.width, bits);
+  longs = LongVector.create(matrix.count, bits);
   longSums = LongVector.create(matrix.width, bits);
   factor = Long.allocate(64);
   term = Long.allocate(bits);
@@ -48,8 +47,6 @@ export function startMultiply(left: usize, right: usize, makePrimitive: bool): u
     }
     columnEnds[column] = termRows.length;
   }
-  // Last, so that growing it leaves no hole before other blocks.
-  if (<i64>rows.count * matrix.width < 1 << 28) product.reserve(rows.count * matrix.width);
   return changetype<usize>(product);
 }
 
@@ -85,9 +82,12 @@ function multiplyLongs(row: i32): void {
   product.pushLongs(longSums);
 }
 
-export function multiplyRows(from: i32, to: i32): void {
+/** Replaces the product by that of a batch of rows. */
+export function multiplyRows(batch: usize): void {
+  rows = changetype<Rows>(batch);
+  product.clear();
   const room = 62 - matrix.bits - bitLength(rows.width);
-  for (let row = from; row < to; row++) {
+  for (let row = 0; row < rows.count; row++) {
     if (rows.bits <= room || rows.rowBits(row) <= room) multiplyWords(row);
     else multiplyLongs(row);
   }

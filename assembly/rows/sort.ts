@@ -11,7 +11,8 @@ import { Rows } from '../arith/rows';
 
 let rows = unset<Rows>();
 let asPoints: bool;
-let keysAreExact: bool;
+/** The most bits of the entries behind the keys of the present range. */
+let keyBits = 0;
 let order = unset<Pointer<i32>>();
 let keys = unset<Pointer<f64>>();
 /** Triples of start, end and column: ranges still to sort. A complemented column asks for exact comparisons. */
@@ -23,8 +24,6 @@ let randomState: u32;
 export function startSort(matrix: usize, points: bool): usize {
   rows = changetype<Rows>(matrix);
   asPoints = points;
-  // Distinct fractions of b-bit integers differ by more than 2^-2b of their size.
-  keysAreExact = rows.bits <= (points ? 25 : 52);
   order = Pointer.allocate<i32>(rows.count);
   keys = Pointer.allocate<f64>(rows.count);
   scratch = LongVector.create(6, 2 * rows.bits + 64);
@@ -49,9 +48,12 @@ function keyOf(row: i32, column: i32): f64 {
     return asPoints ? <f64>entries[column] / <f64>entries[0] : <f64>entries[column];
   }
   const entry = rows.entry(row, column, scratch[0]);
-  if (!asPoints) return entry.toFloat(0);
   const denominator = rows.longRow(row);
-  const shift = denominator.bits;
+  const shift = asPoints ? denominator.bits : 0;
+  const bits = max(entry.bits, shift);
+  keyBits = max(keyBits, bits);
+  if (bits < 64) return <f64>entry.toWord() / (asPoints ? <f64>denominator.toWord() : 1);
+  if (!asPoints) return entry.toFloat(0);
   return entry.toFloat(shift) / denominator.toFloat(shift);
 }
 
@@ -129,9 +131,12 @@ function surelyBelow(a: f64, b: f64): bool {
 }
 
 function sortRange(start: i32, end: i32, column: i32): void {
+  keyBits = rows.isShort ? rows.bits : 0;
   for (let i = start; i < end; i++) keys[i] = keyOf(order[i], column);
   sortByKeys(start, end);
   if (column == rows.width) return;
+  // Distinct fractions of b-bit integers differ by more than 2^-2b of their size.
+  const keysAreExact = keyBits <= (asPoints ? 25 : 52);
   for (let run = start, i = start + 1; i <= end; i++) {
     if (i < end && !(keysAreExact ? keys[i - 1] < keys[i] : surelyBelow(keys[i - 1], keys[i]))) continue;
     schedule(run, i, keysAreExact ? column + 1 : ~column);

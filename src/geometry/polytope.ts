@@ -396,7 +396,7 @@ export class Polytope extends Polyhedron {
    *
    * @example
    * ```js
-   * cube(3, 0).hStarVector(); // [1n, 4n, 1n, 0n]
+   * cube(3, 0).hStarVector(); // [1n, 4n, 1n]
    * ```
    */
   hStarVector(): bigint[] {

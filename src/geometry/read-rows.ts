@@ -164,7 +164,10 @@ export function readIntegers(part: string, row: Row, length: number): bigint[] {
 /** A count or an index. */
 export function readWhole(part: string, value: unknown, least: number, most: number): number {
   if (typeof value === 'number' && Number.isInteger(value) && value >= least && value <= most) return value;
-  throw new InputError(`expected a whole number from ${least} to ${most}, found ${String(value)}`, { part });
+  throw new InputError(
+    `expected a whole number from ${least} to ${most}, found ${typeof value === 'number' ? value : typeof value}`,
+    { part },
+  );
 }
 
 /** Distinct indices of coordinates, from 0. */

@@ -1,11 +1,11 @@
 // The hull kernel: the steps of two routes to the extreme rays of a pointed, full-dimensional cone {x : A x >= 0}.
-import type { Incidence } from '../numbers/incidence.js';
 import type { Rows } from '../numbers/rows.js';
 import type { Context } from '../tasks/context.js';
 import type { Task } from '../tasks/task.js';
 import type { AdjacencyProblem, Range } from './adjacency.js';
 import { BigintBoundary } from './bigint/boundary.js';
 import { BigintCuts } from './bigint/cuts.js';
+import type { RawIncidence } from './raw-incidence.js';
 import { openWasmBoundary, openWasmCuts } from './wasm/hull.js';
 
 export interface HullStart {
@@ -21,10 +21,10 @@ export interface RawHull {
   /** Primitive, in any order, and perhaps repeated. */
   readonly rays: Rows;
   /**
-   * For each ray, constraints that it lies on, in any order. Over a ray's repeats they include all that are irredundant
+   * For each ray, constraints that it lies on. Over a ray's repeats they include all that are irredundant
    * and come before their equals. A constraint that appears at all appears for every ray that lies on it.
    */
-  readonly incidence: Incidence;
+  readonly incidence: RawIncidence;
 }
 
 interface HullKernel {
@@ -32,18 +32,12 @@ interface HullKernel {
   close(): void;
 }
 
-export interface BoundaryCounts {
-  readonly inserted: number;
-  readonly simplices: number;
-  /** Simplices that were made in the hyperplane of their neighbour. */
-  readonly coplanar: number;
-}
-
 /** See assembly/hull/boundary.ts. */
 export interface BoundaryKernel extends HullKernel {
   /** Inserts constraints for about `budget` new simplices. Returns whether any are left. */
   advance(budget: number): boolean;
-  counts(): BoundaryCounts;
+  /** The share of the ridges between simplices that lie inside a facet, from a sample. */
+  degeneracy(): number;
 }
 
 export interface CutSearch extends AdjacencyProblem {
@@ -52,8 +46,8 @@ export interface CutSearch extends AdjacencyProblem {
 
 /** See assembly/hull/cuts.ts. */
 export interface CutsKernel extends HullKernel {
-  /** For each of the constraints, how many of about `samples` rays are inside it, and how many outside. */
-  countSides(constraints: Int32Array, samples: number): Int32Array;
+  /** For each of the constraints, how many of about `samples` rays are outside it. */
+  countOutside(constraints: Int32Array, samples: number): Int32Array;
   /** Starts a cut, unless the constraint removes no ray. */
   startCut(constraint: number): CutSearch | undefined;
   combinePairs(pairs: Int32Array): void;

@@ -1,7 +1,7 @@
 // What is done to a whole packed matrix on its way into or out of an algorithm: multiply, sort and print. These steps
 // never overflow, since the kernel carries long entries itself, and they do not count as a back end that ran.
 import { type IntegerMatrix, identity } from '../linalg/vectors.js';
-import { type Rows, rowsOf, selectRows } from '../numbers/rows.js';
+import { type Rows, RowsBuilder, rowsOf, selectRows, sliceRows } from '../numbers/rows.js';
 import type { Settings } from '../tasks/context.js';
 import type { Task } from '../tasks/task.js';
 import * as twin from './bigint/rows.js';
@@ -11,9 +11,9 @@ import { openKernel } from './wasm/kernel.js';
 /** Words of input in one step. */
 const STEP = 1 << 14;
 
-function* ranges(rows: Rows): Generator<[number, number]> {
-  const size = Math.ceil(STEP / (1 + rows.width * (1 + (rows.bits >> 5))));
-  for (let from = 0; from < rows.count; from += size) yield [from, Math.min(from + size, rows.count)];
+function* batches(rows: Rows): Generator<Rows> {
+  const size = Math.ceil(STEP / (1 + rows.words.length / rows.count));
+  for (let from = 0; from < rows.count; from += size) yield sliceRows(rows, from, Math.min(from + size, rows.count));
 }
 
 function* product(
@@ -26,12 +26,16 @@ function* product(
   const kernel = openKernel(kernelModule, settings);
   if (!kernel) return yield* twin.multiply(rows, matrix, width, primitive);
   try {
-    const result = kernel.exports.startMultiply(kernel.putRows(rows), kernel.putRows(rowsOf(matrix, width)), primitive);
-    for (const [from, to] of ranges(rows)) {
-      kernel.exports.multiplyRows(from, to);
+    const result = kernel.exports.startMultiply(kernel.putRows(rowsOf(matrix, width)), rows.bits, primitive);
+    const all = new RowsBuilder(width, rows.count);
+    for (const batch of batches(rows)) {
+      const pointer = kernel.putRows(batch);
+      kernel.exports.multiplyRows(pointer);
+      kernel.releaseRows(pointer);
+      all.append(kernel.viewRows(result));
       yield;
     }
-    return kernel.takeRows(result);
+    return all.finish();
   } finally {
     kernel.close();
   }
@@ -51,9 +55,14 @@ export function mapDirections(rows: Rows, matrix: IntegerMatrix, width: number, 
   return product(rows, matrix, width, true, settings);
 }
 
+function leadsWithOnes({ count, width, words, starts }: Rows): boolean {
+  for (let index = 0; index < count; index++) if (starts || words[index * width] !== 1) return false;
+  return true;
+}
+
 /** Each row divided by its gcd. */
-export function primitiveRows(rows: Rows, settings: Settings): Task<Rows> {
-  return mapDirections(rows, identity(rows.width), rows.width, settings);
+export function* primitiveRows(rows: Rows, settings: Settings): Task<Rows> {
+  return leadsWithOnes(rows) ? rows : yield* mapDirections(rows, identity(rows.width), rows.width, settings);
 }
 
 /** `points` compares the entries divided by the first, which must be positive. */
@@ -61,7 +70,7 @@ export type RowOrder = 'integers' | 'points';
 
 /** The indices of the rows in lexicographic order. Equal rows keep their order. */
 export function* sortedOrder(rows: Rows, order: RowOrder, settings: Settings): Task<Int32Array> {
-  const kernel = openKernel(kernelModule, settings);
+  const kernel = openKernel(kernelModule, settings, {}, rows.words.byteLength);
   if (!kernel) return twin.sortedOrder(rows, order === 'points');
   try {
     const result = kernel.exports.startSort(kernel.putRows(rows), order === 'points');
@@ -88,18 +97,22 @@ export interface RowFormat {
 /** The rows as ASCII, in chunks. A chunk is valid until the next is asked for. */
 export function* formatRows(rows: Rows, format: RowFormat, settings: Settings): Generator<Uint8Array, void> {
   const kernel = openKernel(kernelModule, settings);
-  if (!kernel) {
-    for (const [from, to] of ranges(rows)) yield new TextEncoder().encode(twin.format(rows, from, to, format));
-    return;
-  }
   try {
-    const text = kernel.exports.startFormat(kernel.putRows(rows), format.json, format.points ?? false);
-    for (const [from, to] of ranges(rows)) {
-      kernel.exports.formatRows(from, to, format.lead ?? -1);
-      const [start, length] = kernel.takeWords(text, 2);
-      yield kernel.views.u8.subarray(start, start + length);
+    const text = kernel?.exports.startFormat(rows.bits, format.json, format.points ?? false) ?? 0;
+    let isFirst = true;
+    for (const batch of batches(rows)) {
+      if (kernel) {
+        const pointer = kernel.putRows(batch);
+        kernel.exports.formatRows(pointer, isFirst, format.lead ?? -1);
+        kernel.releaseRows(pointer);
+        const [start, length] = kernel.takeWords(text, 2);
+        yield kernel.views.u8.subarray(start, start + length);
+      } else {
+        yield new TextEncoder().encode(twin.format(batch, isFirst, format));
+      }
+      isFirst = false;
     }
   } finally {
-    kernel.close();
+    kernel?.close();
   }
 }

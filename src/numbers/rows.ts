@@ -82,6 +82,7 @@ export class RowsBuilder {
   private column = 0;
   /** The magnitudes of the short entries, or-ed together. */
   private shortBits = 0;
+  /** The bits of all other entries. */
   private longBits = 0;
   /** Finished rows. */
   count = 0;
@@ -145,10 +146,28 @@ export class RowsBuilder {
     }
   }
 
+  /** Appends all rows of another matrix of the same width. */
+  append(rows: Rows): void {
+    const { count, words, starts, bits } = rows;
+    if (this.starts && !starts) {
+      for (let index = 0; index < count; index++) this.copyRow(rows, index);
+      return;
+    }
+    if (starts) {
+      const ends = this.starts ?? this.widen();
+      for (let index = 1; index <= count; index++) ends.push(this.used + starts[index]);
+    }
+    this.reserve(words.length);
+    this.words.set(words, this.used);
+    this.used += words.length;
+    this.count += count;
+    this.longBits = Math.max(this.longBits, bits);
+  }
+
   finish(): Rows {
     const { count, width, used } = this;
     const bits = Math.max(32 - Math.clz32(this.shortBits), this.longBits);
-    const words = used === this.words.length ? this.words : this.words.slice(0, used);
+    const words = 4 * used < this.words.length ? this.words.slice(0, used) : this.words.subarray(0, used);
     return this.starts
       ? { count, width, bits, words, starts: Uint32Array.from(this.starts) }
       : { count, width, bits, words };
@@ -157,7 +176,7 @@ export class RowsBuilder {
   private reserve(more: number): void {
     if (this.used + more <= this.words.length) return;
     const larger = allocateWords(Math.max(this.used + more, Math.min(2 * this.words.length, MAX_WORDS)));
-    larger.set(this.words);
+    larger.set(this.words.subarray(0, this.used));
     this.words = larger;
   }
 
@@ -184,7 +203,8 @@ export class RowsBuilder {
   /** Rewrites the entries so far in the long layout. */
   private widen(): number[] {
     const short = this.words.subarray(0, this.used);
-    this.words = allocateWords(2 * this.used);
+    // Room that is never written costs nothing, and saves the copies of growing.
+    this.words = allocateWords(Math.max(2 * this.used, Math.min(4 * this.words.length, MAX_WORDS / 4)));
     this.used = this.column = this.count = 0;
     this.starts = [0];
     for (const value of short) this.pushShifted(value, 0);
@@ -222,20 +242,21 @@ export function selectRows(rows: Rows, indices: ArrayLike<number>): Rows {
 export function concatRows(width: number, parts: readonly Rows[]): Rows {
   const filled = parts.filter((part) => part.count > 0);
   if (filled.length === 1) return filled[0];
-  const count = filled.reduce((sum, part) => sum + part.count, 0);
-  if (filled.some((part) => part.starts)) {
-    const builder = new RowsBuilder(width);
-    for (const part of filled) for (let index = 0; index < part.count; index++) builder.copyRow(part, index);
-    return builder.finish();
-  }
-  const words = allocateWords(count * width);
-  let [at, bits] = [0, 0];
-  for (const part of filled) {
-    words.set(part.words, at);
-    at += part.words.length;
-    bits = Math.max(bits, part.bits);
-  }
-  return { count, width, bits, words };
+  const builder = new RowsBuilder(
+    width,
+    filled.reduce((sum, part) => sum + part.count, 0),
+  );
+  for (const part of filled) builder.append(part);
+  return builder.finish();
+}
+
+/** A range of the rows, sharing their words. */
+export function sliceRows({ width, bits, words, starts }: Rows, from: number, to: number): Rows {
+  const shape = { count: to - from, width, bits };
+  if (!starts) return { ...shape, words: words.subarray(from * width, to * width) };
+  const ends = starts.slice(from, to + 1);
+  for (let index = 0; index < ends.length; index++) ends[index] -= starts[from];
+  return { ...shape, words: words.subarray(starts[from], starts[to]), starts: ends };
 }
 
 /** The indices below `count` that pass the test. */
@@ -255,4 +276,23 @@ export function isZeroRow({ width, words, starts }: Rows, index: number): boolea
   if (starts) return starts[index + 1] - starts[index] === width;
   for (let at = index * width; at < (index + 1) * width; at++) if (words[at] !== 0) return false;
   return true;
+}
+
+export function areRowsEqual({ width, words, starts }: Rows, a: number, b: number): boolean {
+  const first = starts ? starts[a] : a * width;
+  const second = starts ? starts[b] : b * width;
+  const length = starts ? starts[a + 1] - first : width;
+  for (let at = length - 1; at >= 0; at--) if (words[first + at] !== words[second + at]) return false;
+  return true;
+}
+
+/** The bits of a row's largest entry. */
+export function rowBits({ width, words, starts }: Rows, index: number): number {
+  let bits = 0;
+  for (let column = 0, at = starts ? starts[index] : index * width; column < width; column++, at++) {
+    const length = starts ? Math.abs(words[at]) : 1;
+    if (starts) at += length;
+    if (length > 0) bits = Math.max(bits, 32 * length - Math.clz32(starts ? words[at] : Math.abs(words[at])));
+  }
+  return bits;
 }

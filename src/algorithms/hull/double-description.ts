@@ -5,10 +5,16 @@ import { type CutsKernel, openCuts } from '../../kernels/hull.js';
 import type { Context } from '../../tasks/context.js';
 import { runJobs } from '../../tasks/jobs.js';
 import type { Task } from '../../tasks/task.js';
-import { type HullProblem, type LabelledHull, PHASE, startFrom } from './start.js';
+import { type HullProblem, type InsertionOrder, type LabelledHull, PHASE, startFrom } from './start.js';
 
-/** Picks the next of the constraints that are left, by its place among them. */
-export type CutRule = (left: Int32Array, kernel: CutsKernel) => number;
+const SAMPLED_RAYS = 256;
+const MOST_COMPARED = 256;
+
+/** The place of the constraint that removes the most rays, among the first ones, judged on a sample of the rays. */
+function deepestCut(left: Int32Array, kernel: CutsKernel): number {
+  const removed = kernel.countOutside(left.subarray(0, MOST_COMPARED), SAMPLED_RAYS);
+  return Math.max(0, removed.indexOf(Math.max(...removed)));
+}
 
 function* cut(constraint: number, kernel: CutsKernel, context: Context): Task<void> {
   const search = kernel.startCut(constraint);
@@ -21,17 +27,20 @@ function* cut(constraint: number, kernel: CutsKernel, context: Context): Task<vo
   kernel.finishCut();
 }
 
+/** With `deepestFirst`, the order decides only the first cone and the ties. */
 export function* doubleDescription(
   problem: HullProblem,
-  order: Int32Array,
-  rule: CutRule,
+  order: Task<InsertionOrder>,
+  deepestFirst: boolean,
   context: Context,
 ): Task<LabelledHull> {
-  const start = yield* startFrom(problem, order, context);
+  const start = yield* startFrom(problem, yield* order, context);
+  const waiting = start.constraints.count - start.waitingFrom;
   const kernel = openCuts(start, context);
   try {
-    for (let left = order.map((_, index) => index).subarray(start.rays.count); left.length > 0;) {
-      const place = rule(left, kernel);
+    for (let left = start.labels.map((_, index) => index).subarray(start.rays.count); left.length > 0;) {
+      const choices = deepestFirst ? left.length - waiting : 0;
+      const place = choices > 1 ? deepestCut(left.subarray(0, choices), kernel) : 0;
       yield* cut(left[place], kernel, context);
       left = left.copyWithin(1, 0, place).subarray(1);
       yield { phase: PHASE };

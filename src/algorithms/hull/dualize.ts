@@ -1,7 +1,8 @@
 // From a system to its extreme rays in their canonical order, and which rays lie on which rows.
+import type { RawIncidence } from '../../kernels/raw-incidence.js';
 import { multiplyRows, sortedOrder } from '../../kernels/rows.js';
 import { type Incidence, transposeIncidence } from '../../numbers/incidence.js';
-import { type Rows, indicesWhere, selectRows } from '../../numbers/rows.js';
+import { type Rows, areRowsEqual, indicesWhere, selectRows } from '../../numbers/rows.js';
 import type { Context } from '../../tasks/context.js';
 import type { Task } from '../../tasks/task.js';
 import { extremeRays } from './routes.js';
@@ -13,7 +14,7 @@ export interface Dual {
   /** The dimension modulo the lineality. */
   readonly rank: number;
   /** For `raysOnRows`: the kernel's own incidence, and its rays in canonical order, grouped where they repeat. */
-  readonly raw: Incidence;
+  readonly raw: RawIncidence;
   readonly order: Int32Array;
   readonly groupStarts: Int32Array;
   /** The system's row for each of the kernel's constraints. */
@@ -39,24 +40,13 @@ function* canonicalOrder(rays: Rows, kind: RayOrder, context: Context): Task<Int
   return order;
 }
 
-/** The indices of the rows that differ from the one before. */
-function firstOfEqualRows({ count, width, words, starts }: Rows): Int32Array {
-  return indicesWhere(count, (index) => {
-    if (index === 0) return true;
-    const start = starts ? starts[index] : index * width;
-    const length = starts ? start - starts[index - 1] : width;
-    for (let at = start + length - 1; at >= start; at--) if (words[at] !== words[at - length]) return true;
-    return false;
-  });
-}
-
 export function* dualize(system: System, kind: RayOrder, context: Context): Task<Dual> {
   const { constraints, origins, basis } = yield* pointedSystem(system, context);
   const hull = yield* extremeRays({ constraints, origins, given: system.rows }, context);
   const all = yield* multiplyRows(hull.rays, basis, system.rows.width, context);
   const order = yield* canonicalOrder(all, kind, context);
   const sorted = selectRows(all, order);
-  const groupStarts = firstOfEqualRows(sorted);
+  const groupStarts = indicesWhere(sorted.count, (index) => index === 0 || !areRowsEqual(sorted, index - 1, index));
   const rays = groupStarts.length === sorted.count ? sorted : selectRows(sorted, groupStarts);
   return {
     rays,

@@ -1,40 +1,63 @@
 // The rules that choose a route to the extreme rays.
-import { sortedOrder } from '../../kernels/rows.js';
-import { incidenceOf } from '../../numbers/incidence.js';
-import { indicesWhere, selectRows } from '../../numbers/rows.js';
+//
+// No rule foresees how large the cones on the way will grow, and a bad route can be a thousand times slower than a good
+// one. So the routes run in turns: the favourite gets most of the time, and the others insure against it.
+import { selectRows } from '../../numbers/rows.js';
 import { type Context, forcedRoute } from '../../tasks/context.js';
 import { type Task, inTurns } from '../../tasks/task.js';
 import { beneathBeyond } from './beneath-beyond.js';
 import { doubleDescription } from './double-description.js';
+import { inputOrder, lexicographicOrder, shuffledOrder } from './orders.js';
 import type { HullProblem, LabelledHull } from './start.js';
 import { leadingWith } from './system.js';
 
+/** Up to here no triangulation is much larger than the cone can be anyway. */
+const LOW_WIDTH = 5;
+/** Past this, sorted insertion moves too many conflicts, and testing every ray at every cut costs too much. */
+const MOST_ROWS_SORTED = 4096;
+/** Past this share of flat ridges, a facet has so many simplices that searching for pairs is cheaper. */
+const MOST_DEGENERACY = 0.3;
+/** The share of the time for a route that is not the favourite. */
+const INSURANCE = 0.06;
+/** Milliseconds that the double description counts as having used, so that an easy hull runs one route only. */
+const HEAD_START = 8;
+
+/** On a line, every constraint is the one ray. */
+function trivialHull({ constraints, origins }: HullProblem): LabelledHull {
+  const rays = selectRows(constraints, constraints.width === 0 ? [] : [0]);
+  return { rays, incidence: { starts: new Int32Array(rays.count + 1), members: new Int32Array(0) }, labels: origins };
+}
+
 export function* extremeRays(problem: HullProblem, context: Context): Task<LabelledHull> {
-  const { constraints, given, origins } = problem;
-  const { count, width } = constraints;
-  if (width < 2) {
-    // On a line, every constraint is the one ray.
-    const first = width === 0 ? [] : [0];
-    return {
-      rays: selectRows(constraints, first),
-      incidence: incidenceOf(
-        first.map(() => []),
-        count,
-      ),
-      labels: origins,
-    };
-  }
-  const arePoints = leadingWith(1, constraints).length === count;
-  const lexicographic = yield* sortedOrder(selectRows(given, origins), 'integers', context);
-  const route = forcedRoute(context, 'hull', ['boundary', 'cuts']);
-  const boundary = beneathBeyond(
-    problem,
-    arePoints ? indicesWhere(count, () => true) : lexicographic,
-    arePoints ? count : 0,
-    ({ coplanar, simplices }) => route === 'boundary' || width <= 5 || coplanar / simplices < 0.3,
-    context,
-  );
-  const cuts = doubleDescription(problem, lexicographic, () => 0, context);
-  if (route === 'cuts') return yield* cuts;
-  return yield* inTurns([{ task: boundary }, { task: cuts, handicap: Infinity }]);
+  const { count, width } = problem.constraints;
+  if (width < 2) return trivialHull(problem);
+  const isLow = width <= LOW_WIDTH;
+  const arePoints = leadingWith(1, problem.constraints).length === count;
+  let degeneracy = 0;
+  const watch = isLow ? undefined : (latest: number) => void (degeneracy = (degeneracy + latest) / 2);
+  const routes = {
+    farthest: beneathBeyond(problem, inputOrder(problem), true, watch, context),
+    shuffled: beneathBeyond(problem, shuffledOrder(problem, context), false, watch, context),
+    sorted: beneathBeyond(problem, lexicographicOrder(problem, context), false, watch, context),
+    cuts: doubleDescription(problem, lexicographicOrder(problem, context), false, context),
+    deepest: doubleDescription(problem, lexicographicOrder(problem, context), true, context),
+  };
+  const forced = forcedRoute(context, 'hull', [
+    'shuffled',
+    'sorted',
+    'cuts',
+    'deepest',
+    ...(arePoints ? (['farthest'] as const) : []),
+  ]);
+  const boundary = arePoints ? 'farthest' : isLow || count > MOST_ROWS_SORTED ? 'shuffled' : 'sorted';
+  if (forced || isLow) return yield* routes[forced ?? boundary];
+
+  // With few constraints beyond the first cone, the deepest cut keeps the cones small; with many, it mixes unrelated ones.
+  const [first, second] = count <= 4 * width ? [routes.deepest, routes.cuts] : [routes.cuts, routes.deepest];
+  const isDegenerate = (): boolean => degeneracy > MOST_DEGENERACY && count <= MOST_ROWS_SORTED;
+  return yield* inTurns([
+    { task: routes[boundary], weight: () => (isDegenerate() ? INSURANCE / 2 : 1) },
+    { task: first, weight: () => (isDegenerate() ? 1 : INSURANCE), handicap: HEAD_START },
+    { task: second, weight: () => (isDegenerate() ? INSURANCE : INSURANCE / 4), handicap: 2 * HEAD_START },
+  ]);
 }

@@ -23,25 +23,39 @@ export interface LabelledHull extends RawHull {
   readonly labels: Int32Array;
 }
 
+/** Some of the constraints, in the order of their insertion. */
+export interface InsertionOrder {
+  readonly indices: Int32Array;
+  /** Those from here on have far longer numbers than the rest, and must wait, or every later ray would inherit them. */
+  readonly waitingFrom: number;
+}
+
+export interface LabelledStart extends HullStart, Pick<LabelledHull, 'labels'>, Pick<InsertionOrder, 'waitingFrom'> {}
+
 /** Arranges the constraints in the given order, but with the first independent ones in front. */
 export function* startFrom(
   { constraints, origins }: HullProblem,
-  order: Int32Array,
+  order: InsertionOrder,
   context: Context,
-): Task<HullStart & { readonly labels: Int32Array }> {
+): Task<LabelledStart> {
   const { width } = constraints;
-  const ordered = selectRows(constraints, order);
+  const inOrder = (indices: Int32Array): Rows =>
+    indices.length === constraints.count && indices.every((index, place) => index === place)
+      ? constraints
+      : selectRows(constraints, indices);
+  const ordered = inOrder(order.indices);
   const { indices } = yield* spanningRows(ordered, [], context);
-  const arranged = order.slice();
+  const arranged = order.indices.slice();
   indices.forEach((index, place) => {
     arranged.copyWithin(place + 1, place, index);
-    arranged[place] = order[index];
+    arranged[place] = order.indices[index];
   });
   const basis = indices.map((index) => rowAt(ordered, index));
   return {
-    constraints: indices.at(-1) === width - 1 ? ordered : selectRows(constraints, arranged),
+    constraints: indices.at(-1) === width - 1 ? ordered : inOrder(arranged),
     rays: rowsOf(transpose(inverse(basis)!.numerators, width).map(primitive), width),
     orientation: sign(determinant(basis)),
     labels: arranged.map((index) => origins[index]),
+    waitingFrom: order.waitingFrom + indices.filter((index) => index >= order.waitingFrom).length,
   };
 }

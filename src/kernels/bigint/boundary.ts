@@ -3,7 +3,7 @@ import { type Vector, dot } from '../../linalg/vectors.js';
 import { toMatrix } from '../../numbers/rows.js';
 import type { Context } from '../../tasks/context.js';
 import type { Task } from '../../tasks/task.js';
-import type { BoundaryCounts, BoundaryKernel, HullStart, RawHull } from '../hull.js';
+import type { BoundaryKernel, HullStart, RawHull } from '../hull.js';
 import { checkRayCount, rawHull, rayBetween } from './rays.js';
 
 interface Simplex {
@@ -26,7 +26,6 @@ function newSimplex(ray: Vector, points: number[]): Simplex {
 export class BigintBoundary implements BoundaryKernel {
   private readonly points: Vector[];
   private readonly owners: (Simplex | undefined)[];
-  private readonly tally = { inserted: 0, simplices: 0, coplanar: 0 };
   /** Any simplex of the boundary, from which the others can be reached. */
   private latest: Simplex;
   private size: number;
@@ -67,24 +66,33 @@ export class BigintBoundary implements BoundaryKernel {
       );
       this.latest = created[0][0];
       this.size += created.length - visible.length;
-      this.tally.inserted++;
-      this.tally.simplices += created.length;
       budget -= 8 * created.length + orphans.length;
     }
     return true;
   }
 
-  counts(): BoundaryCounts {
-    return this.tally;
+  degeneracy(): number {
+    const flat = this.reach(256).flatMap((simplex) =>
+      simplex.neighbours.map(
+        (other) => dot(simplex.ray, this.points[other!.points[other!.neighbours.indexOf(simplex)]]) === 0n,
+      ),
+    );
+    return flat.filter(Boolean).length / flat.length;
   }
 
   result(): Task<RawHull> {
-    const all = new Set([this.latest]);
-    for (const simplex of all) for (const neighbour of simplex.neighbours) all.add(neighbour!);
-    return rawHull(this.start, all, (simplex) => simplex.points);
+    return rawHull(this.start, this.reach(Infinity), (simplex) => simplex.points);
   }
 
   close(): void {}
+
+  /** About so many simplices, from the latest outwards. */
+  private reach(most: number): Simplex[] {
+    const found = new Set([this.latest]);
+    for (const simplex of found)
+      if (found.size < most) for (const neighbour of simplex.neighbours) found.add(neighbour!);
+    return [...found];
+  }
 
   private test(simplex: Simplex, point: number): bigint {
     simplex.tested = point;
@@ -115,7 +123,6 @@ export class BigintBoundary implements BoundaryKernel {
       if (created.push([simplex, old, place]) % 65536 === 0) {
         checkRayCount(this.size + created.length, simplex.ray, this.context);
       }
-      if (hidden.value === 0n) this.tally.coplanar++;
     }
   }
 

@@ -48,15 +48,10 @@ export class BigintCuts implements CutsKernel {
     }
   }
 
-  countSides(constraints: Int32Array, samples: number): Int32Array {
-    const sides = new Int32Array(2 * constraints.length);
-    for (let index = 0; index < this.rays.length; index += Math.ceil(this.rays.length / samples)) {
-      constraints.forEach((constraint, i) => {
-        const value = dot(this.constraints[constraint], this.rays[index].ray);
-        if (value !== 0n) sides[2 * i + Number(value < 0n)]++;
-      });
-    }
-    return sides;
+  countOutside(constraints: Int32Array, samples: number): Int32Array {
+    const step = Math.ceil(this.rays.length / samples);
+    const sample = this.rays.filter((_, index) => index % step === 0);
+    return constraints.map((index) => sample.filter(({ ray }) => dot(this.constraints[index], ray) < 0n).length);
   }
 
   startCut(constraint: number): CutSearch | undefined {

@@ -1,12 +1,11 @@
 // The twin of the hull kernel's arithmetic and output: every ray is a primitive row of bigints.
-import { combination, primitive } from '../../linalg/vectors.js';
-import type { Vector } from '../../linalg/vectors.js';
-import { incidenceOf } from '../../numbers/incidence.js';
+import { type Vector, combination, primitive } from '../../linalg/vectors.js';
 import { gcd } from '../../numbers/integers.js';
 import { RowsBuilder } from '../../numbers/rows.js';
 import { type Context, checkHeap } from '../../tasks/context.js';
 import type { Task } from '../../tasks/task.js';
 import type { HullStart, RawHull } from '../hull.js';
+import { RawIncidenceBuilder } from '../raw-incidence.js';
 
 /** The ray on a constraint between one where its value is not negative and one where it is. */
 export function rayBetween(inside: Vector, insideValue: bigint, outside: Vector, outsideValue: bigint): Vector {
@@ -23,14 +22,16 @@ export function checkRayCount(count: number, ray: Vector, context: Context): voi
 
 export function* rawHull<Item extends { readonly ray: Vector }>(
   { constraints }: HullStart,
-  items: Iterable<Item>,
+  items: readonly Item[],
   constraintsOf: (item: Item) => readonly number[],
 ): Task<RawHull> {
-  const rays = new RowsBuilder(constraints.width);
-  const sets: (readonly number[])[] = [];
+  const rays = new RowsBuilder(constraints.width, items.length);
+  const incidence = new RawIncidenceBuilder(items.length, constraints);
   for (const item of items) {
+    const members = constraintsOf(item);
+    incidence.append(members, [members.length]);
     rays.pushRow(item.ray);
-    if (sets.push(constraintsOf(item)) % 4096 === 0) yield;
+    if (rays.count % 4096 === 0) yield;
   }
-  return { rays: rays.finish(), incidence: incidenceOf(sets, constraints.count) };
+  return { rays: rays.finish(), incidence: incidence.finish() };
 }

@@ -46,9 +46,9 @@ export function sortedOrder(rows: Rows, asPoints: boolean): Int32Array {
   return Int32Array.from({ length: rows.count }, (_, index) => index).sort(rowComparison(rows, asPoints));
 }
 
-export function format(rows: Rows, from: number, to: number, { json, points, lead }: RowFormat): string {
+export function format(rows: Rows, isFirst: boolean, { json, points, lead }: RowFormat): string {
   let text = '';
-  for (let index = from; index < to; index++) {
+  for (let index = 0; index < rows.count; index++) {
     const row = rowAt(rows, index);
     const denominator = points && row[0] > 0n ? row[0] : 1n;
     const entries = row.map((entry) => {
@@ -58,7 +58,7 @@ export function format(rows: Rows, from: number, to: number, { json, points, lea
         : formatRatio(value);
     });
     if (lead !== undefined) entries.unshift(`${lead}`);
-    text += json ? `${index > 0 ? ',' : ''}[${entries.join(',')}]` : `${entries.join(' ')}\n`;
+    text += json ? `${index > 0 || !isFirst ? ',' : ''}[${entries.join(',')}]` : `${entries.join(' ')}\n`;
   }
   return text;
 }

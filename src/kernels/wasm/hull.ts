@@ -1,11 +1,12 @@
 // The hull kernel in WebAssembly, and its hand-over of single operations to bigint.
 import { dot } from '../../linalg/vectors.js';
 import { sign } from '../../numbers/integers.js';
-import { rowsOf, toMatrix } from '../../numbers/rows.js';
+import { RowsBuilder, rowsOf, toMatrix } from '../../numbers/rows.js';
 import type { Context } from '../../tasks/context.js';
 import type { Task } from '../../tasks/task.js';
 import { rayBetween } from '../bigint/rays.js';
 import type { BoundaryKernel, CutsKernel, HullStart, RawHull } from '../hull.js';
+import { RawIncidenceBuilder } from '../raw-incidence.js';
 import { type Exports, kernelModule } from './generated/hull.js';
 import { type Kernel, openKernel } from './kernel.js';
 
@@ -14,7 +15,7 @@ function openHull({ constraints }: HullStart, context: Context): Kernel<Exports>
 
   function operandsAt(pointer: number): bigint[][] {
     context.used.add('bigint');
-    return toMatrix(kernel!.takeRows(pointer));
+    return toMatrix(kernel!.viewRows(pointer));
   }
 
   const kernel = openKernel(kernelModule, context, {
@@ -37,16 +38,19 @@ function openHull({ constraints }: HullStart, context: Context): Kernel<Exports>
 
 const SLOTS_A_STEP = 1024;
 
-function* collect(kernel: Kernel<Exports>, write: Exports['writeCuts'], universe: number): Task<RawHull> {
+function* collect(kernel: Kernel<Exports>, write: Exports['writeCuts'], { constraints }: HullStart): Task<RawHull> {
   const output = kernel.exports.startOutput();
+  const [writer, endList, memberList] = kernel.takeWords(output, 3);
   const slots = kernel.exports.slotCount();
+  const rays = new RowsBuilder(constraints.width, slots);
+  const incidence = new RawIncidenceBuilder(slots, constraints);
   for (let from = 0; from < slots; from += SLOTS_A_STEP) {
     write(output, from, Math.min(from + SLOTS_A_STEP, slots));
+    rays.append(kernel.viewRows(writer));
+    incidence.append(kernel.viewList(memberList), kernel.viewList(endList));
     yield;
   }
-  const [writer, ...lists] = kernel.takeWords(output, 3);
-  const [starts, members] = lists.map((list) => kernel.takeList(list));
-  return { rays: kernel.takeRows(writer), incidence: { count: starts.length - 1, universe, starts, members } };
+  return { rays: rays.finish(), incidence: incidence.finish() };
 }
 
 export function openWasmBoundary(
@@ -60,11 +64,8 @@ export function openWasmBoundary(
   exports.startBoundary(kernel.putRows(start.rays), start.orientation, farthestBelow);
   return {
     advance: (budget) => exports.advanceBoundary(budget) !== 0,
-    counts() {
-      const [inserted, simplices, coplanar] = kernel.views.f64.subarray(exports.boundaryCounts() >> 3);
-      return { inserted, simplices, coplanar };
-    },
-    result: () => collect(kernel, exports.writeBoundary, start.constraints.count),
+    degeneracy: exports.degeneracy,
+    result: () => collect(kernel, exports.writeBoundary, start),
     close: () => kernel.close(),
   };
 }
@@ -75,12 +76,12 @@ export function openWasmCuts(start: HullStart, context: Context): CutsKernel | u
   const { exports } = kernel;
   exports.startCuts(kernel.putRows(start.rays));
   return {
-    countSides(constraints, samples) {
-      const [indices, sides] = [kernel.put(constraints), kernel.allocate(8 * constraints.length)];
-      exports.countSides(indices, constraints.length, Math.ceil(exports.slotCount() / samples), sides);
-      const counts = kernel.takeWords(sides, 2 * constraints.length);
+    countOutside(constraints, samples) {
+      const [indices, result] = [kernel.put(constraints), kernel.allocate(4 * constraints.length)];
+      exports.countOutside(indices, constraints.length, Math.ceil(exports.slotCount() / samples), result);
+      const counts = kernel.takeWords(result, constraints.length);
       kernel.release(indices);
-      kernel.release(sides);
+      kernel.release(result);
       return counts;
     },
     startCut(constraint) {
@@ -99,7 +100,7 @@ export function openWasmCuts(start: HullStart, context: Context): CutsKernel | u
       kernel.release(pointer);
     },
     finishCut: exports.finishCut,
-    result: () => collect(kernel, exports.writeCuts, start.constraints.count),
+    result: () => collect(kernel, exports.writeCuts, start),
     close: () => kernel.close(),
   };
 }

@@ -1,6 +1,9 @@
 // Runs a compiled kernel. Each computation has an instance to itself, with its own memory, so computations can
 // interleave, and dropping the instance frees everything. One small idle instance a module is kept for reuse: a kernel
 // must set its globals when a computation starts, and must not expect fresh memory to be zero.
+//
+// Touching a page for the first time can cost more than a kernel's work on it. So a large memory is offered to the next
+// computation that expects to need one, until the collector takes it.
 import type { Rows } from '../../numbers/rows.js';
 import { type Settings, outOfMemory } from '../../tasks/context.js';
 
@@ -31,7 +34,10 @@ interface Views {
   readonly f64: Float64Array;
 }
 
-const KEPT_BYTES = 16 * 2 ** 20;
+const KEPT_BYTES = 8 * 2 ** 20;
+const FIRST_PAGES = 16;
+
+let spare: WeakRef<WebAssembly.Memory> | undefined;
 
 export class Kernel<Exports> {
   readonly exports: Exports & Heap;
@@ -42,10 +48,11 @@ export class Kernel<Exports> {
   constructor(
     private readonly module: KernelModule<Exports>,
     compiled: WebAssembly.Module,
+    memory = new WebAssembly.Memory({ initial: FIRST_PAGES }),
   ) {
     const imports: Record<string, WebAssembly.ModuleImports> = {};
-    for (const { module: file, name } of WebAssembly.Module.imports(compiled)) {
-      (imports[file] ??= {})[name] = (...values: never[]) => this.host[name](...values);
+    for (const { module: file, name, kind } of WebAssembly.Module.imports(compiled)) {
+      (imports[file] ??= {})[name] = kind === 'memory' ? memory : (...values: never[]) => this.host[name](...values);
     }
     this.exports = new WebAssembly.Instance(compiled, imports).exports as unknown as Exports & Heap;
   }
@@ -85,10 +92,16 @@ export class Kernel<Exports> {
     return this.views.i32.slice(pointer >> 2, (pointer >> 2) + length);
   }
 
-  /** Copies out a `List` of 32-bit words. */
-  takeList(pointer: number): Int32Array<ArrayBuffer> {
+  /** A `List` of 32-bit words, in place: valid until the next call into the kernel. */
+  viewList(pointer: number): Int32Array {
     const { i32 } = this.views;
-    return this.takeWords(i32[pointer >> 2], i32[(pointer >> 2) + 1]);
+    const first = i32[pointer >> 2] >> 2;
+    return i32.subarray(first, first + i32[(pointer >> 2) + 1]);
+  }
+
+  /** The same, copied out. */
+  takeList(pointer: number): Int32Array<ArrayBuffer> {
+    return this.viewList(pointer).slice();
   }
 
   /** Copies a matrix in, as the `Rows` of assembly/arith/rows.ts. */
@@ -96,12 +109,19 @@ export class Kernel<Exports> {
     return this.put(Int32Array.of(count, width, bits, this.put(words), starts ? this.put(starts) : 0));
   }
 
-  /** Copies out a `Rows` or `RowsWriter` of assembly/arith/rows.ts. */
+  /** A `Rows` or `RowsWriter` of assembly/arith/rows.ts, in place: valid until the next call into the kernel. */
+  viewRows(pointer: number): Rows {
+    const { i32 } = this.views;
+    const [count, width, bits, first, startsPointer] = this.takeWords(pointer, 5);
+    const starts = startsPointer === 0 ? undefined : new Uint32Array(i32.buffer, startsPointer, count + 1);
+    const words = i32.subarray(first >> 2, (first >> 2) + (starts ? starts[count] : count * width));
+    return starts ? { count, width, bits, words, starts } : { count, width, bits, words };
+  }
+
+  /** The same, copied out. */
   takeRows(pointer: number): Rows {
-    const [count, width, bits, words, startsPointer] = this.takeWords(pointer, 5);
-    if (startsPointer === 0) return { count, width, bits, words: this.takeWords(words, count * width) };
-    const starts = new Uint32Array(this.takeWords(startsPointer, count + 1).buffer);
-    return { count, width, bits, words: this.takeWords(words, starts[count]), starts };
+    const rows = this.viewRows(pointer);
+    return { ...rows, words: rows.words.slice(), ...(rows.starts && { starts: rows.starts.slice() }) };
   }
 
   /** Frees what `putRows` or a `RowsWriter` allocated. */
@@ -126,7 +146,9 @@ export class Kernel<Exports> {
     if (this.closed) return;
     this.closed = true;
     this.host = {};
-    if (this.views.u8.length <= KEPT_BYTES) this.module.idle = this;
+    const { length } = this.views.u8;
+    if (length <= KEPT_BYTES) this.module.idle = this;
+    else if (length > (spare?.deref()?.buffer.byteLength ?? 0)) spare = new WeakRef(this.exports.memory);
   }
 }
 
@@ -147,13 +169,16 @@ export function openKernel<Exports>(
   module: KernelModule<Exports>,
   settings: Settings,
   host: Host = {},
+  expectedBytes = 0,
 ): Kernel<Exports> | undefined {
   if (settings.backend === 'js') return undefined;
   if (module.compiled === undefined) module.compiled = compile(module.base64);
   if (module.compiled === null) return undefined;
   try {
-    const kernel = module.idle ?? new Kernel(module, module.compiled);
-    module.idle = undefined;
+    const memory = expectedBytes > KEPT_BYTES / 4 ? spare?.deref() : undefined;
+    const kernel = (!memory && module.idle) || new Kernel(module, module.compiled, memory);
+    if (memory) spare = undefined;
+    else module.idle = undefined;
     return kernel.open(settings, host);
   } catch (error) {
     // Each instance reserves address space, which a process may be short of.
