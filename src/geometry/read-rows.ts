@@ -2,7 +2,7 @@
 import { InputError, withPlace } from '../errors.js';
 import { FloatRowWriter } from '../numbers/floats.js';
 import { checkShape } from '../numbers/limits.js';
-import { type Numeric, checkFinite, toRatio } from '../numbers/parse.js';
+import { type Numeric, checkFinite, plainDecimals, toRatio } from '../numbers/parse.js';
 import { type Ratio, commonDenominator, formatRatio, ratio } from '../numbers/ratio.js';
 import { type Rows, RowsBuilder, rowAt } from '../numbers/rows.js';
 
@@ -102,9 +102,13 @@ class RowReader {
       for (let i = 0; i < length; i++) builder.pushNumber(entries[start + i] as number);
       return 1n;
     }
-    const values: Ratio[] = [];
-    for (this.column = 1; this.column <= length; this.column++) values.push(toRatio(entries[start + this.column - 1]));
-    const { numerators, denominator } = commonDenominator(values);
+    const values: Numeric[] = [];
+    for (let i = 0; i < length; i++) values.push(entries[start + i]);
+    const exactly = (value: Numeric, index: number): Ratio => {
+      this.column = index + 1;
+      return toRatio(value);
+    };
+    const { numerators, denominator } = plainDecimals(values) ?? commonDenominator(values.map(exactly));
     for (const entry of lead) builder.push(BigInt(entry) * denominator);
     for (const entry of numerators) builder.push(entry);
     return denominator;

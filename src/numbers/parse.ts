@@ -46,6 +46,30 @@ export function checkFinite(value: number): void {
   if (!Number.isFinite(value)) throw new InputError(`expected a finite number, found ${value}`);
 }
 
+const POWERS_OF_TEN = Array.from({ length: 40 }, (_, exponent) => 10n ** BigInt(exponent));
+
+/**
+ * The decimals that the values print as, over one power of ten that need not be the least. This takes no gcd, and so is
+ * many times faster than `toRatio`. It is undefined unless each value prints as a safe integer or without an exponent.
+ */
+export function plainDecimals(values: readonly unknown[]): { numerators: bigint[]; denominator: bigint } | undefined {
+  const digits: string[] = [];
+  const places: number[] = [];
+  for (const value of values) {
+    if (typeof value !== 'number' || !(value === 0 || (Math.abs(value) >= 1e-6 && Math.abs(value) < 2 ** 53)))
+      return undefined;
+    const text = String(value);
+    const point = text.indexOf('.');
+    digits.push(point < 0 ? text : text.slice(0, point) + text.slice(point + 1));
+    places.push(point < 0 ? 0 : text.length - point - 1);
+  }
+  const most = Math.max(0, ...places);
+  return {
+    numerators: digits.map((text, i) => BigInt(text) * POWERS_OF_TEN[most - places[i]]),
+    denominator: POWERS_OF_TEN[most],
+  };
+}
+
 /** Goes by the fields, since the ESM and CJS builds of fraction.js have different classes. */
 function isFraction(value: unknown): value is Fraction {
   const { s, n, d } = (value ?? {}) as Partial<Fraction>;

@@ -21,6 +21,9 @@ const LIMB = 2 ** 32;
 const MAX_WORDS = 2 ** 29;
 const MAX_SAFE = BigInt(Number.MAX_SAFE_INTEGER);
 
+/** Converts between a bigint and two limbs. */
+const pair = new DataView(new ArrayBuffer(8));
+
 const BOXED_RANGE = 1024;
 let boxed: bigint[] | undefined;
 
@@ -36,7 +39,11 @@ export function readLong(words: Int32Array, at: number): bigint {
   const length = Math.abs(header);
   if (length <= 1) return box(header === 0 ? 0 : header * (words[at + 1] >>> 0));
   let magnitude = 0n;
-  for (let limb = length; limb > 0; limb--) magnitude = (magnitude << 32n) | BigInt(words[at + limb] >>> 0);
+  for (let limb = length + (length & 1); limb > 0; limb -= 2) {
+    pair.setInt32(0, limb > length ? 0 : words[at + limb]);
+    pair.setInt32(4, words[at + limb - 1]);
+    magnitude = limb >= length ? pair.getBigUint64(0) : (magnitude << 64n) | pair.getBigUint64(0);
+  }
   return header < 0 ? -magnitude : magnitude;
 }
 
@@ -119,10 +126,13 @@ export class RowsBuilder {
   push(value: bigint): void {
     if (value <= MAX_SAFE && value >= -MAX_SAFE) return this.pushNumber(Number(value));
     const header = this.beginLong(0);
-    for (let rest = value < 0n ? -value : value; rest > 0n; rest >>= 32n) {
-      this.reserve(1);
-      this.words[this.used++] = Number(BigInt.asIntN(32, rest));
+    for (let rest = value < 0n ? -value : value; rest > 0n; rest >>= 64n) {
+      this.reserve(2);
+      pair.setBigUint64(0, rest);
+      this.words[this.used++] = pair.getInt32(4);
+      this.words[this.used++] = pair.getInt32(0);
     }
+    if (this.words[this.used - 1] === 0) this.used--;
     this.endLong(header, value < 0n);
   }
 

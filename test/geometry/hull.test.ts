@@ -30,6 +30,12 @@ const generators = (p) => [
   ...p.rays().map((ray) => (p.kind === 'cone' ? ray : [0n, ...ray])),
 ];
 
+/** The rank of generators, modulo the lineality. */
+function rankIn(p, rows) {
+  const lines = p.lineality().map((line) => (p.kind === 'cone' ? line : [0n, ...line]));
+  return rank([...rows, ...lines]) - lines.length;
+}
+
 describe('any polytope or cone', () => {
   const anyObject = fc.oneof(anyPolytope, anyCone);
 
@@ -57,7 +63,12 @@ describe('any polytope or cone', () => {
         expect(new Set(all.map(String)).size).toBe(all.length);
         for (const facet of p.facets()) {
           expect(all.every((row) => dot(facet, row) >= 0n)).toBe(true);
-          expect(rank(all.filter((row) => dot(facet, row) === 0n))).toBe(coneRank - 1);
+          expect(
+            rankIn(
+              p,
+              all.filter((row) => dot(facet, row) === 0n),
+            ),
+          ).toBe(coneRank - 1);
         }
         const options = { equations: p.equations(), ambientDimension: p.ambientDimension() };
         const again = p.constructor.fromInequalities(p.facets(), options);
@@ -80,7 +91,7 @@ describe('any polytope or cone', () => {
         expect(p.edges()).toEqual(subsets(nodes, 2).filter(([a, b]) => face([all[a], all[b]]).length === 2));
         const ridges = subsets([...facets.keys()], 2).filter((pair) => {
           const shared = all.filter((row) => pair.every((index) => dot(facets[index], row) === 0n));
-          return rank(shared) === rank(all) - 2 && (p.kind === 'cone' || shared.some(([lead]) => lead > 0n));
+          return rankIn(p, shared) === rankIn(p, all) - 2 && (p.kind === 'cone' || shared.some(([lead]) => lead > 0n));
         });
         expect(p.adjacentFacets()).toEqual(ridges);
         const on = (rows) =>
@@ -132,6 +143,17 @@ test('given rows keep their order, and the first of equals counts', () => {
     [0n, 1n, 0n],
   ]);
   expect(() => segment.vertexIndices()).toThrow(DomainError);
+});
+
+test('an inequality that is constant on the affine hull is no facet', () => {
+  const ray = Polytope.fromInequalities(
+    [
+      [0, 0, 1],
+      [0, 1, 0],
+    ],
+    { equations: [[-3, 0, 1]] },
+  );
+  expect(ray.facets()).toEqual([[0n, 1n, 0n]]);
 });
 
 test('a point that is not a vertex is an error once the hull is known', () => {

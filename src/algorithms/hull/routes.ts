@@ -15,8 +15,12 @@ import { leadingWith } from './system.js';
 const LOW_WIDTH = 5;
 /** Past this, sorted insertion moves too many conflicts, and testing every ray at every cut costs too much. */
 const MOST_ROWS_SORTED = 4096;
-/** Past this share of flat ridges, a facet has so many simplices that searching for pairs is cheaper. */
-const MOST_DEGENERACY = 0.3;
+/**
+ * Past this share of flat ridges, a facet has so many simplices that searching for pairs is cheaper. The share rises as
+ * the hull grows, so a little of it in the first steps foretells a lot; later, only a lot justifies starting again.
+ */
+const MOST_DEGENERACY = { early: 0.15, late: 0.65 };
+const EARLY_STEPS = 6;
 /** The share of the time for a route that is not the favourite. */
 const INSURANCE = 0.06;
 /** Milliseconds that the double description counts as having used, so that an easy hull runs one route only. */
@@ -33,8 +37,11 @@ export function* extremeRays(problem: HullProblem, context: Context): Task<Label
   if (width < 2) return trivialHull(problem);
   const isLow = width <= LOW_WIDTH;
   const arePoints = leadingWith(1, problem.constraints).length === count;
-  let degeneracy = 0;
-  const watch = isLow ? undefined : (latest: number) => void (degeneracy = (degeneracy + latest) / 2);
+  let [steps, isDegenerate] = [0, false];
+  function judge(degeneracy: number): void {
+    isDegenerate ||= degeneracy > (steps++ < EARLY_STEPS ? MOST_DEGENERACY.early : MOST_DEGENERACY.late);
+  }
+  const watch = isLow || count > MOST_ROWS_SORTED ? undefined : judge;
   const routes = {
     farthest: beneathBeyond(problem, inputOrder(problem), true, watch, context),
     shuffled: beneathBeyond(problem, shuffledOrder(problem, context), false, watch, context),
@@ -54,10 +61,9 @@ export function* extremeRays(problem: HullProblem, context: Context): Task<Label
 
   // With few constraints beyond the first cone, the deepest cut keeps the cones small; with many, it mixes unrelated ones.
   const [first, second] = count <= 4 * width ? [routes.deepest, routes.cuts] : [routes.cuts, routes.deepest];
-  const isDegenerate = (): boolean => degeneracy > MOST_DEGENERACY && count <= MOST_ROWS_SORTED;
   return yield* inTurns([
-    { task: routes[boundary], weight: () => (isDegenerate() ? INSURANCE / 2 : 1) },
-    { task: first, weight: () => (isDegenerate() ? 1 : INSURANCE), handicap: HEAD_START },
-    { task: second, weight: () => (isDegenerate() ? INSURANCE : INSURANCE / 4), handicap: 2 * HEAD_START },
+    { task: routes[boundary], weight: () => (isDegenerate ? INSURANCE / 2 : 1) },
+    { task: first, weight: () => (isDegenerate ? 1 : INSURANCE), handicap: HEAD_START },
+    { task: second, weight: () => (isDegenerate ? INSURANCE : INSURANCE / 4), handicap: 2 * HEAD_START },
   ]);
 }
