@@ -1,14 +1,8 @@
 // The lattice points of a polytope, or those of degree 1 of a graded cone. Here they are plain, without a leading 1.
 import type { Region } from '../../algorithms/lattice/frames.js';
-import {
-  type StreamOptions,
-  countPoints,
-  findPoint,
-  infinitelyMany,
-  listBoundaryPoints,
-  listPoints,
-  streamPoints,
-} from '../../algorithms/lattice/points.js';
+import { listBoundaryPoints, listPoints } from '../../algorithms/lattice/list.js';
+import { countPoints, infinitelyMany } from '../../algorithms/lattice/points.js';
+import { type StreamOptions, findPoint, streamPoints } from '../../algorithms/lattice/stream.js';
 import type { Shard } from '../../algorithms/lattice/towers.js';
 import { multiplyRows, sortRows } from '../../kernels/rows.js';
 import { type IntegerMatrix, type Vector, negated } from '../../linalg/vectors.js';

@@ -60,7 +60,7 @@ export function fitLanes({ levels }: Tower, settings: Settings): Lanes | undefin
   return { groups, isRounded, holdPolygons: !isRounded && bitLength(product) < wideBits - 1 };
 }
 
-/** Rounding moves a cut by about one lattice step if the box has half the bits of a lane, and by far less below that. */
+/** Rounding moves a cut by about one lattice step if the box has half the bits of a lane, and far less below. */
 function narrowForms({ rows, cuts }: Level, radii: Vector, bits: number): RoundedForm[] | false {
   const boxBits = bitsOfBox(radii);
   if (boxBits + 3 > bits || (cuts.length > 0 && 2 * boxBits > bits)) return false;

@@ -1,6 +1,8 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { countPoints, findPoint, listPoints, streamPoints } from '../../../src/algorithms/lattice/points.js';
+import { listPoints } from '../../../src/algorithms/lattice/list.js';
+import { countPoints } from '../../../src/algorithms/lattice/points.js';
+import { findPoint, streamPoints } from '../../../src/algorithms/lattice/stream.js';
 import { DomainError, MemoryError } from '../../../src/errors.js';
 import { compareVectors, dot, matrixTimes, negated, transpose } from '../../../src/linalg/vectors.js';
 import { toMatrix } from '../../../src/numbers/rows.js';
