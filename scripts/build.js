@@ -33,6 +33,7 @@ async function buildBundle(name) {
 
 await import('./build-kernels.js');
 await import('./build-worker.js');
+await import('./build-page.js');
 
 const named = process.argv.slice(2).filter((argument) => !argument.startsWith('--'));
 if (named.length > 0) {

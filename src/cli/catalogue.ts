@@ -95,6 +95,20 @@ export const COMMANDS: Readonly<Record<string, Entry>> = {
     options: [['--all', 'wait for every part; by default one that takes over 2 s is left out']],
     example: 'model.lp',
   },
+  view: {
+    summary: 'a picture: a page that needs no network, or an SVG drawing',
+    load: () => import('./commands/view.js'),
+    options: [
+      ['--lattice', 'draw the lattice points'],
+      ['--integer-hull', 'draw the integer hull inside the polytope'],
+      ['--hilbert-basis', "draw a cone's Hilbert basis"],
+      ['--maximize <form>', "mark an objective's extreme faces, and direct the edges uphill"],
+      ['--minimize <form>', "the same, downhill; without either, the file's own objective"],
+      ['--onto <coordinates>', 'up to three to draw through, by name or by number from 1'],
+      ['--to <format>', 'html or svg, where the name after -o does not tell'],
+    ],
+    example: 'knapsack.ine --lattice --integer-hull -o knapsack.html',
+  },
   convert: {
     summary: 'the same object in another format',
     load: () => import('./commands/convert.js'),

@@ -6,6 +6,8 @@ import type { Task } from '../tasks/task.js';
 import type { Report } from './report.js';
 
 export interface Request<Flags> {
+  /** As typed; `-` is standard input. */
+  readonly file: string;
   readonly document: Document;
   readonly body: Body;
   /** The command's own flags as typed, by their names in camel case. */

@@ -29,7 +29,7 @@ export async function execute(command: Command<never>, file: string, flags: Comm
   const document = await loadDocument(file, flags);
   for (const note of document.notes ?? []) console.error(`note: ${note}`);
   const context = crew.employ(createContext({ backend: flags.backend, maxMemory }));
-  const request = { document, body: bodyOf(document.definition), flags: flags as never };
+  const request = { file, document, body: bodyOf(document.definition), flags: flags as never };
   const report = await supervisor.run(command(request, context), guard);
   const chunks = await print(report, flags.json ?? false, document, context);
   await guard(() => writeOutput(flags.output, chunks));

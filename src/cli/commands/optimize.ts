@@ -1,27 +1,23 @@
 import { DomainError, InputError } from '../../errors.js';
 import { type Document, variableNames } from '../../formats/document.js';
-import { parseLinearForm } from '../../formats/linear-form.js';
 import { type Goal, certificateOnFacets, optimize } from '../../geometry/properties/optimize.js';
 import type { Vector } from '../../linalg/vectors.js';
 import { formatRatio, ratio } from '../../numbers/ratio.js';
 import type { Command } from '../command.js';
+import { type ObjectiveFlags, chosenObjective } from '../objective.js';
 import type { Field } from '../report.js';
 
-interface Flags {
-  readonly maximize?: string;
-  readonly minimize?: string;
+interface Flags extends ObjectiveFlags {
   readonly integer?: boolean;
   readonly certificate?: boolean;
 }
 
-/** The flags take the place of the file's objective. Its integer variables stay. */
-function goalOf(document: Document, { maximize, minimize, integer }: Flags): Goal {
-  if (maximize !== undefined && minimize !== undefined) throw new InputError('give --maximize or --minimize, not both');
-  const integers = integer ? [...variableNames(document).keys()] : (document.objective?.integers ?? []);
-  if (maximize !== undefined) return { sense: 'maximize', form: parseLinearForm(maximize, document), integers };
-  if (minimize !== undefined) return { sense: 'minimize', form: parseLinearForm(minimize, document), integers };
-  if (!document.objective) throw new InputError('the file has no objective; give --maximize or --minimize');
-  return { ...document.objective, integers };
+/** The file's integer variables stay when the flags give another objective. */
+function goalOf(document: Document, flags: Flags): Goal {
+  const objective = chosenObjective(document, flags);
+  if (!objective) throw new InputError('the file has no objective; give --maximize or --minimize');
+  const integers = flags.integer ? [...variableNames(document).keys()] : (document.objective?.integers ?? []);
+  return { ...objective, integers };
 }
 
 /** A homogeneous row; in text, one line a variable if they have names. */

@@ -1,0 +1,109 @@
+// Each part of the results, through `compute`, as text that can be pasted elsewhere.
+import type Fraction from 'fraction.js';
+import { type ComputeOptions, compute } from '../compute/index.js';
+import type { Optimum } from '../index.js';
+import { constraintText, countText } from '../view/scene/text.js';
+import type { Answer, Part } from './messages.js';
+import type { Problem } from './problem.js';
+
+type Entry = bigint | Fraction;
+type Answerer = (problem: Problem, options: ComputeOptions) => Promise<Answer>;
+
+/** More are counted and not listed. */
+const MOST_LISTED = 200_000n;
+
+function entryText(entry: Entry): string {
+  return typeof entry === 'bigint' ? `${entry}` : entry.toFraction();
+}
+
+/** In columns. */
+function tableOf(rows: readonly (readonly Entry[])[]): string {
+  const cells = rows.map((row) => row.map(entryText));
+  const widths = cells[0]?.map((_, column) => cells.reduce((most, row) => Math.max(most, row[column].length), 0));
+  return cells.map((row) => row.map((cell, column) => cell.padStart(widths[column])).join(' ')).join('\n');
+}
+
+const vertices: Answerer = async ({ object }, options) => {
+  const points = object.kind === 'polytope' ? await compute(object, 'vertices', options) : [];
+  const rays = await compute(object, 'rays', options);
+  const lines = await compute(object, 'lineality', options);
+  const groups = Object.entries({ vertices: points, rays, lines }).filter(([, rows]) => rows.length > 0);
+  if (rays.length + lines.length === 0) return { summary: countText(points.length), text: tableOf(points) };
+  return {
+    summary: groups.map(([name, rows]) => `${name}: ${countText(rows.length)}`).join(', '),
+    text: groups.map(([name, rows]) => `# ${name}\n${tableOf(rows)}`).join('\n'),
+  };
+};
+
+const facets: Answerer = async ({ object, variables }, options) => {
+  const lineOf = (relation: '≥' | '=') => (form: bigint[]) =>
+    constraintText(object.kind === 'cone' ? [0n, ...form] : form, relation, variables);
+  const inequalities = (await compute(object, 'facets', options)).map(lineOf('≥'));
+  const equations = (await compute(object, 'equations', options)).map(lineOf('='));
+  const text = [...inequalities, ...equations].join('\n').replaceAll('≥', '>=').replaceAll('≤', '<=');
+  return { summary: countText(inequalities.length), text };
+};
+
+const latticePoints: Answerer = async ({ object }, options) => {
+  const count = await compute(object, 'countLatticePoints', options);
+  const summary = `${countText(count)}${object.kind === 'cone' ? ' of degree 1' : ''}`;
+  if (count > MOST_LISTED) return { summary, text: `${count}`, remark: 'Counted, and too many to list here.' };
+  return { summary, text: tableOf(await compute(object, 'latticePoints', options)) };
+};
+
+const hilbertBasis: Answerer = async ({ object }, options) => {
+  const basis = await compute(object, 'hilbertBasis', options);
+  const remark = object.kind === 'polytope' ? 'Of the cone over it; each row leads with its level.' : undefined;
+  return { summary: countText(basis.length), text: tableOf(basis), remark };
+};
+
+function optimumText(best: Optimum): string {
+  const tuple = (entries: readonly Entry[]): string => `(${entries.map(entryText).join(', ')})`;
+  if (best.status === 'optimal') return `${entryText(best.value)} at ${tuple(best.point)}`;
+  return best.status === 'unbounded' ? `unbounded from ${tuple(best.point)} along ${tuple(best.ray)}` : 'infeasible';
+}
+
+const optimum: Answerer = async ({ object, objective }, options) => {
+  if (!objective || object.kind === 'cone') return { remark: 'Give a polytope and an objective, such as x + 2y.' };
+  const { sense, form, integers = [] } = objective;
+  const word = sense === 'maximize' ? 'maximum' : 'minimum';
+  const linear = await compute(object, sense, { ...options, objective: form });
+  const whole = await compute(object, sense, {
+    ...options,
+    objective: form,
+    integer: integers.length === 0 || integers,
+  });
+  const isMixed = integers.length > 0 && integers.length < object.ambientDimension();
+  const own = integers.length > 0 ? whole : linear;
+  return {
+    summary: own.status === 'optimal' ? entryText(own.value) : own.status,
+    text: `linear ${word}:\n  ${optimumText(linear)}\n${isMixed ? 'mixed' : 'integer'} ${word}:\n  ${optimumText(whole)}`,
+  };
+};
+
+const fVector: Answerer = async ({ object }, options) => ({
+  text: (await compute(object, 'fVector', options)).join(' '),
+});
+
+const volume: Answerer = async ({ object }, options) => {
+  if (object.kind === 'cone')
+    return { text: `multiplicity: ${entryText(await compute(object, 'multiplicity', options))}` };
+  const lattice = entryText(await compute(object, 'latticeVolume', options));
+  return { text: `Euclidean: ${entryText(await compute(object, 'volume', options))}\nlattice:   ${lattice}` };
+};
+
+const series: Answerer = async ({ object }, options) =>
+  object.kind === 'cone'
+    ? { text: `${await compute(object, 'hilbertSeries', options)}`, remark: "A cone's Hilbert series." }
+    : { text: `${await compute(object, 'ehrhartSeries', options)}` };
+
+export const ANSWERERS: Readonly<Record<Part, Answerer>> = {
+  Vertices: vertices,
+  Facets: facets,
+  'Lattice points': latticePoints,
+  'Hilbert basis': hilbertBasis,
+  Optimum: optimum,
+  'f-vector': fVector,
+  Volume: volume,
+  'Ehrhart series': series,
+};

@@ -1,0 +1,48 @@
+// The fields in which the input is typed, and the mark on a line with an error.
+import { INPUT_FORMATS } from '../formats/read.js';
+import { byId } from './dom.js';
+import type { Input } from './messages.js';
+
+const FIELDS = ['input', 'format', 'sense', 'objective', 'onto'] as const;
+/** More lines than this get no numbers, which would take long to lay out. */
+const MOST_NUMBERED_LINES = 5000;
+
+const field = (name: (typeof FIELDS)[number]): HTMLInputElement => byId<HTMLInputElement>(name);
+const layers = (): HTMLInputElement[] => [...byId('layers').querySelectorAll('input')];
+const text = byId<HTMLTextAreaElement>('input');
+const gutter = byId('gutter');
+
+export function setUpForm(): void {
+  byId('format').append(...INPUT_FORMATS.map((format) => new Option(format)));
+  text.addEventListener('input', () => markLine());
+  text.addEventListener('scroll', () => (gutter.scrollTop = text.scrollTop));
+}
+
+export function readForm(): Input {
+  const chosen = layers().flatMap(({ checked, value }) => (checked ? [value] : []));
+  return { ...Object.fromEntries(FIELDS.map((name) => [name, field(name).value])), layers: chosen.join() } as Input;
+}
+
+export function fillForm(input: Input): void {
+  for (const name of FIELDS) field(name).value = input[name];
+  for (const layer of layers()) layer.checked = input.layers.split(',').includes(layer.value);
+  markLine();
+}
+
+/** Numbers the lines, and marks the given one. */
+export function markLine(line = 0): void {
+  const count = text.value.split('\n', MOST_NUMBERED_LINES).length;
+  const numbers = Array.from({ length: count }, (_, index) => `${index + 1}\n`);
+  const mark = Object.assign(document.createElement('mark'), { textContent: numbers[line - 1] ?? '' });
+  gutter.replaceChildren(numbers.slice(0, Math.max(line - 1, 0)).join(''), mark, numbers.slice(line).join(''));
+  gutter.scrollTop = text.scrollTop;
+  text.ariaInvalid = `${line > 0}`;
+}
+
+export function selectLine(line: number): void {
+  const lines = text.value.split('\n', line);
+  const end = lines.join('\n').length;
+  text.focus();
+  text.setSelectionRange(end - lines[lines.length - 1].length, end);
+  text.scrollTop = (line - 3) * parseFloat(getComputedStyle(text).lineHeight);
+}

@@ -1,0 +1,56 @@
+// What the page and its worker say to each other.
+import type { Progress } from '../tasks/task.js';
+import type { Scene } from '../view/scene/model.js';
+
+/** All that the user has entered. The address holds it, under these names. */
+export interface Input {
+  readonly input: string;
+  /** Empty where it is left to be found. */
+  readonly format: string;
+  readonly sense: 'maximize' | 'minimize';
+  readonly objective: string;
+  readonly onto: string;
+  /** The names of the picture's layers, apart by commas. */
+  readonly layers: string;
+}
+
+export interface Order {
+  readonly task: 'answer' | 'race';
+  readonly input: Input;
+}
+
+export const PARTS = [
+  'Vertices',
+  'Facets',
+  'Lattice points',
+  'Hilbert basis',
+  'Optimum',
+  'f-vector',
+  'Volume',
+  'Ehrhart series',
+] as const;
+
+export type Part = (typeof PARTS)[number];
+
+export interface Answer {
+  /** A few words beside the heading, such as a count. */
+  readonly summary?: string;
+  /** To copy or download. */
+  readonly text?: string;
+  /** Why there is no text, or what it leaves out. */
+  readonly remark?: string;
+}
+
+export interface Lap {
+  readonly backend: string;
+  readonly milliseconds: number;
+}
+
+export type Message =
+  | { readonly type: 'read'; readonly description: string; readonly notes: readonly string[] }
+  | { readonly type: 'progress'; readonly what: string; readonly progress?: Progress }
+  | { readonly type: 'answer'; readonly part: Part; readonly answer: Answer }
+  | { readonly type: 'picture'; readonly scene?: Scene; readonly remark?: string }
+  | { readonly type: 'race'; readonly laps: readonly Lap[]; readonly verdict: string }
+  | { readonly type: 'done' }
+  | { readonly type: 'error'; readonly text: string; readonly line?: number };

@@ -1,0 +1,55 @@
+// The cards that show the answers, and the outcome of a race.
+import { htmlElement } from '../view/markup.js';
+import { download } from '../view/viewer/download.js';
+import { byId, copy } from './dom.js';
+import { type Answer, type Lap, PARTS, type Part } from './messages.js';
+
+/** A card shows this many characters. Copying and downloading give all. */
+const MOST_SHOWN = 20_000;
+
+const cards = new Map(PARTS.map((part) => [part, htmlElement('section', { className: 'card', ariaLabel: part })]));
+const waiting = new Set<Part>();
+
+function actionsFor(part: Part, text: string): HTMLElement[] {
+  const name = `${part.toLowerCase().replace(' ', '-')}.txt`;
+  const copier = htmlElement('button', { ariaLabel: `Copy ${part}`, onclick: () => copy(copier, `${text}\n`) }, 'Copy');
+  const onclick = (): void => download(name, 'text/plain', `${text}\n`);
+  return [copier, htmlElement('button', { ariaLabel: `Download ${part}`, onclick }, 'Save')];
+}
+
+export function showAnswer(part: Part, { summary = '', text, remark }: Answer): void {
+  waiting.delete(part);
+  const heading = htmlElement('h2', {}, part, ' ', htmlElement('span', {}, summary));
+  const shown = text && text.length > MOST_SHOWN ? `${text.slice(0, MOST_SHOWN)}…\n(Copy or save for the rest.)` : text;
+  cards
+    .get(part)
+    ?.replaceChildren(
+      htmlElement('header', {}, heading, ...(text ? actionsFor(part, text) : [])),
+      ...(shown
+        ? [htmlElement('pre', { tabIndex: 0, className: part === 'Ehrhart series' ? 'prose' : '' }, shown)]
+        : []),
+      ...(remark ? [htmlElement('p', {}, remark)] : []),
+    );
+}
+
+export function awaitAnswers(): void {
+  byId('answers').replaceChildren(...cards.values());
+  for (const part of PARTS) {
+    showAnswer(part, { remark: 'Computing…' });
+    waiting.add(part);
+  }
+}
+
+export function abandonAnswers(remark: string): void {
+  for (const part of waiting) showAnswer(part, { remark });
+}
+
+export function showRace(laps: readonly Lap[], verdict: string): void {
+  const max = Math.max(...laps.map(({ milliseconds }) => milliseconds), 0.1);
+  const rows = laps.flatMap(({ backend, milliseconds }) => [
+    htmlElement('span', {}, backend),
+    htmlElement('progress', { max, value: milliseconds, ariaLabel: backend }),
+    htmlElement('span', {}, `${milliseconds.toFixed(milliseconds < 100 ? 1 : 0)} ms`),
+  ]);
+  byId('laps').replaceChildren(...rows, htmlElement('p', {}, verdict));
+}

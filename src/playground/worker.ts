@@ -1,0 +1,88 @@
+// The playground's worker. It reads the input, asks `compute` for each part, and turns the results into text and a scene,
+// so the page itself does nothing that grows with the input. It takes one order at a time.
+import { TimeoutError, compute } from '../compute/index.js';
+import { drive } from '../compute/turns.js';
+import { type Limits, Watch } from '../compute/watch.js';
+import { InputError, LatticehullError } from '../errors.js';
+import { readRequest } from '../view/options.js';
+import { composeScene } from '../view/scene/compose.js';
+import { ANSWERERS } from './answers.js';
+import { type Message, type Order, PARTS } from './messages.js';
+import { type Problem, readProblem } from './problem.js';
+import { race } from './race.js';
+
+/** Each part first gets this many milliseconds, so that a slow one does not hold up the quick ones. */
+const FIRST_TRY = 1500;
+
+interface Step {
+  readonly what: string;
+  run(limits: Limits): Promise<Message>;
+  /** What to say if the part does not exist for this object. */
+  excuse(remark: string): Message;
+}
+
+function send(message: Message): void {
+  postMessage(message);
+}
+
+function sentence(text: string): string {
+  return `${text[0].toUpperCase()}${text.slice(1)}.`;
+}
+
+/** Without chosen coordinates, a high dimension is drawn through its first three. */
+async function draw({ object, picture }: Problem, limits: Limits): Promise<Message> {
+  const isHigh = (await compute(object, 'dimension', limits)) > 3;
+  const coordinates = picture.coordinates ?? (isHigh ? [0, 1, 2] : undefined);
+  const { request, context } = readRequest([object], { ...picture, coordinates });
+  const watch = new Watch(limits);
+  try {
+    return { type: 'picture', scene: await drive(composeScene(request, context), watch) };
+  } finally {
+    watch.end();
+  }
+}
+
+function stepsFor(problem: Problem): Step[] {
+  const parts = PARTS.map((part): Step => ({
+    what: part,
+    run: async (limits) => ({ type: 'answer', part, answer: await ANSWERERS[part](problem, limits) }),
+    excuse: (remark) => ({ type: 'answer', part, answer: { remark } }),
+  }));
+  const excuse = (remark: string): Message => ({ type: 'picture', remark });
+  return [{ what: 'Picture', run: (limits) => draw(problem, limits), excuse }, ...parts];
+}
+
+/** Returns whether it finished in time. */
+async function attempt({ what, run, excuse }: Step, timeout?: number): Promise<boolean> {
+  send({ type: 'progress', what });
+  try {
+    send(await run({ timeout, onProgress: (progress) => send({ type: 'progress', what, progress }) }));
+  } catch (error) {
+    if (error instanceof TimeoutError) return false;
+    if (!(error instanceof LatticehullError)) throw error;
+    send(excuse(sentence(error.message)));
+  }
+  return true;
+}
+
+async function answer(problem: Problem): Promise<void> {
+  const { object, variables, notes } = problem;
+  const dimension = await compute(object, 'dimension');
+  const space = variables.length <= 6 ? variables.join(', ') : `${variables.length} variables`;
+  const what = dimension < 0 ? 'The empty set' : `A ${object.kind} of dimension ${dimension}`;
+  send({ type: 'read', description: `${what} in ${space}.`, notes });
+  const slow: Step[] = [];
+  for (const step of stepsFor(problem)) if (!(await attempt(step, FIRST_TRY))) slow.push(step);
+  for (const step of slow) await attempt(step);
+}
+
+onmessage = async ({ data: { task, input } }: MessageEvent<Order>) => {
+  try {
+    const problem = readProblem(input);
+    await (task === 'race' ? race(problem.object.body.definition, send) : answer(problem));
+    send({ type: 'done' });
+  } catch (error) {
+    const text = error instanceof LatticehullError ? sentence(error.message) : `${error}`;
+    send({ type: 'error', text, line: error instanceof InputError ? error.place.line : undefined });
+  }
+};

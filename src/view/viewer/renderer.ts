@@ -1,0 +1,33 @@
+// What draws a viewer's geometry: WebGL, or the SVG drawing where there is none.
+import type { Camera } from '../camera.js';
+import { paint } from '../drawing/painter.js';
+import { drawingNotes } from '../drawing/svg.js';
+import { node, svgElement } from '../markup.js';
+import type { Scene } from '../scene/model.js';
+import type { Theme } from '../theme.js';
+
+export interface Renderer {
+  readonly element: Element;
+  draw(camera: Camera, theme: Theme): void;
+  /** The scene's notes, and what this renderer leaves out besides. */
+  notesOf(scene: Scene): readonly string[];
+  dispose(): void;
+}
+
+export function openDrawing(): Renderer {
+  const element = svgElement(node('svg'));
+  return {
+    element,
+    draw: (camera, theme) => element.replaceChildren(svgElement(paint(camera, theme))),
+    notesOf: drawingNotes,
+    dispose: () => element.replaceChildren(),
+  };
+}
+
+/** three.js loads here and nowhere else, so a program that only writes drawings never pays for it. */
+export async function openRenderer(): Promise<Renderer> {
+  const { WebGLPicture } = await import('../webgl/renderer.js');
+  const canvas = document.createElement('canvas');
+  const context = canvas.getContext('webgl2', { antialias: true });
+  return context ? new WebGLPicture(canvas, context) : openDrawing();
+}
