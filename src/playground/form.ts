@@ -1,5 +1,5 @@
 // The fields in which the input is typed, and the mark on a line with an error.
-import { INPUT_FORMATS } from '../formats/read.js';
+import { INPUT_FORMATS } from '../formats/open.js';
 import { byId } from './dom.js';
 import type { Input } from './messages.js';
 

@@ -19,13 +19,14 @@ export interface Pose {
 }
 
 export function firstPose(scene: Scene): Pose {
-  const hasContents = scene.shapes.length > 1 || scene.shapes.some(({ clouds }) => clouds.length > 0);
+  // The more there is to see inside, the clearer the facets start.
+  const contents = Number(scene.shapes.length > 1) + Number(scene.shapes.some(({ clouds }) => clouds.length > 0));
   return {
     orientation: scene.framing.orientation,
     zoom: 1,
     pan: [0, 0],
     isPerspective: true,
-    transparency: hasContents ? 0.7 : 0.5,
+    transparency: [0.5, 0.7, 0.78][contents],
     explosion: 0,
     isShown: scene.shapes.map(() => true),
     isLabelled: scene.shapes.map(({ isLabelled }) => isLabelled),

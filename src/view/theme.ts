@@ -109,7 +109,8 @@ export function vertexDot({ role }: Vertex, shape: Shape, theme: Theme): Dot {
 export function cloudDot({ role }: Cloud, shape: Shape, spacing: number): Dot {
   const radius = clamp(spacing * (shape.isSolid ? 0.075 : 0.16), shape.isSolid ? 1.1 : 0.7, 5);
   if (role === 'basis') return { color: ROLE_COLORS.basis, radius: clamp(1.5 * radius, 2.5, 6.5), rank: 2 };
-  return { color: ROLE_COLORS[role], radius, rank: 1 };
+  const isBackdrop = radius > 3 && shape.clouds.some((other) => other.role === 'basis');
+  return { color: ROLE_COLORS[role], radius: isBackdrop ? 3 : radius, rank: 1 };
 }
 
 /** The colour of a dot's rim is its own, darkened by this much. */

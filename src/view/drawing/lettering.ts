@@ -3,7 +3,7 @@
 import type { Camera } from '../camera.js';
 import { type Markup, node } from '../markup.js';
 import { type Tick, isSpatial } from '../scene/model.js';
-import { type Point, UPRIGHT, middle, plus } from '../space.js';
+import { type Point, UPRIGHT, distance, plus } from '../space.js';
 import { FONT, type Theme, mix } from '../theme.js';
 import { pointList } from './painter.js';
 
@@ -37,18 +37,26 @@ function beside(pixel: Point, [x, y]: Point, gap: number, text: string, color: s
   return { text, color, x: pixel[0] + u * (gap + widthOf(text) / 2), y: pixel[1] + v * (gap + 0.4 * SIZE) };
 }
 
-/** Those of the near vertices first. */
+/** The middle of the widest angle between some directions on the screen. */
+function widestGap(directions: readonly Point[]): Point {
+  const angles = directions.map(([x, y]) => Math.atan2(y, x)).sort((a, b) => a - b);
+  const gaps = angles.map((angle, index) => ({ angle, size: (angles[index + 1] ?? angles[0] + 2 * Math.PI) - angle }));
+  const { angle, size } = gaps.reduce((a, b) => (b.size > a.size ? b : a), { angle: -Math.PI / 4, size: 0 });
+  return [Math.cos(angle + size / 2), Math.sin(angle + size / 2), 0];
+}
+
+/** Each label stands clear of its vertex's edges. Those of the near vertices come first. */
 function vertexLetters(camera: Camera, theme: Theme): Letter[] {
   const labelled = camera.shown.filter(({ index }) => camera.pose.isLabelled[index]);
-  const letters = labelled.flatMap(({ shape, lens }) => {
-    const centre = lens.project(middle([shape.low, shape.high]));
-    return shape.vertices.map(({ at, sides, label, role }) => {
+  const letters = labelled.flatMap(({ shape, lens }) =>
+    shape.vertices.map(({ at, sides, edges, label, role }) => {
       const pixel = lens.project(at);
+      const ends = edges.flatMap((edge) => [shape.edges[edge].from, shape.edges[edge].to]);
+      const ways = ends.filter((end) => distance(end, at) > 0).map((end) => plus(lens.project(end), pixel, -1));
       const color = mix(theme.ink, theme.paper, lens.isHidden(at, sides, shape) ? 0.38 : 0);
-      const letter = beside(pixel, plus(pixel, centre, -1), role === 'plain' ? 8 : 10, label, color);
-      return { letter, nearness: pixel[2] };
-    });
-  });
+      return { letter: beside(pixel, widestGap(ways), role === 'plain' ? 8 : 10, label, color), nearness: pixel[2] };
+    }),
+  );
   return letters.sort((a, b) => b.nearness - a.nearness).map(({ letter }) => letter);
 }
 

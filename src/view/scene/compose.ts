@@ -59,11 +59,11 @@ export function* composeScene(request: SceneRequest, context: Context): Task<Sce
   const notes = projectionNotes(figures, axes);
   const isClipped = outlines.some(({ walls }) => walls.some(Boolean));
   if (isClipped) notes.push(`Unbounded, and clipped to ${boxText(frame, axes)}.`);
-  const key: KeyEntry[] = [];
+  const named = figures.length > 1 ? figures.map(({ subject }) => subject) : [];
+  const key = named.map(({ color, name }): KeyEntry => ({ mark: 'patch', color, text: name }));
   const canvas: Canvas = { clip, place: placementIn(frame), maxPoints: request.maxPoints ?? MAX_POINTS, key, notes };
   const shapes: Shape[] = [];
   for (const [index, figure] of figures.entries()) {
-    if (figures.length > 1) key.push({ mark: 'patch', color: figure.subject.color, text: figure.subject.name });
     const shape = yield* shapeOf(figure, outlines[index], canvas, context);
     if (outlines[index].dimension >= 0) shapes.push(shape);
   }

@@ -117,9 +117,14 @@ function* objectiveLayer(figure: Figure, outline: Outline, canvas: Canvas, conte
   const form = formText(subject.objective.form, whole.names);
   for (const role of ['maximum', 'minimum'] as const) {
     const value = slope[role];
-    const what = isHull ? `integer ${role}` : `${role} of ${form}`;
-    if (value) canvas.key.push({ mark: 'dot', color: ROLE_COLORS[role], text: `${what}: ${formatRatio(value)}` });
-    else if (!isHull) canvas.notes.push(`There is no ${what}.`);
+    const outer = isHull ? canvas.key.findLastIndex(({ color }) => color === ROLE_COLORS[role]) : -1;
+    if (!value) {
+      canvas.notes.push(`There is no ${role} of ${form}.`);
+    } else if (outer < 0) {
+      canvas.key.push({ mark: 'dot', color: ROLE_COLORS[role], text: `${role} of ${form}: ${formatRatio(value)}` });
+    } else {
+      canvas.key[outer] = { ...canvas.key[outer], text: `${canvas.key[outer].text} (integer: ${formatRatio(value)})` };
+    }
   }
   return slope;
 }

@@ -28,8 +28,9 @@ export interface Edge {
 
 export interface Vertex {
   readonly at: Point;
-  /** The facets that meet in it. */
+  /** The facets and the edges that meet in it. */
   readonly sides: readonly number[];
+  readonly edges: readonly number[];
   readonly role: Role;
   readonly label: string;
   readonly text: string;

@@ -1,5 +1,6 @@
 // From an exact outline to the facets, edges and vertices of a shape.
 import { type Vector, combination, dot } from '../../linalg/vectors.js';
+import { incidenceOf, toLists, transposeIncidence } from '../../numbers/incidence.js';
 import { abs } from '../../numbers/integers.js';
 import { type Point, extremes } from '../space.js';
 import { greatest, quotient } from './box.js';
@@ -42,12 +43,10 @@ function unitNormals({ polygons }: Outline, points: readonly Vector[]): Point[] 
   });
 }
 
-/** For each corner of a solid, the facets that meet in it. */
-function facetsAtCorners({ dimension, corners, polygons }: Outline): number[][] {
-  const lists = corners.map((): number[] => []);
-  if (dimension < 3) return lists;
-  polygons.forEach((polygon, index) => polygon.corners.forEach((corner) => lists[corner].push(index)));
-  return lists;
+/** For each corner, the faces that meet in it. */
+function facesAtCorners(faces: readonly Face[], { corners }: Outline): number[][] {
+  const cycles = faces.map((face) => face.corners);
+  return toLists(transposeIncidence(incidenceOf(cycles, corners.length)));
 }
 
 export function surfaceOf(
@@ -58,7 +57,8 @@ export function surfaceOf(
   const points = corners.map((corner) => drawnPart(corner, outline.chart));
   const positions = points.map(place);
   const normals = unitNormals(outline, points);
-  const around = facetsAtCorners(outline);
+  const around = facesAtCorners(outline.dimension === 3 ? outline.polygons : [], outline);
+  const spokes = facesAtCorners(outline.edges, outline);
 
   function roleOf(face: readonly number[]): Role {
     if (face.reduce((common, corner) => common & walls[corner], -1) !== 0) return 'cut';
@@ -87,7 +87,9 @@ export function surfaceOf(
     if (number < 0) return [];
     const label = labels?.[number] ?? `${number}`;
     const text = `Vertex ${label}: ${pointText(corners[corner])}`;
-    return [{ at: positions[corner], sides: around[corner], role: roleOf([corner]), label, text }];
+    return [
+      { at: positions[corner], sides: around[corner], edges: spokes[corner], role: roleOf([corner]), label, text },
+    ];
   }
 
   const [low, high] = extremes(positions);
