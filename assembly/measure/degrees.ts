@@ -1,132 +1,126 @@
-// Counts the points of a half-open parallelepiped by degree, eight points a step.
+// Counts the points of a half-open parallelepiped by degree, sixteen points a step.
 //
 // A point is an element of the simplex's residue group: its coordinates x in the rays, times the determinant D. Each
-// lies in [0, D), or in (0, D] where the opposite facet is excluded. Taking 1 from those makes all of them residues y
-// in [0, D), so the walk has no special case. It adds the group's longest generator again and again, in *runs* that
-// start from the combinations of the other generators.
+// lies in [0, D), or in (0, D] where the opposite facet is excluded. Taking 1 from those makes all of them residues in
+// [0, D), so there is no special case. A point's index is its coefficients in the group's generators, as digits.
 //
-// The degree is the sum of x * (degree of the ray), over D. That division is exact, so the weights already hold the
-// inverse of D's odd part modulo 2^32, and a shift completes it.
+// The first few hundred elements are kept in a table, and each later *block* of points is that table plus one origin.
+// The degree of such a sum is that of its two parts, less the degree of each ray whose coordinate carries. So a point
+// costs one comparison a coordinate. D is below 2^30, and so is the sum of the rays' degrees.
 import { Pointer } from '../arith/array';
 import { unset } from '../arith/memory';
-import { inverseOfOdd } from '../arith/word';
 import { ResidueGroup } from '../hilbert/residues';
 
-const LANES = 8;
-const CHUNK = 256;
+const LANES = 16;
+const BLOCK = 512;
 
-/** One coordinate of the eight points that are next. */
-@unmanaged
-class Coordinate {
-  low: v128 = i32x4.splat(0);
-  high: v128 = i32x4.splat(0);
-  /** What eight steps add. */
-  stride: v128 = i32x4.splat(0);
-  weight: v128 = i32x4.splat(0);
-}
-
-let coordinates: usize = 0;
-let degrees = unset<Pointer<i32>>();
+let rayDegrees = unset<Pointer<i32>>();
 /** 1 where the opposite facet is excluded. */
 let shifts = unset<Pointer<i32>>();
+/** A row of `BLOCK` entries for each coordinate, and the degree of each element. */
+let table = unset<Pointer<i32>>();
+let tableDegrees = unset<Pointer<i32>>();
+/** For each coordinate, the largest entry of the table that does not carry when the origin is added. */
+let room = unset<Pointer<i32>>();
 let origin = unset<Pointer<i64>>();
-let chunk = unset<Pointer<i32>>();
+let blockDegrees = unset<Pointer<i32>>();
 
 export function startDegrees(rank: i32): void {
-  coordinates = Pointer.allocate<v128>(4 * rank).address;
-  degrees = Pointer.allocate<i32>(rank);
+  rayDegrees = Pointer.allocate<i32>(rank);
   shifts = Pointer.allocate<i32>(rank);
+  table = Pointer.allocate<i32>(rank * BLOCK);
+  tableDegrees = Pointer.allocate<i32>(BLOCK);
+  room = Pointer.allocate<i32>(rank);
   origin = Pointer.allocate<i64>(rank);
-  chunk = Pointer.allocate<i32>(CHUNK);
-}
-
-function coordinateAt(index: i32): Coordinate {
-  return changetype<Coordinate>(coordinates + index * offsetof<Coordinate>());
+  blockDegrees = Pointer.allocate<i32>(BLOCK);
 }
 
 export function describeCoordinate(index: i32, degree: i32, excluded: bool): void {
-  degrees[index] = degree;
+  rayDegrees[index] = degree;
   shifts[index] = <i32>excluded;
 }
 
-/** The sum of two residues, modulo the determinant: without a carry, subtracting it wraps to something larger. */
-function addResidues(a: v128, b: v128, modulus: v128): v128 {
-  const sum = i32x4.add(a, b);
-  return i32x4.min_u(sum, i32x4.sub(sum, modulus));
-}
-
-/** Sets the lanes to the point with the given index and the seven after it in its run. */
-function startRun(group: ResidueGroup, longest: i32, index: i32): void {
+/** Fills the table from `known` up to `length`: each element is the one `known` places before it, plus generator k. */
+function extendTable(group: ResidueGroup, k: i32, known: i32, length: i32): void {
   const determinant = group.determinant;
-  for (let i = 0; i < group.width; i++) origin[i] = determinant - shifts[i];
-  for (let turn = 0; index > 0; turn++) {
-    const k = (longest + turn) % group.count;
-    const times = <i64>(index % group.order(k));
-    index /= group.order(k);
-    for (let i = 0; i < group.width; i++) origin[i] += times * group.generator(k)[i];
-  }
-  const modulus = i32x4.splat(determinant);
-  for (let i = 0; i < group.width; i++) {
-    const once = i32x4.splat(<i32>group.generator(longest)[i]);
-    const twice = addResidues(once, once, modulus);
-    const fourfold = addResidues(twice, twice, modulus);
-    const steps = addResidues(v128.and(once, i32x4(0, -1, 0, -1)), v128.and(twice, i32x4(0, 0, -1, -1)), modulus);
-    const coordinate = coordinateAt(i);
-    coordinate.low = addResidues(i32x4.splat(<i32>(origin[i] % determinant)), steps, modulus);
-    coordinate.high = addResidues(coordinate.low, fourfold, modulus);
-    coordinate.stride = addResidues(fourfold, fourfold, modulus);
+  const generator = group.generator(k);
+  let degree: i64 = 0;
+  for (let i = 0; i < group.width; i++) degree += generator[i] * rayDegrees[i];
+  const gain = <i32>(degree / determinant);
+  for (let at = known; at < length; at++) {
+    let total = tableDegrees[at - known] + gain;
+    for (let i = 0, row = table; i < group.width; i++, row = row.from(BLOCK)) {
+      const excess = row[at - known] + <i32>generator[i] - determinant;
+      row[at] = excess + (determinant & (excess >> 31));
+      total -= rayDegrees[i] & ~(excess >> 31);
+    }
+    tableDegrees[at] = total;
   }
 }
 
-/** Writes the degrees of at least the next `length` points to the chunk. */
-function fillChunk(width: i32, determinant: i32, constant: i32, length: i32): void {
-  const modulus = i32x4.splat(determinant);
-  const end = coordinateAt(width);
+/** Takes the point with the given index as the origin, and returns its degree. */
+function placeOrigin(group: ResidueGroup, index: i32): i32 {
+  const determinant = group.determinant;
+  for (let i = 0; i < group.width; i++) origin[i] = shifts[i] * (determinant - 1);
+  for (let k = 0; index > 0; index /= group.order(k++)) {
+    const digit = <i64>(index % group.order(k));
+    for (let i = 0; i < group.width; i++) origin[i] += digit * group.generator(k)[i];
+  }
+  let degree: i64 = 0;
+  for (let i = 0; i < group.width; i++) {
+    const residue = origin[i] < determinant ? origin[i] : origin[i] % determinant;
+    room[i] = determinant - 1 - <i32>residue;
+    degree += (residue + shifts[i]) * rayDegrees[i];
+  }
+  return <i32>(degree / determinant);
+}
+
+function afterCarries(degrees: v128, entries: Pointer<i32>, largest: v128, rayDegree: v128): v128 {
+  return i32x4.sub(degrees, v128.and(i32x4.gt_s(v128.load(entries.address), largest), rayDegree));
+}
+
+/** Writes the degrees of at least the first `length` points of the block, less the origin's. */
+function addOrigin(width: i32, length: i32): void {
   for (let at = 0; at < length; at += LANES) {
-    let lowSum = i32x4.splat(constant);
-    let highSum = lowSum;
-    for (let coordinate = coordinateAt(0); coordinate != end; coordinate = following(coordinate)) {
-      lowSum = i32x4.add(lowSum, i32x4.mul(coordinate.low, coordinate.weight));
-      highSum = i32x4.add(highSum, i32x4.mul(coordinate.high, coordinate.weight));
-      coordinate.low = addResidues(coordinate.low, coordinate.stride, modulus);
-      coordinate.high = addResidues(coordinate.high, coordinate.stride, modulus);
+    let first = v128.load(tableDegrees.from(at).address);
+    let second = v128.load(tableDegrees.from(at + 4).address);
+    let third = v128.load(tableDegrees.from(at + 8).address);
+    let fourth = v128.load(tableDegrees.from(at + 12).address);
+    for (let i = 0, entries = table.from(at); i < width; i++, entries = entries.from(BLOCK)) {
+      const largest = i32x4.splat(room[i]);
+      const rayDegree = i32x4.splat(rayDegrees[i]);
+      first = afterCarries(first, entries, largest, rayDegree);
+      second = afterCarries(second, entries.from(4), largest, rayDegree);
+      third = afterCarries(third, entries.from(8), largest, rayDegree);
+      fourth = afterCarries(fourth, entries.from(12), largest, rayDegree);
     }
-    v128.store(chunk.from(at).address, i32x4.shr_u(lowSum, ctz(determinant)));
-    v128.store(chunk.from(at + 4).address, i32x4.shr_u(highSum, ctz(determinant)));
+    v128.store(blockDegrees.from(at).address, first);
+    v128.store(blockDegrees.from(at + 4).address, second);
+    v128.store(blockDegrees.from(at + 8).address, third);
+    v128.store(blockDegrees.from(at + 12).address, fourth);
   }
 }
 
-function following(coordinate: Coordinate): Coordinate {
-  return changetype<Coordinate>(changetype<usize>(coordinate) + offsetof<Coordinate>());
-}
-
-/**
- * Adds the points with indices from `from` up to `to` to the counts of their degrees. The caller has described the
- * group's coordinates. Returns false, having counted nothing, if a degree might not survive the shift.
- */
-export function countDegrees(group: ResidueGroup, from: i32, to: i32, counts: Pointer<u32>): bool {
-  const determinant = group.determinant;
-  const inverse = <i32>inverseOfOdd(determinant >> ctz(determinant));
-  let constant = 0;
-  let highest: i64 = 0;
-  for (let i = 0; i < group.width; i++) {
-    coordinateAt(i).weight = i32x4.splat(degrees[i] * inverse);
-    constant += shifts[i] * degrees[i] * inverse;
-    highest += degrees[i];
+/** Counts the points with indices from `from` up to `to`. The caller has described the group's coordinates. */
+export function countDegrees(group: ResidueGroup, from: i32, to: i32, counts: Pointer<u32>): void {
+  for (let i = 0; i < group.width; i++) table[i * BLOCK] = 0;
+  tableDegrees[0] = 0;
+  // The table takes whole digits while they fit, and then part of one. A block starts at a multiple of that digit's
+  // `unit`, and ends before the digit would overflow, at a multiple of `span`.
+  let unit = 1;
+  let span = 1;
+  for (let k = 0; k < group.count && span < BLOCK; k++) {
+    unit = span;
+    span *= group.order(k);
+    extendTable(group, k, unit, min(span, BLOCK));
   }
-  if (highest >> (32 - ctz(determinant)) != 0) return false;
-
-  let longest = 0;
-  for (let k = 1; k < group.count; k++) if (group.order(k) > group.order(longest)) longest = k;
-  const runLength = group.order(longest);
+  const degrees = blockDegrees;
   while (from < to) {
-    startRun(group, longest, from);
-    for (const end = min(to, from - (from % runLength) + runLength); from < end;) {
-      const length = min(CHUNK, end - from);
-      fillChunk(group.width, determinant, constant, length);
-      for (let at = 0; at < length; at++) counts[chunk[at]] += 1;
-      from += length;
-    }
+    const start = from - (from % unit);
+    const length = min(min(BLOCK, to - start), span - (start % span));
+    const shifted = counts.from(placeOrigin(group, start));
+    addOrigin(group.width, length);
+    for (let at = from - start; at < length; at++) shifted[degrees[at]] += 1;
+    from = start + length;
   }
-  return true;
 }

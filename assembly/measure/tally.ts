@@ -55,7 +55,8 @@ export function tallySimplex(inner: i32, from: i32, to: i32, counts: Pointer<u32
       counts = counts.from(degreeOf(facet.ray));
     }
   }
-  if (determinant > 1) return findGroup(width) && countDegrees(group, from, to, counts);
-  counts[0] += 1;
+  if (determinant == 1) counts[0] += 1;
+  else if (findGroup(width)) countDegrees(group, from, to, counts);
+  else return false;
   return true;
 }

@@ -116,9 +116,11 @@ export class MovingSimplex {
    * to `to`. The indices depend on the way that the simplex came, but not on the back end.
    */
   tally(inner: number, from: number, to: number, histogram: Histogram): void {
-    this.work += to - from;
+    // The first few hundred points of a simplex are found one coordinate at a time.
+    const work = to - from + this.rank * Math.min(to - from, 512);
+    this.work += work;
     if (!this.inTwin && this.kernel!.exports.tally(inner, from, to, histogram.address)) return;
-    this.work += TWIN_COST * (to - from);
+    this.work += TWIN_COST * work;
     this.handOver().tally(inner, from, to, (histogram.twinCounts ??= allocateWords(histogram.length)));
   }
 

@@ -1,7 +1,8 @@
 // The twin of assembly/measure. ../moving-simplex.ts gives the formulas.
-import { type Vector, dot, leadingIndex, unitVector } from '../../linalg/vectors.js';
+import { type Vector, leadingIndex, unitVector } from '../../linalg/vectors.js';
 import { abs, sign } from '../../numbers/integers.js';
 import { type Rows, rowAt } from '../../numbers/rows.js';
+import { countDegrees } from './degrees.js';
 import { ResidueGroup } from './hilbert/residues.js';
 
 interface Generator {
@@ -30,46 +31,6 @@ function combine(facet: Facet, factor: bigint, otherFactor: bigint, other: Vecto
   const { form, height } = facet;
   for (let i = 0; i < form.length; i++) form[i] = (factor * form[i] - otherFactor * other[i]) / height;
   facet.side = 0;
-}
-
-/**
- * Walks along the group's longest generator, as assembly/measure/degrees.ts does. A step raises the degree by that of
- * the generator, less the degree of each ray whose coordinate carries. `shifts` is 1 for an excluded facet.
- */
-function countDegrees(
-  group: ResidueGroup,
-  rayDegrees: Vector,
-  shifts: Vector,
-  range: number[],
-  counts: Int32Array,
-): void {
-  const { determinant, width } = group;
-  const orders = Array.from({ length: group.count }, (_, k) => group.order(k));
-  const longest = orders.indexOf(Math.max(...orders));
-  const modulus = Number(determinant);
-  const degrees = rayDegrees.map(Number);
-  const step = group.generator(longest).map(Number);
-  const stepDegree = Number(dot(group.generator(longest), rayDegrees) / determinant);
-
-  for (let [from, to] = range; from < to;) {
-    let origin = shifts.map((shift) => determinant - shift);
-    for (let k = longest, index = from; index > 0; index = Math.floor(index / orders[k]), k = (k + 1) % orders.length) {
-      const times = BigInt(index % orders[k]);
-      origin = origin.map((entry, i) => entry + times * group.generator(k)[i]);
-    }
-    origin = origin.map((entry) => entry % determinant);
-    const point = origin.map(Number);
-    let degree = Number((dot(origin, rayDegrees) + dot(shifts, rayDegrees)) / determinant);
-    for (const end = Math.min(to, from - (from % orders[longest]) + orders[longest]); from < end; from++) {
-      counts[degree]++;
-      degree += stepDegree;
-      for (let i = 0; i < width; i++) {
-        const carry = Number((point[i] += step[i]) >= modulus);
-        point[i] -= carry * modulus;
-        degree -= carry * degrees[i];
-      }
-    }
-  }
 }
 
 export class BigintSimplex {
@@ -148,6 +109,6 @@ export class BigintSimplex {
     let column = 0;
     while (!group.add(fractional.map(({ form, height }) => (determinant * form[column]) / height))) column++;
     const shifts = fractional.map((facet) => (facet.side < 0 ? 1n : 0n));
-    countDegrees(group, fractional.map(degreeOf), shifts, [from, to], counts.subarray(offset));
+    countDegrees(group, fractional.map(degreeOf), shifts, from, to, counts.subarray(offset));
   }
 }

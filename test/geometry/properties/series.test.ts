@@ -128,6 +128,16 @@ describe('Ehrhart series', () => {
     }
   });
 
+  it('walks groups with many generators, of orders around the size of a block', () => {
+    // prettier-ignore
+    for (const [dimension, side] of [[5, 4], [4, 6], [3, 23], [2, 300], [2, 511], [2, 512], [2, 513]]) {
+      const counts = range(dimension + 1).map((n) => BigInt(side * n + 1) ** BigInt(dimension));
+      for (const context of bySimplices()) {
+        expect(seriesOf(cubeOf(dimension, side), context).coefficients(dimension + 1)).toEqual(counts);
+      }
+    }
+  });
+
   it('counts dilations where the simplices are too large', () => {
     expect(polynomialOf(cubeOf(3, 10 ** 9)).evaluate(7)).toBe((7n * 10n ** 9n + 1n) ** 3n);
   });
