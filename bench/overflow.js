@@ -7,9 +7,9 @@ import { timeCommand } from './race.js';
 /** Nearly the same half-space, with entries that share no factor. */
 const enlarged = (form) => form.map((entry, index) => BigInt(entry) * 10n ** 30n + BigInt(index + 1));
 
-/** Each last inequality cuts off a small corner. */
+/** Each last inequality cuts off a small part. */
 const CASES = [
-  ['200 half-spaces in 7D', () => halfSpaces(7, 200, 100), [150, 1, 0, 0, 0, 0, 0, 0]],
+  ['200 half-spaces in 7D', () => halfSpaces(7, 200, 100), [100, 1, 0, 0, 0, 0, 0, 0]],
   // Twice the sum of k x_k is at most 570, at the identity.
   ['permutahedron of order 9', () => permutahedron(9), [569, ...list(9, (k) => -2 * (k + 1))]],
 ];
