@@ -1,8 +1,9 @@
 // Narrows down the sets that share enough members with a given one, 64 sets at a time.
 //
-// A set that may miss s of the members holds at least 4 of any s + 4. So only that many members are looked at: the last,
-// which a pulling order makes the rarest. Each set counts its hits in two bits that start at 4 less the hits needed, and
-// passes when they carry. The bits of 64 sets lie side by side in words, so that adding is a few ANDs and XORs.
+// A set that may miss s of the members holds at least 4 of any s + 4. So only that many members are looked at: the
+// last, which a pulling order makes the rarest. Each set counts its hits in two bits that start at 4 less the hits
+// needed, and passes when they carry. The bits of 64 sets lie side by side in words, so that adding is a few ANDs and
+// XORs.
 import { Pointer } from '../arith/array';
 import { allocateArray, unset } from '../arith/memory';
 import { Sets, listWord } from './sets';
@@ -31,7 +32,7 @@ export function startNeighbours(transposed: Sets, setCount: i32): void {
   counters = allocateArray(wordCount, offsetof<Counters>());
 }
 
-/** Writes all sets that hold at least `least` of the members, which is 1 or more, among others. Returns their number. */
+/** Writes, among others, all sets that hold `least` >= 1 of the members or more. Returns their number. */
 export function findNeighbours(members: Pointer<i32>, size: i32, least: i32, out: Pointer<i32>): i32 {
   const hits = min(least, MOST_HITS);
   for (let place = 0; place < wordCount; place++) {

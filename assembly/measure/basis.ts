@@ -1,5 +1,5 @@
-// A simplex with its facets, moved through a triangulation by exchanging one ray at a time. src/kernels/moving-simplex.ts gives
-// the formulas.
+// A simplex with its facets, moved through a triangulation by exchanging one ray at a time.
+// src/kernels/moving-simplex.ts gives the formulas.
 //
 // Every division is exact, so it is a multiplication by the inverse of the divisor's odd part modulo 2^64, and a shift.
 // The dividend may wrap on the way: only the dividend over that odd part has to fit, and the bounds prove that it does.

@@ -83,8 +83,8 @@ export class MovingSimplex {
   }
 
   /**
-   * The coordinates of some generators in the rays, times the determinant. The rays come in an order of their own, which
-   * is the same for all the generators of one call.
+   * The coordinates of some generators in the rays, times the determinant. The rays come in an order of their own,
+   * which is the same for all the generators of one call.
    */
   coordinates(...generators: number[]): bigint[][] {
     const found: bigint[][] = [];
@@ -108,9 +108,9 @@ export class MovingSimplex {
   }
 
   /**
-   * Counts by degree the lattice points of the parallelepiped of the half-open simplex, which lacks the facets that have
-   * the generator `inner` on their far side. A degree is a first coordinate; those of the rays are positive, and their
-   * sum is within the histogram.
+   * Counts by degree the lattice points of the parallelepiped of the half-open simplex, which lacks the facets that
+   * have the generator `inner` on their far side. A degree is a first coordinate; those of the rays are positive, and
+   * their sum is within the histogram.
    *
    * The points are as many as the determinant, which must be below 2^52. This counts those with indices from `from` up
    * to `to`. The indices depend on the way that the simplex came, but not on the back end.

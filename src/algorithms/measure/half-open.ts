@@ -3,10 +3,11 @@
 // Fix a generic vector inside the cone, and take from each simplex the facets that have it on their far side. What is
 // left of the simplices is disjoint and covers the cone: a point belongs to the simplex that it enters when it moves
 // towards the vector. Each lattice point of a half-open simplex is one point of its parallelepiped plus a sum of its
-// rays. So the simplex adds the parallelepiped's points, counted by degree, over the product of 1 - t^degree for the rays.
+// rays. So the simplex adds the parallelepiped's points, counted by degree, over the product of 1 - t^degree for the
+// rays.
 //
-// The vector need not lie in the simplex, so a simplex may be cut up further on its own. Where its rays have high degrees,
-// cutting at a low lattice point leaves far fewer points to count (Bruns, Sieg and Söger 2016).
+// The vector need not lie in the simplex, so a simplex may be cut up further on its own. Where its rays have high
+// degrees, cutting at a low lattice point leaves far fewer points to count (Bruns, Sieg and Söger 2016).
 import { MemoryError } from '../../errors.js';
 import { MovingSimplex } from '../../kernels/moving-simplex.js';
 import { inverse } from '../../linalg/echelon.js';

@@ -1,4 +1,5 @@
-// The rules that choose a route for each measure. Tests force one through the choices `volume`, `series`, `cut` and `faces`.
+// The rules that choose a route for each measure. Tests force one through the choices `volume`, `series`, `cut` and
+// `faces`.
 import type { Vector } from '../../linalg/vectors.js';
 import type { Incidence } from '../../numbers/incidence.js';
 import { type Settings, forcedRoute } from '../../tasks/context.js';
@@ -39,10 +40,10 @@ export function routeOnDiagram(diagram: Diagram): VolumeRoute {
 const MOST_DILATIONS = 2000n;
 
 /**
- * The shares of time for the two routes to a series. The work on half-open simplices is known beforehand, and grows with
- * the volume. That of counting dilations is not known, but is far less where the dimension is low, or the facets have
- * the structure that counting exploits. So counting joins in once the simplices would take long, and sooner in a low
- * dimension.
+ * The shares of time for the two routes to a series. The work on half-open simplices is known beforehand, and grows
+ * with the volume. That of counting dilations is not known, but is far less where the dimension is low, or the facets
+ * have the structure that counting exploits. So counting joins in once the simplices would take long, and sooner in a
+ * low dimension.
  */
 export function seriesWeights(
   rank: number,

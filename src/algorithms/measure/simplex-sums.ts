@@ -48,8 +48,8 @@ function constantTerm(a: Vector, b: Vector): [bigint, bigint] {
 }
 
 /**
- * A coefficient of 0 is a pole, but the poles cancel in the sum. So the degree form is perturbed, and each simplex gives
- * the constant term of its Laurent series. The denominator is 0 if the perturbation leaves a coefficient at 0.
+ * A coefficient of 0 is a pole, but the poles cancel in the sum. So the degree form is perturbed, and each simplex
+ * gives the constant term of its Laurent series. The denominator is 0 if the perturbation leaves a coefficient at 0.
  */
 function signedTerm(simplex: MovingSimplex, degreeForm: number): [bigint, bigint] {
   const [coefficients] = simplex.coordinates(degreeForm);

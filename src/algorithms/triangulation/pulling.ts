@@ -148,8 +148,8 @@ function* pullFaces(stack: FaceStack, facetCount: number, rank: number, nodes: N
 }
 
 /**
- * Takes the facets that hold each extreme ray of a cone of the given rank, which is 1 or more. A ray that lies in many facets
- * leaves few pyramids, so those are pulled first; the rays' own order breaks ties.
+ * Takes the facets that hold each extreme ray of a cone of the given rank, which is 1 or more. A ray that lies in many
+ * facets leaves few pyramids, so those are pulled first; the rays' own order breaks ties.
  */
 export function* pull(holders: Incidence, rank: number, context: Context): Task<Diagram> {
   const order = Int32Array.from({ length: holders.count }, (_, ray) => ray);

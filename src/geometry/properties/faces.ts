@@ -1,5 +1,5 @@
-// The faces of a body, and its triangulation. These need only the incidences of its cone, modulo the lineality. Faces are
-// sets of indices into `coneRays`: a polytope's vertices, and then its rays.
+// The faces of a body, and its triangulation. These need only the incidences of its cone, modulo the lineality. Faces
+// are sets of indices into `coneRays`: a polytope's vertices, and then its rays.
 import { type FaceLattice, countFaces, listFaces } from '../../algorithms/measure/faces.js';
 import { type Diagram, listSimplices } from '../../algorithms/triangulation/diagram.js';
 import { pull } from '../../algorithms/triangulation/pulling.js';

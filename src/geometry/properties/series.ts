@@ -1,5 +1,5 @@
-// A polytope's Ehrhart series, which is the Hilbert series of the cone over it; a graded cone's Hilbert series; and what
-// follows from them.
+// A polytope's Ehrhart series, which is the Hilbert series of the cone over it; a graded cone's Hilbert series; and
+// what follows from them.
 import { commonDegree } from '../../algorithms/measure/cone.js';
 import { factorBinomials } from '../../algorithms/measure/cyclotomic.js';
 import { type Samples, samplesOf } from '../../algorithms/measure/quasi-polynomial.js';

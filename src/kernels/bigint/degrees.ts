@@ -1,5 +1,5 @@
-// Counts the points of a half-open parallelepiped by degree: the twin of assembly/measure/degrees.ts, which explains the
-// table and its blocks. Residues are below 2^52, so doubles add and compare them exactly.
+// Counts the points of a half-open parallelepiped by degree: the twin of assembly/measure/degrees.ts, which explains
+// the table and its blocks. Residues are below 2^52, so doubles add and compare them exactly.
 import { type Vector, addMultiple, dot } from '../../linalg/vectors.js';
 import type { ResidueGroup } from './hilbert/residues.js';
 
