@@ -22,6 +22,8 @@ import { RecordSet } from './records';
 
 const OVERFLOW = -1;
 const TOO_LARGE = 0;
+/** A candidate costs about as much as walking this many points. */
+const CANDIDATE_WORK = 16;
 
 let truncated: bool;
 /** Candidates with a degree of up to this many bits are reduced by the generators at once. */
@@ -55,7 +57,7 @@ export function loadSimplex(rows: usize): void {
   loadGenerators(changetype<Rows>(rows), generatorCount - dimension);
 }
 
-/** Returns the number of points walked, unless the determinant might overflow or is above `largest`, which is below 2^30. */
+/** Returns a measure of the work, unless the determinant might overflow or is above `largest`, which is below 2^24. */
 export function evaluate(simplex: usize, largest: i32, walks: bool): i32 {
   if (!adopt(Pointer.at<i32>(simplex), dimension)) return OVERFLOW;
   if (determinant > largest) return TOO_LARGE;
@@ -73,7 +75,7 @@ export function evaluate(simplex: usize, largest: i32, walks: bool): i32 {
   const minimal = parallelepiped.minimal;
   const inverse = inverseOfOdd(determinant >> ctz(determinant));
   for (let index = 0; index < minimal.count; index++) addCandidate(minimal.at(index), inverse);
-  return <i32>determinant;
+  return <i32>determinant + CANDIDATE_WORK * minimal.count;
 }
 
 /** `inverse` is that of the determinant's odd part. */

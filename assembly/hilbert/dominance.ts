@@ -56,8 +56,12 @@ export class DominanceIndex {
   commit(): void {
     if (this.rows.count == this.indexed) return;
     if (this.rows.count > this.capacity) this.startAfresh();
-    for (let column = 0; column < this.columns; column++) this.indexColumn(column);
-    this.indexed = this.rows.count;
+    // A block of rows stays in the cache while its columns are read.
+    while (this.indexed < this.rows.count) {
+      const end = min((this.indexed + BLOCK) & -BLOCK, this.rows.count);
+      for (let column = 0; column < this.columns; column++) this.indexColumn(column, end);
+      this.indexed = end;
+    }
   }
 
   /** The address of a row below `row` of at most the degree, or 0. The search may end at any row of a higher one. */
@@ -153,21 +157,21 @@ export class DominanceIndex {
     return this.bitSets + <usize>(column * GRADES + grade) * this.bitSetSize;
   }
 
-  /** Marks each new row just under its own grade, and then hands the marks down to the lower grades. */
-  private indexColumn(column: i32): void {
+  /** Marks each new row before `end` just under its own grade, and then hands the marks down to the lower grades. */
+  private indexColumn(column: i32, end: i32): void {
     const scale = this.scaleOf(column);
     let top = 0;
-    for (let index = this.indexed; index < this.rows.count; index++) {
+    for (let index = this.indexed; index < end; index++) {
       const grade = scale.gradeOf(this.lanes.get(this.rows.at(index), column));
       if (grade > 0) Pointer.at<i32>(this.higherThan(column, grade - 1))[index >> 5] |= 1 << index;
       top = max(top, grade);
     }
     scale.topGrade = max(top, scale.topGrade);
-    const end = <usize>((this.rows.count + 7) >> 3);
+    const endOffset = <usize>((end + 7) >> 3);
     for (let grade = top - 1; grade > 0; grade--) {
       const source = this.higherThan(column, grade);
       const target = this.higherThan(column, grade - 1);
-      for (let offset = <usize>((this.indexed >> 3) & -16); offset < end; offset += 16) {
+      for (let offset = <usize>((this.indexed >> 3) & -16); offset < endOffset; offset += 16) {
         v128.store(target + offset, v128.or(v128.load(target + offset), v128.load(source + offset)));
       }
     }

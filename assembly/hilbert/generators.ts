@@ -1,5 +1,5 @@
-// The generators of the cone that the primal algorithm works on. Each is a row of i64: its degree, then its coordinates.
-// After the cone's own comes room for those of one more simplex.
+// The generators of the cone that the primal algorithm works on. Each is a row of i64: its degree, then its
+// coordinates. After the cone's own comes room for those of one more simplex.
 import { Pointer } from '../arith/array';
 import { allocateArray, unset } from '../arith/memory';
 import { Rows } from '../arith/rows';

@@ -2,7 +2,7 @@
 //
 // The kernel starts on the narrowest lanes that hold its elements. When one comes that needs more, all move to wider
 // lanes, and in the end to bigint.
-import { type Rows, concatRows } from '../numbers/rows.js';
+import { type Rows, concatRows, noRows } from '../numbers/rows.js';
 import type { Context } from '../tasks/context.js';
 import { CompletionTwin } from './bigint/hilbert/completion.js';
 import { type Exports, kernelModule } from './wasm/generated/hilbert.js';
@@ -65,17 +65,20 @@ export class CompletionKernel {
     this.load(state);
   }
 
-  get state(): CompletionState {
-    return { admitted: this.steps.takeAdmitted(true), waiting: this.steps.takeWaiting(), truncated: this.truncated };
+  /** Enough to pair the admitted elements. A kernel that starts from it may find the waiting ones again. */
+  get admittedState(): CompletionState {
+    const admitted = this.steps.takeAdmitted(true);
+    return { admitted, waiting: noRows(admitted.width), truncated: this.truncated };
   }
 
   /** Adds elements, which may be known already, to wait for a later round. */
   add(elements: Rows): void {
     if (elements.count === 0) return;
     if (elements.bits <= this.capacity) return this.steps.add(elements, false);
-    const { state } = this;
+    const waiting = concatRows(elements.width, [this.steps.takeWaiting(), elements]);
+    const state = { ...this.admittedState, waiting };
     this.close();
-    this.load({ ...state, waiting: concatRows(elements.width, [state.waiting, elements]) });
+    this.load(state);
   }
 
   /** Admits the next round. Returns how many elements are admitted in all, or -1 if none was waiting. */

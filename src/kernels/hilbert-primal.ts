@@ -76,8 +76,8 @@ export class PrimalKernel {
   }
 
   /**
-   * Notes the candidates of a simplex, given by indices or by its generators, and returns how many points it walked. If
-   * its determinant is above `largest`, which is below 2^30, it does nothing and returns 0.
+   * Notes the candidates of a simplex, given by indices or by its generators, and returns the work done, in points
+   * walked. If its determinant is above `largest`, which is below 2^24, it does nothing and returns 0.
    */
   evaluate(simplex: Int32Array | Rows, largest: number): number {
     const { wasm } = this;
@@ -89,8 +89,8 @@ export class PrimalKernel {
         wasm.exports.loadSimplex(rows);
         wasm.releaseRows(rows);
       }
-      const points = wasm.exports.evaluate(this.put(wasm, indices), largest, !this.cone.scouting);
-      if (points !== OVERFLOW) return points;
+      const work = wasm.exports.evaluate(this.put(wasm, indices), largest, !this.cone.scouting);
+      if (work !== OVERFLOW) return work;
     }
     if (!isIndexed) this.twin.loadSimplex(simplex);
     return this.twin.evaluate(indices, largest);

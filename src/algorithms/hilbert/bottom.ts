@@ -2,8 +2,8 @@
 //
 // The bottom of a cone is made of the bounded facets of the generators' convex hull plus the cone. The cones over them
 // cover the cone, and of all triangulations by the generators, those that refine them have the least sum of
-// determinants: it is the volume below the bottom. A low point of a large simplex lies below the bottom, and as one more
-// generator it lowers it: for all the simplices around, not only for its own.
+// determinants: it is the volume below the bottom. A low point of a large simplex lies below the bottom, and as one
+// more generator it lowers it: for all the simplices around, not only for its own.
 import { multiplyRows } from '../../kernels/rows.js';
 import { identity, zeros } from '../../linalg/vectors.js';
 import { membersOf } from '../../numbers/incidence.js';

@@ -16,7 +16,8 @@ import { type JobKind, type JobRunner, runJobs } from '../../tasks/jobs.js';
 import type { Task } from '../../tasks/task.js';
 
 const BUDGET = 1 << 17;
-const LARGE_ROUND = 64;
+/** A round is large if it has one in this many of the admitted elements. */
+const LARGE_ROUND = 20;
 
 /** A range of the admitted elements. */
 type Range = readonly [from: number, to: number];
@@ -50,7 +51,7 @@ export function* complete(seeds: Rows, truncated: boolean, phase: string, contex
   try {
     const work = {
       kind: completionJobs,
-      shared: () => kernel.state,
+      shared: () => kernel.admittedState,
       local: runnerOf(kernel),
       collect: (found: Rows) => kernel.add(found),
       phase,

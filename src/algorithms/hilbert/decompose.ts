@@ -35,8 +35,8 @@ function timesContained(element: Vector, inequalities: IntegerMatrix, values: Ve
 }
 
 /**
- * The summands of a vector of the cone, or undefined if it is not in the lattice. `lineality` is a basis in echelon form
- * of the lattice vectors on which all inequalities are 0.
+ * The summands of a vector of the cone, or undefined if it is not in the lattice. `lineality` is a basis in echelon
+ * form of the lattice vectors on which all inequalities are 0.
  */
 export function* summandsOf(
   vector: Vector,

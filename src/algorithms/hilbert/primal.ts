@@ -1,8 +1,8 @@
 // The primal algorithm for Hilbert bases (Bruns and Ichim 2010; Bruns, Ichim and Söger 2016).
 //
 // The Hilbert basis of a cone lies among its generators and the Hilbert bases of the simplices that cover it, and those
-// lie in the simplices' parallelepipeds. A vector's degree is carried as
-// an extra first coordinate, so that sorting rows sorts by degree.
+// lie in the simplices' parallelepipeds. A vector's degree is carried as an extra first coordinate, so that sorting
+// rows sorts by degree.
 import { multiplyRows } from '../../kernels/rows.js';
 import { identity, zeros } from '../../linalg/vectors.js';
 import { type Rows, concatRows, filterRows, rowAt } from '../../numbers/rows.js';
@@ -23,15 +23,17 @@ const COPIES = 4;
 class Pile {
   private parts: Rows[] = [];
   private words = 0;
-  private limit = PILE_WORDS;
+  private limit: number;
 
   constructor(
     private readonly cone: GradedFacets,
     private readonly context: Context,
-  ) {}
+  ) {
+    this.limit = Math.min(PILE_WORDS, context.maxMemory / (8 * COPIES));
+  }
 
   get isFull(): boolean {
-    return this.words > Math.min(this.limit, this.context.maxMemory / (8 * COPIES)) && this.parts.length > 1;
+    return this.words > this.limit;
   }
 
   add(rows: Rows): void {

@@ -1,8 +1,8 @@
 // Picks the irreducible ones from candidates for a Hilbert basis: rows of a degree and coordinates.
 //
 // A reducible candidate has a reducer of at most half its degree. So once all below degree d are decided, those from d
-// to just below 2d are independent of each other, and form a round of jobs. Each round indexes its reducers anew, so once
-// few candidates are left, they form one last round, in which they are reducers as well.
+// to just below 2d are independent of each other, and form a round of jobs. Each round indexes its reducers anew, so
+// once few candidates are left, they form one last round, in which they are reducers as well.
 import { type Reducers, openReduction } from '../../kernels/hilbert-reduction.js';
 import { sortedOrder } from '../../kernels/rows.js';
 import { bitLength } from '../../numbers/integers.js';

@@ -24,7 +24,7 @@ export function withAlgorithm(context: Context, algorithm: unknown = 'auto'): Co
   return { ...context, routes: { ...context.routes, hilbert: algorithm } };
 }
 
-/** Lattice vectors of the normal form as those of the body: reduced modulo the lineality, and in lexicographic order. */
+/** The normal form's lattice vectors as the body's: reduced modulo the lineality, and in lexicographic order. */
 function* canonicalVectors(rows: Rows, { basis, lineality }: NormalForm, context: Context): Task<Rows> {
   const width = basis[0].length;
   const vectors = yield* multiplyRows(rows, basis, width, context);

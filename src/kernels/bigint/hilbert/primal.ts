@@ -9,6 +9,8 @@ import { ReductionTwin } from './reduction.js';
 import { ResidueGroup } from './residues.js';
 import { Simplex } from './simplex.js';
 
+const CANDIDATE_WORK = 256;
+
 export class PrimalTwin {
   private readonly dimension: number;
   /** Each with its degree first. */
@@ -41,7 +43,7 @@ export class PrimalTwin {
     });
   }
 
-  /** Returns how many points it walked, or 0 if the determinant is above `largest`. */
+  /** Returns a measure of the work, or 0 if the determinant is above `largest`. */
   evaluate(generators: Int32Array, largest: number): number {
     this.simplex.adopt(generators);
     const { determinant, forms, members } = this.simplex;
@@ -49,14 +51,15 @@ export class PrimalTwin {
     if (determinant === 1n || this.cone.scouting) return 1;
     this.group.reset(this.dimension, determinant);
     for (let i = 0; !this.group.add(forms.map((form) => form[i])); i++);
-    for (const point of minimalPoints(this.group)) {
+    const minimal = minimalPoints(this.group);
+    for (const point of minimal) {
       const sum = zeros(this.dimension + 1);
       point.forEach((factor, slot) => addMultiple(sum, box(factor), this.generators[members[slot]]));
       if (this.cone.truncated && sum[1] > determinant) continue;
       const candidate = sum.map((entry) => entry / determinant);
       if (!this.screen?.isReduced(candidate, candidate[0])) this.candidates.set(candidate.join(), candidate);
     }
-    return Number(determinant);
+    return Number(determinant) + CANDIDATE_WORK * minimal.length;
   }
 
   takeCandidates(): Rows {
