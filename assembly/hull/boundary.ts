@@ -14,6 +14,10 @@ import { Output } from './output';
 import { Form, forms, freeSlot, newSlot, slotCount } from './rays';
 
 const NONE = -1;
+/** A simplex with no more conflicts is finished off at once, while its surroundings are in the cache. */
+const FEW_CONFLICTS = 200;
+/** Fewer points than this are all in the cache anyway. */
+const MANY_POINTS = 10_000;
 
 let simplices = unset<Table>();
 /** Points of a simplex. */
@@ -29,6 +33,8 @@ let visible = unset<List<i32>>();
 /** Triples of a new simplex, the visible one it came from, and the place of the new point in it. */
 let created = unset<List<i32>>();
 let orphans = unset<List<i32>>();
+/** A conflict of each such simplex. */
+let nearby = unset<List<i32>>();
 
 @unmanaged
 class Simplex {
@@ -84,6 +90,7 @@ export function startBoundary(rays: usize, determinantSign: i32, farthestFirstBe
   visible = List.create<i32>();
   created = List.create<i32>();
   orphans = List.create<i32>();
+  nearby = List.create<i32>();
   for (let k = 0; k < dimension; k++) {
     const simplex = Simplex.at(newSimplex((size - k) & 1 ? -determinantSign : determinantSign));
     created.resize(created.length + 2);
@@ -177,6 +184,7 @@ function adoptOrphans(): void {
     const simplex = Simplex.at(owners[orphans[i]]);
     if (simplex.conflicts.address == 0) {
       simplex.conflicts = Pointer.allocate<i32>(simplex.conflictCount);
+      if (simplex.conflictCount <= FEW_CONFLICTS && farthestBelow > MANY_POINTS && orphans[i] < farthestBelow) nearby.push(orphans[i]);
       simplex.conflictCount = 0;
     }
     simplex.conflicts[simplex.conflictCount++] = orphans[i];
@@ -211,13 +219,22 @@ function farthestConflict(slot: i32): i32 {
   return farthest;
 }
 
+function nextOutside(): i32 {
+  while (nearby.length > 0) {
+    const point = nearby.pop();
+    if (owners[point] != NONE) return point;
+  }
+  while (nextPoint < constraints.count && owners[nextPoint] == NONE) nextPoint++;
+  return nextPoint < constraints.count ? nextPoint : NONE;
+}
+
 /** Inserts points for about `budget` simplices and conflicts. Returns whether any are left outside. */
 export function advanceBoundary(budget: i32): bool {
   while (budget > 0) {
-    while (nextPoint < constraints.count && owners[nextPoint] == NONE) nextPoint++;
-    if (nextPoint == constraints.count) return false;
-    const owner = owners[nextPoint];
-    const point = nextPoint < farthestBelow ? farthestConflict(owner) : nextPoint;
+    const waiting = nextOutside();
+    if (waiting == NONE) return false;
+    const owner = owners[waiting];
+    const point = waiting < farthestBelow ? farthestConflict(owner) : waiting;
     findVisible(point, owner);
     created.length = 0;
     for (let at = 0; at < visible.length; at++) buildCone(point, visible[at]);
