@@ -5,7 +5,18 @@
 // need not be primitive, distinct or irredundant.
 import type { Rows } from '../numbers/rows.js';
 
+/** Points that were given as JavaScript numbers. */
+export interface Cloud {
+  readonly coordinates: Float64Array;
+  /** Whether each means the decimal that it prints as, or else its binary value. */
+  readonly areDecimals: boolean;
+  /** The ascending indices of those that may be vertices. */
+  readonly kept: Int32Array;
+}
+
 export interface Generators {
+  /** If present, `rays` starts with only the kept ones of these points. */
+  readonly cloud?: Cloud;
   /** For a polytope, the points and the rays. Without a point, a polytope is empty. */
   readonly rays: Rows;
   readonly lines: Rows;
@@ -52,6 +63,8 @@ export interface Definition {
   readonly sublattice?: Sublattice;
   /** Cones only. */
   readonly grading?: Grading;
+  /** Made by an operation, so that its rows are not the user's. */
+  readonly isDerived?: boolean;
   /** The user says that each point is a vertex, and none is repeated. The hull checks it. */
   readonly pointsAreVertices?: boolean;
 }

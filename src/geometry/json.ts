@@ -5,7 +5,8 @@ import { type IntegerMatrix, type Vector, zeros } from '../linalg/vectors.js';
 import { isSafe } from '../numbers/integers.js';
 import { toInteger } from '../numbers/parse.js';
 import { type Ratio, formatRatio, ratio } from '../numbers/ratio.js';
-import { type Rows, toMatrix } from '../numbers/rows.js';
+import { type Rows, indicesWhere, toMatrix } from '../numbers/rows.js';
+import { cloudRows } from './cloud.js';
 import type { Definition, Generators, Sublattice } from './definition.js';
 import { definitionOf } from './parts.js';
 import { checkKeys } from './read-rows.js';
@@ -67,10 +68,17 @@ function jsonForms(rows: Rows, scales: readonly bigint[] | undefined): (number |
   return toMatrix(rows).map((row, index) => jsonRow(row, scales?.[index]));
 }
 
+function givenRows({ rays, cloud }: Generators): IntegerMatrix {
+  if (!cloud) return toMatrix(rays);
+  const dimension = rays.width - 1;
+  const everyPoint = indicesWhere(cloud.coordinates.length / dimension, () => true);
+  return toMatrix(cloudRows(cloud, everyPoint, dimension)).concat(toMatrix(rays).slice(cloud.kept.length));
+}
+
 function generatorParts({ kind, pointsAreVertices }: Definition, generators: Generators): Partial<ObjectJSON> {
   const plain = (rows: IntegerMatrix): (number | string)[][] =>
     rows.map((row) => (kind === 'cone' ? jsonRow(row) : jsonRow(row.slice(1), row[0] || 1n)));
-  const [rows, lineality] = [toMatrix(generators.rays), plain(toMatrix(generators.lines))];
+  const [rows, lineality] = [givenRows(generators), plain(toMatrix(generators.lines))];
   if (kind === 'cone') return { rays: plain(rows), lineality };
   const [points, rays] = [plain(rows.filter(([level]) => level > 0n)), plain(rows.filter(([level]) => level === 0n))];
   return points.length === 0 ? { points } : { [pointsAreVertices ? 'vertices' : 'points']: points, rays, lineality };

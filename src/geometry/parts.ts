@@ -3,6 +3,7 @@ import { InputError, withPlace } from '../errors.js';
 import { LIMITS } from '../numbers/limits.js';
 import { toInteger } from '../numbers/parse.js';
 import { concatRows, signAt } from '../numbers/rows.js';
+import { cloudOf, cloudRows } from './cloud.js';
 import type { Congruence, Constraints, Definition, Generators, Sublattice } from './definition.js';
 import type { ConeOptions, Options, SublatticeOptions } from './options.js';
 import {
@@ -78,12 +79,16 @@ function readGenerators(
   isPolytope: boolean,
 ): Generators {
   const lead = isPolytope ? 0 : undefined;
-  const all = [readRows(points, dimension, 1).rows, readRows(rays, dimension, lead).rows];
+  const cloud = points.part === 'points' ? cloudOf(points, dimension) : undefined;
+  const all = [
+    cloud ? cloudRows(cloud, cloud.kept, dimension) : readRows(points, dimension, 1).rows,
+    readRows(rays, dimension, lead).rows,
+  ];
   const lines = readRows(lineality, dimension, lead).rows;
   if (isPolytope && all[0].count === 0 && all[1].count + lines.count > 0) {
     throw new InputError('there are rays or lines but no point; add the one they start at');
   }
-  return { rays: concatRows(dimension + Number(isPolytope), all), lines };
+  return { rays: concatRows(dimension + Number(isPolytope), all), lines, ...(cloud && { cloud }) };
 }
 
 function readHomogeneousGenerators({ points = NONE, lineality = NONE }: Parts, width: number): Generators {

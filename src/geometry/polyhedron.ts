@@ -63,7 +63,7 @@ export abstract class Polyhedron {
   /** @internal Another object of this class. */
   derive(operation: (body: Body, context: Context) => Task<Definition>): this {
     const Class = this.constructor as new (definition: Definition, context: Context) => this;
-    return new Class(this.ask(operation), this.childContext());
+    return new Class({ ...this.ask(operation), isDerived: true }, this.childContext());
   }
 
   /** @internal How many entries of a row come before its coordinates. */

@@ -453,7 +453,7 @@ export class Polytope extends Polyhedron {
    * ```
    */
   cone(): Cone {
-    return new Cone(this.ask(coneOver), this.childContext());
+    return new Cone({ ...this.ask(coneOver), isDerived: true }, this.childContext());
   }
 
   /**
@@ -465,7 +465,7 @@ export class Polytope extends Polyhedron {
    * ```
    */
   recessionCone(): Cone {
-    return new Cone(this.ask(recessionCone), this.childContext());
+    return new Cone({ ...this.ask(recessionCone), isDerived: true }, this.childContext());
   }
 
   private solve(goal: Goal): Optimum {

@@ -32,7 +32,7 @@ export interface RowList {
   readonly items: readonly Row[] | FlatRows;
 }
 
-function isFlat(items: unknown): items is FlatRows {
+export function isFlat(items: unknown): items is FlatRows {
   return ArrayBuffer.isView(items) && 'length' in items;
 }
 

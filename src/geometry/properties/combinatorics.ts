@@ -81,19 +81,20 @@ export function* isSimplicial(body: Body, context: Context): Task<boolean> {
 
 /** Which of the rows that the user gave are the vertices, the extreme rays of a cone, or the facets. */
 export function* inputIndices(side: 'generators' | 'constraints', body: Body, context: Context): Task<number[]> {
-  const { kind, generators, constraints } = body.definition;
+  const { kind, generators, constraints, isDerived } = body.definition;
   const given = yield* description(body, context);
   if (yield* isEmpty(body, context)) return [];
-  if (side === 'generators' ? given.side !== side : generators || !constraints) {
+  if (isDerived || (side === 'generators' ? given.side !== side : generators || !constraints)) {
     const rows = side === 'constraints' ? 'inequalities' : kind === 'cone' ? 'rays' : 'points';
     throw new DomainError(`the ${kind} was not given by its ${rows} alone, so there are no such input rows`);
   }
   const indices = Array.from(yield* irredundant(body, context), (index) => index - given.offset).filter(
     (index) => index >= 0,
   );
-  return side === 'generators' && kind === 'polytope'
-    ? indices.slice(0, (yield* vertices(body, context)).count)
-    : indices;
+  if (side === 'constraints' || kind === 'cone') return indices;
+  return indices
+    .slice(0, (yield* vertices(body, context)).count)
+    .map((index) => generators?.cloud?.kept[index] ?? index);
 }
 
 /** The sign of the orientation of affinely independent vertices, in the first coordinates that show it. */
