@@ -11,6 +11,7 @@ interface Entry {
 }
 
 const SHARD: Flag = ['--shard <k/n>', 'only the k-th of n disjoint, balanced parts'];
+const REDIS: Flag = ['--redis <url>', 'use the workers of this server; the same command resumes'];
 const ALGORITHM: Flag = ['--algorithm <name>', 'primal or dual; by default the better is found'];
 
 export const COMMANDS: Readonly<Record<string, Entry>> = {
@@ -37,19 +38,20 @@ export const COMMANDS: Readonly<Record<string, Entry>> = {
       ['--stream', 'print the points as they are found, unsorted, in constant memory'],
       ['--limit <n>', 'stream at most this many points'],
       SHARD,
+      REDIS,
     ],
     example: 'knapsack.ine --stream --limit 1000',
   },
   count: {
     summary: 'the number of lattice points, without listing them',
     load: () => import('./commands/count.js'),
-    options: [SHARD],
+    options: [SHARD, REDIS],
     example: 'knapsack.ine --shard 2/5',
   },
   'hilbert-basis': {
     summary: 'the Hilbert basis of a cone, or of the cone over a polytope',
     load: () => import('./commands/hilbert-basis.js'),
-    options: [ALGORITHM],
+    options: [ALGORITHM, REDIS],
     example: 'magic.in',
   },
   'lattice-generators': {

@@ -1,13 +1,14 @@
 // Runs one command: reads its file, drives its task, and prints its report.
+import { localCrew } from '../compute/local-crew.js';
 import { bodyOf } from '../geometry/body.js';
-import { type Settings, createContext } from '../tasks/context.js';
+import { type Context, type Settings, createContext } from '../tasks/context.js';
 import type { Command } from './command.js';
 import { quit } from './exit.js';
 import { createGuard } from './guard.js';
 import { type InputFlags, loadDocument } from './input.js';
 import { writeOutput } from './output.js';
 import { print } from './report.js';
-import { type ResourceFlags, bytesOf, localCrew, secondsOf, threadsOf } from './resources.js';
+import { type ResourceFlags, bytesOf, secondsOf, threadsOf } from './resources.js';
 import { Supervisor } from './supervisor.js';
 
 export interface CommonFlags extends InputFlags, ResourceFlags {
@@ -15,9 +16,10 @@ export interface CommonFlags extends InputFlags, ResourceFlags {
   readonly output?: string;
   readonly backend: Settings['backend'];
   readonly verbose?: boolean;
+  readonly redis?: string;
 }
 
-export async function execute(command: Command<never>, file: string, flags: CommonFlags): Promise<void> {
+export async function execute(name: string, command: Command<never>, file: string, flags: CommonFlags): Promise<void> {
   const maxMemory = bytesOf(flags);
   const crew = localCrew(threadsOf(flags), maxMemory);
   const supervisor = new Supervisor(maxMemory);
@@ -26,12 +28,21 @@ export async function execute(command: Command<never>, file: string, flags: Comm
     return quit(error);
   });
 
-  const document = await loadDocument(file, flags);
+  const document = await loadDocument(file, flags, guard);
   for (const note of document.notes ?? []) console.error(`note: ${note}`);
   const context = crew.employ(createContext({ backend: flags.backend, maxMemory }));
   const request = { file, document, body: bodyOf(document.definition), flags: flags as never };
-  const report = await supervisor.run(command(request, context), guard);
-  const chunks = await print(report, flags.json ?? false, document, context);
-  await guard(() => writeOutput(flags.output, chunks));
+  async function answer(context: Context): Promise<void> {
+    const report = await supervisor.run(command(request, context), guard);
+    const chunks = await print(report, flags.json ?? false, document, context);
+    await guard(() => writeOutput(flags.output, chunks));
+  }
+
+  if (flags.redis === undefined) {
+    await answer(context);
+  } else {
+    const { submissionOf } = await import('./redis.js');
+    await (await submissionOf(name, document.definition, flags)).conduct(context, answer);
+  }
   if (flags.verbose) console.error(`back ends: ${[...context.used].sort().reverse().join(', ') || 'none'}`);
 }

@@ -3,6 +3,7 @@ import { Command as Parser, Option } from 'commander';
 import { COMMANDS } from './catalogue.js';
 import { type CommonFlags, execute } from './execute.js';
 import { INPUT_OPTIONS } from './input.js';
+import type { WorkerFlags } from './worker.js';
 
 const CONVENTIONS = `
 A polytope's rows are homogeneous: a point leads with 1, a ray or line with 0, and
@@ -11,6 +12,7 @@ A polytope's rows are homogeneous: a point leads with 1, a ray or line with 0, a
 Exit codes: 0 done, 2 bad input or usage, 3 out of time or memory, 130 interrupted.`;
 
 const THREADS = ['--threads <n>', 'by default LATTICEHULL_THREADS, or else all cores'] as const;
+const MAX_MEMORY = ['--max-memory <size>', 'give up beyond so much, such as 500M or 2G'] as const;
 
 function examples(names: readonly string[]): string {
   return `\nExamples:\n${names.map((name) => `  latticehull ${name} ${COMMANDS[name].example}\n`).join('')}${CONVENTIONS}`;
@@ -31,10 +33,18 @@ export function createProgram(version: string): Parser {
       .addOption(new Option('--backend <name>', 'js uses no WebAssembly').choices(['auto', 'js']).default('auto'))
       .option(...THREADS)
       .option('--timeout <seconds>', 'give up after so long')
-      .option('--max-memory <size>', 'give up beyond so much, such as 500M or 2G')
+      .option(...MAX_MEMORY)
       .option('--verbose', 'say which back ends ran')
       .addHelpText('after', () => examples([name]))
-      .action(async (file: string, flags: CommonFlags) => execute((await load()).default, file, flags));
+      .action(async (file: string, flags: CommonFlags) => execute(name, (await load()).default, file, flags));
   }
+  program
+    .command('worker')
+    .description('serve the jobs that commands with --redis submit')
+    .requiredOption('--redis <url>', 'the server')
+    .option(...THREADS)
+    .option(...MAX_MEMORY)
+    .addHelpText('after', '\nExample:\n  latticehull worker --redis "$REDIS_URL"')
+    .action(async (flags: WorkerFlags) => (await import('./worker.js')).work(flags));
   return program;
 }

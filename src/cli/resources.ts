@@ -1,5 +1,5 @@
 // The flags that say how much of the machine a command may use.
-import { Crew, readThreads } from '../compute/crew.js';
+import { readThreads } from '../compute/crew.js';
 import { InputError } from '../errors.js';
 
 export interface ResourceFlags {
@@ -30,18 +30,4 @@ export function bytesOf({ maxMemory }: ResourceFlags): number {
   const bytes = Math.floor(Number(amount) * 1024 ** (1 + 'kmgt'.indexOf(unit)));
   if (bytes > 0) return bytes;
   throw new InputError(`expected a size such as 500M or 2G, but got "${maxMemory}"`, { part: '--max-memory' });
-}
-
-/** About what a thread takes before it does any work. */
-const BYTES_A_THREAD = 2 ** 26;
-
-/** A crew whose helpers start when it asks for them. They do not keep the process alive. */
-export function localCrew(threads: number | undefined, maxMemory: number): Crew {
-  const crew: Crew = new Crew(Math.min(threads ?? Infinity, maxMemory / BYTES_A_THREAD), async () => {
-    const { startHelper } = await import('../compute/threads.js');
-    const helper = await startHelper(crew.helpers.length, threads);
-    if (helper) crew.join(helper);
-    else crew.stopRecruiting();
-  });
-  return crew;
 }

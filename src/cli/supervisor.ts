@@ -1,23 +1,25 @@
-// Drives a command's task, and looks up ten times a second to draw its progress and check its memory.
+// Drives a command's task, and looks up every few milliseconds to draw its progress and check its memory.
+import { throttled } from '../compute/turns.js';
 import { MemoryError } from '../errors.js';
 import { createContext, outOfMemory } from '../tasks/context.js';
 import { type Progress, type Task, isProgress } from '../tasks/task.js';
 import type { Guard } from './guard.js';
 import { ProgressBar } from './progress.js';
 
-const INTERVAL = 100;
+const INTERVAL = 20;
 /** Seconds until the bar shows. */
 const QUIET = 1;
 /** Compiled code and garbage, which the limit on the process's growth leaves out. */
 const OVERHEAD = 2 ** 26;
 /** The heap's limit is looked up once it holds this much, since that takes some milliseconds. */
 const SMALL_HEAP = 2 ** 25;
-/** V8 ends the process when its old objects fill their space. Young ones have a space of their own. */
-const FULL_HEAP = 0.85;
+/** V8 ends the process when its old objects nearly fill their space. Young ones have a space of their own. */
+const FULL_HEAP = 0.7;
 const YOUNG_SPACE = 48 * 2 ** 20;
 
 export class Supervisor {
   readonly bar = new ProgressBar();
+  private readonly draw = throttled((progress) => this.bar.draw(progress, process.uptime()));
   private progress: Progress = { phase: 'working' };
   private due = Date.now() + INTERVAL;
   private readonly mostResident: number;
@@ -55,7 +57,7 @@ export class Supervisor {
 
   private lookUp(): Promise<void> | undefined {
     this.due = Date.now() + INTERVAL;
-    if (process.uptime() >= QUIET) this.bar.draw(this.progress, process.uptime());
+    if (process.uptime() >= QUIET) this.draw(this.progress);
     const { rss, heapUsed } = process.memoryUsage();
     if (rss > this.mostResident) throw outOfMemory({ ...createContext(), maxMemory: this.maxMemory });
     if (this.mostHeap === undefined) return heapUsed > SMALL_HEAP ? this.findMostHeap() : undefined;

@@ -8,7 +8,7 @@
 // is still there. So every job counts exactly once, and the leader never depends on a helper: the jobs of one that is
 // slow, dead or out of memory end up with the others.
 import { InputError } from '../errors.js';
-import type { Backend, Context, Settings } from '../tasks/context.js';
+import { type Backend, type Context, type Settings, forcedRoute } from '../tasks/context.js';
 import { Agenda, type Scheduler } from '../tasks/jobs.js';
 import type { Task } from '../tasks/task.js';
 
@@ -63,7 +63,7 @@ interface Helper {
 /** Starting a thread costs its leader some milliseconds, and it is of use only 50 ms later. */
 const FIRST_RECRUIT = 100;
 const NEXT_RECRUIT = 8;
-/** Milliseconds that a piece of work must have taken before it is shared. */
+/** Milliseconds that a piece of work must be likely to take before it is shared. */
 const WORTH_SHARING = 1;
 /** The share of the leader's time that may go to copying what the jobs share. */
 const COPYING_SHARE = 0.25;
@@ -89,6 +89,8 @@ export function settingsOf({ backend, overflowBits, maxMemory, routes }: Setting
 /** The helpers of one computation. */
 export class Crew {
   readonly helpers: Helper[] = [];
+  /** By kind, the leader's milliseconds on the last piece of work. The next tends to be alike. */
+  readonly precedents = new Map<string, number>();
   private numbers = 0;
   private recruits = 0;
   /** Milliseconds that the leader has spent on jobs. */
@@ -185,6 +187,7 @@ export class Shift<Shared, Job, Result> {
         helper.seats.delete(this.number);
         helper.line.send({ type: 'close', work: this.number });
       }
+      this.crew.precedents.set(agenda.work.kind.name, this.working);
       agenda.close();
     }
   }
@@ -207,18 +210,24 @@ export class Shift<Shared, Job, Result> {
       const [{ job }] = held.splice(place, 1);
       for (const ticket of remainder.toReversed()) held.push(ticket);
       for (const backend of used) this.agenda.context.used.add(backend);
-      this.agenda.settle([job], { result, remainder: remainder.map((ticket) => ticket.job) });
+      this.agenda.settle(
+        [job],
+        [result],
+        remainder.map((ticket) => ticket.job),
+      );
     }
   }
 
   /** Sends what the jobs share to helpers who lack it, as far as there are jobs for them. */
   private invite(): void {
     const { agenda, seats, number } = this;
-    if (this.working < WORTH_SHARING) return;
+    const isForced = forcedRoute(agenda.context, 'sharing', ['always']);
+    const size = isForced ? Infinity : Math.max(this.working, this.crew.precedents.get(agenda.work.kind.name) ?? 0);
+    if (size < WORTH_SHARING) return;
     let spare = seats.reduce((sum, { held }) => sum + Math.max(held.length - 2, 0), agenda.stack.length - 1);
     for (const helper of this.crew.helpers) {
       if (helper.isSilent || helper.seats.has(number)) continue;
-      if (spare-- <= 0 || this.copying > COPYING_SHARE * this.working) return;
+      if (spare-- <= 0 || this.copying > COPYING_SHARE * size) return;
       const start = performance.now();
       const shared = (this.shared ??= agenda.work.shared());
       const settings = settingsOf(agenda.context);

@@ -1,8 +1,7 @@
 // A helper's side of the work stealing in crew.ts. It runs one job a turn, and reads its orders in between.
 import { type Context, createContext } from '../tasks/context.js';
-import type { JobRunner } from '../tasks/jobs.js';
+import type { JobKind, JobRunner } from '../tasks/jobs.js';
 import type { Order, Report, Ticket } from './crew.js';
-import { KINDS } from './kinds.js';
 import { nextTurn } from './turns.js';
 
 /** An order to drop a job may come after it has run, so each job remembers this many of those that it stems from. */
@@ -23,7 +22,10 @@ export class Helper {
   private lastId = 0;
   private isRunning = false;
 
-  constructor(private readonly send: (report: Report) => void) {
+  constructor(
+    private readonly kinds: readonly JobKind<unknown, unknown, unknown>[],
+    private readonly send: (report: Report) => void,
+  ) {
     send('ready');
   }
 
@@ -31,7 +33,7 @@ export class Helper {
     const desk = this.desks.get(order.work);
     if (order.type === 'open') {
       const context = createContext(order.settings);
-      const kind = KINDS.find(({ name }) => name === order.kind);
+      const kind = this.kinds.find(({ name }) => name === order.kind);
       this.attempt(order.work, () => {
         if (kind) this.desks.set(order.work, { context, runner: kind.open(order.shared, context), stack: [] });
       });

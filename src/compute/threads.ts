@@ -32,7 +32,7 @@ async function builtin<Module>(name: string): Promise<Module> {
   return (process.getBuiltinModule?.(name) as Module) ?? import(/* @vite-ignore */ /* webpackIgnore: true */ name);
 }
 
-async function workerSource(): Promise<string> {
+export async function workerSource(): Promise<string> {
   return (await import('./generated/worker.js')).source;
 }
 

@@ -4,18 +4,22 @@ import type { Rows } from '../numbers/rows.js';
 import type { Request } from './messages.js';
 import { largeBuffers } from './transfer.js';
 
-const MOST_COLUMNS = 6;
-const MOST_ROWS = 256;
+const MOST_COLUMNS = 5;
+const MOST_ROWS = 64;
 const MOST_BITS = 32;
 
-/** The size of a series follows the input's values, and not its length. */
-const SERIES = /^(ehrhart|hilbert)(Series|Polynomial)$|^hStarVector$/;
-const MOST_BITS_FOR_SERIES = 2;
+/** The work on these questions grows with the values in the input, and not only with its length. */
+const ARITHMETICAL = /latticePoint|latticeGenerators|hilbertBasis|integerHull|isNormal/i;
+/** For those, the most bits that a determinant of the input may have. */
+const MOST_DETERMINANT_BITS = 8;
+/** The length of a series follows the common multiple of those determinants, which is large even for tiny input. */
+const SERIES = /Series|Polynomial|hStarVector/;
 
 export function isTiny({ body, question, settings }: Omit<Request, 'threads'>): boolean {
-  const { width, generators, constraints, sublattice } = body.definition;
-  if (settings.backend === 'js' || width > MOST_COLUMNS || sublattice) return false;
-  const mostBits = SERIES.test(question.name) ? MOST_BITS_FOR_SERIES : MOST_BITS;
+  const { width, generators, constraints, sublattice, grading } = body.definition;
+  if (settings.backend === 'js' || width > MOST_COLUMNS || sublattice || grading || SERIES.test(question.name))
+    return false;
+  const mostBits = ARITHMETICAL.test(question.name) ? MOST_DETERMINANT_BITS / width : MOST_BITS;
   const isSmall = (rows: Rows | undefined): boolean => !rows || (rows.count <= MOST_ROWS && rows.bits <= mostBits);
   const given = [generators?.rays, generators?.lines, constraints?.inequalities, constraints?.equations];
   return given.every(isSmall) && largeBuffers(body.known).length === 0;

@@ -48,7 +48,7 @@ function watchesOf(signal: AbortSignal): Set<Watch> {
   return watches;
 }
 
-function checkLimits({ signal, onProgress, timeout = 0, maxMemory = 1 }: Limits): void {
+export function checkLimits({ signal, onProgress, timeout = 0, maxMemory = 1 }: Limits): void {
   const expect = (holds: boolean, part: string, expected: string): void => {
     if (!holds) throw new InputError(`expected ${expected}`, { part });
   };

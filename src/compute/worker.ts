@@ -3,6 +3,7 @@ import { createContext } from '../tasks/context.js';
 import { Crew, type Order, type Report } from './crew.js';
 import { failureOf } from './errors.js';
 import { Helper } from './helper.js';
+import { KINDS } from './kinds.js';
 import type { FromThread, Request, ToThread } from './messages.js';
 import { taskOf } from './questions.js';
 import { largeBuffers } from './transfer.js';
@@ -53,7 +54,7 @@ function join(port: MessagePort): void {
 
 function help(port: MessagePort): void {
   leader = port;
-  helper = new Helper((report) => port.postMessage(report));
+  helper = new Helper(KINDS, (report) => port.postMessage(report));
   port.onmessage = ({ data }: MessageEvent<Order>) => port === leader && helper?.obey(data);
 }
 

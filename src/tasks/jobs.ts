@@ -62,10 +62,10 @@ export class Agenda<Shared, Job, Result> {
     return shareOf ? { phase, share: Math.min(Math.max(this.share, 0), 1) } : { phase };
   }
 
-  /** Collects a result. Whoever ran the jobs answers for their remainder. */
-  settle(jobs: readonly Job[], { result, remainder }: JobOutcome<Job, Result>): void {
+  /** Collects the results of some jobs. Whoever ran them answers for their remainder. */
+  settle(jobs: readonly Job[], results: readonly Result[], remainder: readonly Job[]): void {
     const { collect, shareOf } = this.work;
-    this.isDropped ||= collect(result) === true;
+    for (const result of results) this.isDropped ||= collect(result) === true;
     if (!shareOf) return;
     for (const job of jobs) this.share += shareOf(job);
     for (const job of remainder) this.share -= shareOf(job);
@@ -74,9 +74,9 @@ export class Agenda<Shared, Job, Result> {
   runNext(): void {
     const { work, stack } = this;
     const job = stack.pop()!;
-    const outcome = (this.runner ??= work.kind.open(work.shared(), this.context)).run(job);
-    this.settle([job], outcome);
-    for (let index = outcome.remainder.length - 1; index >= 0; index--) stack.push(outcome.remainder[index]);
+    const { result, remainder } = (this.runner ??= work.kind.open(work.shared(), this.context)).run(job);
+    this.settle([job], [result], remainder);
+    for (let index = remainder.length - 1; index >= 0; index--) stack.push(remainder[index]);
   }
 
   close(): void {

@@ -30,6 +30,15 @@ export function run<T>(task: Task<T>): T {
   }
 }
 
+/** For schedulers: pauses until a promise is settled, and returns its value or throws its error. */
+export function* awaiting<T>(promise: Promise<T>): Task<T> {
+  let outcome: PromiseSettledResult<T> | undefined;
+  const settled = Promise.allSettled([promise]).then(([first]) => (outcome = first));
+  while (!outcome) yield settled;
+  if (outcome.status === 'rejected') throw outcome.reason;
+  return outcome.value;
+}
+
 export interface Contender<T> {
   /** Returns undefined to give up. */
   readonly task: Task<T | undefined>;

@@ -55,7 +55,7 @@ describe.each(['auto', 'js'])('on the %s back end', (backend) => {
 
 describe.each([1, 3])('with %i threads', (threads) => {
   test('counts the magic squares of order 5', async () => {
-    // As Normaliz counts them.
+    // By dynamic programming over the rows, on the sums of the columns and diagonals.
     expect(await compute(magicSquares(5, 5), 'countLatticePoints', { threads })).toBe(484_419n);
   });
 

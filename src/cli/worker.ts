@@ -1,0 +1,23 @@
+// The command `latticehull worker`, which serves a cluster until it is stopped.
+import { readAddress } from '../cluster/link.js';
+import { serveJobs } from '../cluster/worker.js';
+import { quit } from './exit.js';
+import { Interruption } from './guard.js';
+import { type ResourceFlags, bytesOf, threadsOf } from './resources.js';
+
+export interface WorkerFlags extends ResourceFlags {
+  readonly redis: string;
+}
+
+/** Ctrl-C ends it at once, and its job goes to another worker. SIGTERM lets it hand that job in first. */
+export async function work(flags: WorkerFlags): Promise<void> {
+  const controller = new AbortController();
+  process.on('SIGINT', () => quit(new Interruption()));
+  process.once('SIGTERM', () => controller.abort());
+  await serveJobs(readAddress(flags.redis), {
+    signal: controller.signal,
+    threads: threadsOf(flags),
+    maxMemory: bytesOf(flags),
+    onReady: (server) => console.error(`serving ${server}`),
+  });
+}

@@ -1,0 +1,137 @@
+// The kinds of job that may travel, each with the checks that its data must pass before it reaches a kernel.
+//
+// The checks cover what kernels take for granted: shapes, indices, ranges and bounds on magnitudes.
+import { completionJobs } from '../algorithms/hilbert/completion.js';
+import { pyramidJobs } from '../algorithms/hilbert/pyramids.js';
+import { reductionJobs } from '../algorithms/hilbert/reduction.js';
+import { type Crop, type Lifting, type LiftingJob, liftingJobs } from '../algorithms/lattice/lifting.js';
+import type { Level, Mesh, Span, Tower } from '../kernels/lattice.js';
+import { type Rows, concatRows } from '../numbers/rows.js';
+import type { JobKind } from '../tasks/jobs.js';
+import { type Reader, expect, flag, integer, list, natural, oneOf, optional, record, rows, words } from './wire.js';
+
+export interface Cargo<Shared = unknown, Job = unknown, Result = unknown> {
+  readonly kind: JobKind<Shared, Job, Result>;
+  readonly shared: Reader<Shared>;
+  readonly job: Reader<Job>;
+  readonly result: Reader<Result>;
+  checkShared(shared: Shared): void;
+  checkJob(job: Job, shared: Shared): void;
+  /** Fewer results that say the same, of at least one. */
+  merge(results: Result[]): Result[];
+  /** The bulk of a result. */
+  wordsOf(result: Result): Int32Array;
+}
+
+function cargo<Shared, Job, Result>(
+  kind: JobKind<Shared, Job, Result>,
+  parts: NoInfer<Omit<Cargo<Shared, Job, Result>, 'kind'>>,
+): Cargo {
+  return { kind, ...parts };
+}
+
+const matrix = list(list(integer));
+
+function joined(parts: Rows[]): Rows {
+  return concatRows(parts[0].width, parts);
+}
+
+const level = record<Level>({ low: integer, high: integer, rows: matrix, cuts: matrix, key: optional(list(integer)) });
+
+const lifting = cargo(liftingJobs, {
+  shared: record<Lifting>({
+    tower: record<Tower>({ levels: list(level), image: matrix }),
+    harvest: oneOf('count', 'points', 'ends'),
+    mesh: optional(record<Mesh>({ rows: matrix, depths: matrix })),
+  }),
+  job: record<LiftingJob>({
+    path: list(record<Span>({ next: integer, last: integer, size: integer })),
+    exactly: optional(flag),
+  }),
+  result: record<Crop>({ count: integer, points: rows }),
+  checkShared({ tower: { levels, image }, mesh }) {
+    expect(levels.length >= 2 && image.length === levels.length + 1, 'two levels or more, and an image of each');
+    expect(
+      image.every(({ length }) => length === image[0].length),
+      'an image of equal rows',
+    );
+    levels.forEach(({ rows, cuts, key }, depth) => {
+      const endsHere = (form: readonly bigint[]): boolean => form.length === depth + 2 && form[depth + 1] !== 0n;
+      expect([...rows, ...cuts].every(endsHere), "forms that end at their level's coordinate");
+      expect(!key || (key.length <= depth + 1 && depth > 0 && depth < levels.length - 1), 'keys on inner prefixes');
+    });
+    expect(!mesh || mesh.rows.every(({ length }) => length === image[0].length + 1), 'a mesh that fits the points');
+    expect(!mesh || mesh.depths.every(({ length }) => length === mesh.rows.length), 'a depth for each row');
+  },
+  checkJob({ path }, { tower: { levels } }) {
+    expect(path.length > 0 && path.length <= levels.length, 'a path within the tower');
+    path.forEach(({ next, last, size }, depth) => {
+      const { low, high } = levels[depth];
+      const first = depth < path.length - 1 ? next - 1n : next;
+      expect(low <= first && next <= last + 1n && last <= high && size >= 0n, 'a path within the box');
+    });
+  },
+  merge: (crops) => [
+    { count: crops.reduce((sum, { count }) => sum + count, 0n), points: joined(crops.map(({ points }) => points)) },
+  ],
+  wordsOf: ({ points }) => points.words,
+});
+
+const pyramids = cargo(pyramidJobs, {
+  shared: record({
+    generators: rows,
+    screen: optional(record({ facets: rows, valuePerDegree: integer })),
+    truncated: flag,
+    scouting: optional(flag),
+  }),
+  job: record({ pyramids: words, simplices: list(rows) }),
+  result: rows,
+  checkShared({ generators: { count, width }, screen }) {
+    expect(width >= 2 && count >= width - 1, 'generators that span the space');
+    expect(!screen || (screen.facets.width === width - 1 && screen.valuePerDegree > 0n), 'facets of the same space');
+  },
+  checkJob({ pyramids, simplices }, { generators: { count, width } }) {
+    for (let at = 0; at < pyramids.length; at += pyramids[at] + 1) {
+      const size = pyramids[at];
+      expect(size >= width - 1 && size <= count && at + size < pyramids.length, 'whole pyramids');
+      const isGenerator = (index: number): boolean => index >= 0 && index < count;
+      expect(pyramids.subarray(at + 1, at + 1 + size).every(isGenerator), 'indices of generators');
+    }
+    for (const simplex of simplices) expect(simplex.width === width && simplex.count === width - 1, 'simplices');
+  },
+  merge: (parts) => [joined(parts)],
+  wordsOf: ({ words }) => words,
+});
+
+const reduction = cargo(reductionJobs, {
+  shared: record({ facets: rows, elements: rows, entryBits: natural, valueBits: natural }),
+  job: record({ first: natural, rows }),
+  result: words,
+  checkShared({ facets, elements }) {
+    expect(facets.count > 0 && elements.width === facets.width + 1, 'facets and elements of one space');
+  },
+  checkJob({ rows }, { elements, entryBits }) {
+    expect(rows.width === elements.width && rows.bits <= entryBits, 'candidates like the elements');
+  },
+  merge: (places) => places,
+  wordsOf: (places) => places,
+});
+
+const completion = cargo(completionJobs, {
+  shared: record({ admitted: rows, waiting: rows, truncated: flag }),
+  job(value) {
+    const [from, to, ...more] = list(natural)(value);
+    expect(from < to && more.length === 0, 'a range');
+    return [from, to];
+  },
+  result: rows,
+  checkShared: ({ admitted, waiting }) => expect(admitted.width > 0 && waiting.width === admitted.width, 'elements of one width'),
+  checkJob: ([, to], { admitted }) => expect(to <= admitted.count, 'a range of the elements'),
+  merge: (parts) => [joined(parts)],
+  wordsOf: ({ words }) => words,
+});
+
+/** Undefined for a kind that stays on the submitter's machine. */
+export function cargoNamed(name: string): Cargo | undefined {
+  return [lifting, pyramids, reduction, completion].find(({ kind }) => kind.name === name);
+}

@@ -1,0 +1,102 @@
+/**
+ * Counting, listing and Hilbert bases on many machines, through a BullMQ queue on Redis. It needs Node and the package
+ * `bullmq`.
+ *
+ * @packageDocumentation
+ */
+import { type Venue, call } from '../compute/call.js';
+import { readThreads } from '../compute/crew.js';
+import { taskOf } from '../compute/questions.js';
+import { drive } from '../compute/turns.js';
+import { type Limits, checkLimits } from '../compute/watch.js';
+import type { HilbertOptions } from '../geometry/options.js';
+import type { Polyhedron } from '../geometry/polyhedron.js';
+import { checkKeys } from '../geometry/read-rows.js';
+import { createContext } from '../tasks/context.js';
+import { readAddress } from './link.js';
+import { Submission } from './submission.js';
+import { serveJobs } from './worker.js';
+
+export { ClusterError } from './errors.js';
+
+/**
+ * What {@link submit} takes. Only a Hilbert basis has an `algorithm`.
+ *
+ * @example
+ * ```js
+ * const options = { redis: 'redis://:password@queue.example:6379', timeout: 3_600_000 };
+ * ```
+ */
+export interface SubmitOptions extends Limits, HilbertOptions {
+  /** The server's URL, with `redis:` or `rediss:`. There is no default. */
+  readonly redis: string;
+}
+
+/**
+ * What {@link serve} takes.
+ *
+ * @example
+ * ```js
+ * const options = { redis: 'redis://:password@queue.example:6379', threads: 8 };
+ * ```
+ */
+export interface ServeOptions {
+  /** The server's URL, with `redis:` or `rediss:`. There is no default. */
+  readonly redis: string;
+  /** Aborting it ends the worker, once that has handed in the job at hand. */
+  readonly signal?: AbortSignal;
+  /** By default, one for each core. */
+  readonly threads?: number;
+  /** The bytes that a thread's working memory may take. */
+  readonly maxMemory?: number;
+}
+
+const ON_CLUSTER: Venue = {
+  names: ['countLatticePoints', 'latticePoints', 'latticePointArray', 'hilbertBasis'],
+  keys: ['redis'],
+  open(options) {
+    const address = readAddress(options.redis);
+    return async ({ body, question, settings }, watch) => {
+      const submission = await Submission.open(address, body.definition, question.name);
+      return submission.conduct(createContext(settings), async (context) => {
+        const value = await drive(taskOf(question, body, context), watch);
+        return { value, learnt: new Map(), used: context.used };
+      });
+    };
+  },
+};
+
+/**
+ * What the object's method of that name returns, computed by the workers that {@link serve} the same Redis server. The
+ * result is kept on the object. If the call is cut short, the same call resumes it, also from another process.
+ *
+ * @example
+ * ```js no-run
+ * const count = await submit(birkhoff(6).scale(20), 'countLatticePoints', { redis: process.env.REDIS_URL });
+ * ```
+ */
+export function submit<Name extends 'countLatticePoints' | 'latticePoints' | 'latticePointArray' | 'hilbertBasis'>(
+  object: Polyhedron,
+  name: Name,
+  options: SubmitOptions,
+): Promise<ReturnType<Polyhedron[Name]>> {
+  return call(object, name, options, ON_CLUSTER) as Promise<ReturnType<Polyhedron[Name]>>;
+}
+
+/**
+ * Works on the jobs that are submitted to a Redis server, as `latticehull worker` does. It resolves after its signal is
+ * aborted, and rejects with a {@link ClusterError} if the server is missing or lost.
+ *
+ * @example
+ * ```js no-run
+ * const controller = new AbortController();
+ * process.once('SIGTERM', () => controller.abort());
+ * await serve({ redis: process.env.REDIS_URL, signal: controller.signal });
+ * ```
+ */
+export async function serve(options: ServeOptions): Promise<void> {
+  checkKeys(options, ['redis', 'signal', 'threads', 'maxMemory'], 'options');
+  checkLimits(options);
+  const { redis, signal, threads, maxMemory = Infinity } = options;
+  return serveJobs(readAddress(redis), { signal, threads: readThreads(threads), maxMemory });
+}

@@ -1,0 +1,192 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import { afterEach, beforeAll, beforeEach, describe, expect, test } from 'vitest';
+import { PASSWORD, startRedis } from '../../scripts/redis.js';
+import { ClusterError, serve, submit } from '../../src/cluster/index.js';
+import { Link } from '../../src/cluster/link.js';
+import { nameOf } from '../../src/cluster/parcels.js';
+import { CancelledError } from '../../src/compute/index.js';
+import { cube, cyclic } from '../../src/index.js';
+import { fileOf, latticehull, temporaryFolder } from '../cli/process.js';
+import { magicCone, magicSquares, until } from '../compute/support.js';
+
+let redis;
+let workers;
+
+beforeEach(async () => {
+  [redis, workers] = [await startRedis(temporaryFolder()), []];
+});
+
+afterEach(async () => {
+  for (const worker of workers) worker.kill('SIGKILL');
+  await redis.kill();
+});
+
+async function startWorker(threads = 1) {
+  const worker = latticehull(['worker', '--redis', redis.url, '--threads', `${threads}`]);
+  workers.push(worker);
+  await until(() => worker.output.stderr.includes('serving'));
+  return worker;
+}
+
+const startTwoWorkers = () => Promise.all([startWorker(), startWorker()]);
+const activeParcels = () => redis.ask('lrange', 'bull:latticehull:active', '0', '-1');
+
+/** The names of the manifests and receipts on the server. */
+const keptNames = () => redis.ask('keys', 'latticehull:*').flatMap((key) => redis.ask('hkeys', key));
+
+/** All that may stay is the queue's own bookkeeping, whose size is fixed. */
+async function expectNothingLeft() {
+  await until(() => activeParcels().length === 0);
+  const isBookkeeping = (key) => /^bull:latticehull:(meta|id|events|marker|stalled|stalled-check)$/.test(key);
+  expect(redis.ask('keys', '*').filter((key) => !isBookkeeping(key))).toEqual([]);
+  // A worker may log an event or two as it falls idle.
+  expect(Number(redis.ask('xlen', 'bull:latticehull:events'))).toBeLessThan(5);
+}
+
+describe('a count gets the answer of one thread', () => {
+  const startCount = () => latticehull([...args, '--redis', redis.url]);
+  let args;
+  let expected;
+
+  // The count must last for several parcels, however fast the machine is.
+  beforeAll(async () => {
+    for (let sum = 7, milliseconds = 0; milliseconds < 5000; sum++) {
+      const start = performance.now();
+      args = ['count', fileOf(magicSquares(5, sum)), '--threads', '1'];
+      expected = await latticehull(args).ended;
+      milliseconds = performance.now() - start;
+    }
+    expect(expected.stdout).toMatch(/^count: \d+\n$/);
+  });
+
+  test('after a worker is killed in mid-job', async () => {
+    const [victim] = await startTwoWorkers();
+    const submitter = startCount();
+    await until(() => activeParcels().length === 2);
+    victim.kill('SIGKILL');
+    expect(await submitter.ended).toEqual(expected);
+    await expectNothingLeft();
+  });
+
+  test('after a frozen worker wakes, so that its job has run twice', async () => {
+    const [sleeper] = await startTwoWorkers();
+    const submitter = startCount();
+    await until(() => activeParcels().length === 2);
+    sleeper.kill('SIGSTOP');
+    const held = activeParcels().map((id) => id.slice(1));
+    await until(() => submitter.exitCode !== null || held.every((name) => keptNames().includes(name)));
+    sleeper.kill('SIGCONT');
+    expect(await submitter.ended).toEqual(expected);
+    sleeper.kill('SIGTERM');
+    expect((await sleeper.ended).code).toBe(0);
+    await expectNothingLeft();
+  });
+
+  test('after the submitter is killed, which resumes', async () => {
+    const first = startCount();
+    await until(() => redis.ask('keys', 'bull:latticehull:p*').some((key) => /:p[\da-f]{32}$/.test(key)));
+    first.kill('SIGKILL');
+    await startTwoWorkers();
+    await until(() => redis.ask('exists', 'bull:latticehull:wait', 'bull:latticehull:active')[0] === '0');
+    for (const worker of workers) worker.kill('SIGKILL');
+    const done = keptNames();
+    expect(done.length).toBeGreaterThan(1);
+
+    const second = startCount();
+    await until(() => second.exitCode !== null || redis.ask('llen', 'bull:latticehull:wait')[0] !== '0');
+    const queued = redis.ask('lrange', 'bull:latticehull:wait', '0', '-1');
+    expect(queued.filter((id) => done.includes(id.slice(1)))).toEqual([]);
+    expect(keptNames().sort()).toEqual(second.exitCode === null ? done.sort() : []);
+    await startTwoWorkers();
+    expect(await second.ended).toEqual(expected);
+    await expectNothingLeft();
+  });
+
+  test('after Redis is killed, and restarts from its append-only file', async () => {
+    await startTwoWorkers();
+    const submitter = startCount();
+    await until(() => keptNames().length > 1);
+    await redis.kill();
+    await sleep(1000);
+    await redis.start();
+    expect(await submitter.ended).toEqual(expected);
+    await expectNothingLeft();
+  });
+
+  test('for each of two submitters of one input, with a worker of two threads', async () => {
+    await startWorker(2);
+    expect(await Promise.all([startCount().ended, startCount().ended])).toEqual([expected, expected]);
+    await expectNothingLeft();
+  });
+});
+
+describe('the library', () => {
+  const parcelsSoFar = () => Number(redis.ask('get', 'bull:latticehull:id')[0] ?? 0);
+
+  test.each([
+    ['latticePointArray', () => magicSquares(4, 6), {}],
+    ['hilbertBasis', () => cyclic(3, 6), { algorithm: 'primal' }],
+    ['hilbertBasis', () => magicCone(4), { algorithm: 'dual' }],
+  ])('gets a %s from the workers (%#)', async (name, make, options) => {
+    await startTwoWorkers();
+    const object = make();
+    // Otherwise the submitter would finish so small a computation by itself.
+    object.context.routes.sharing = 'always';
+    const found = await submit(object, name, { redis: redis.url, ...options });
+    expect(parcelsSoFar()).toBeGreaterThan(0);
+    expect(found.join() === make()[name](options).join()).toBe(true);
+    await expectNothingLeft();
+  });
+
+  test('says when it waits for a worker, and keeps a cancelled computation for a while', async () => {
+    const controller = new AbortController();
+    const onProgress = ({ phase }) => phase === 'waiting for a worker' && controller.abort();
+    const options = { redis: redis.url, signal: controller.signal, onProgress };
+    await expect(submit(magicSquares(5, 16), 'countLatticePoints', options)).rejects.toThrow(CancelledError);
+    const [key] = redis.ask('keys', 'latticehull:*');
+    expect(Number(redis.ask('ttl', key))).toBeGreaterThan(0);
+  });
+
+  test('serves until it is aborted, and refuses a job of another version', async () => {
+    const controller = new AbortController();
+    const serving = serve({ redis: redis.url, signal: controller.signal });
+    const link = await Link.open(new URL(redis.url));
+    const data = { version: 'older', computation: 'c', manifest: 'm', jobs: '[]' };
+    await link.keep('c', 'm', '{}');
+    await link.enqueue([{ name: nameOf(data), data }]);
+    await until(() => link.has('c', nameOf(data)));
+    expect((await link.read('c', [nameOf(data)]))[0]).toContain('install the same version');
+    controller.abort();
+    link.close();
+    await serving;
+  });
+});
+
+describe('the error does not show the password', () => {
+  function expectError({ code, stderr }, message) {
+    expect([code, stderr]).toEqual([2, expect.stringMatching(message)]);
+    expect(stderr).not.toContain(PASSWORD);
+  }
+
+  test('of a missing server', async () => {
+    await redis.kill();
+    const message = /^error: cannot reach the Redis server redis:\/\/127.0.0.1:\d+: ECONNREFUSED\n$/;
+    expectError(await latticehull(['count', fileOf(cube(2)), '--redis', redis.url]).ended, message);
+    expectError(await latticehull(['worker', '--redis', redis.url]).ended, message);
+    await expect(submit(cube(2), 'latticePoints', { redis: redis.url })).rejects.toThrow(ClusterError);
+  });
+
+  test('that is wrong, or in a malformed URL', async () => {
+    const serveAt = (url) => latticehull(['worker', '--redis', url]).ended;
+    expectError(await serveAt(redis.url.replace('@', '-wrong@')), /WRONGPASS/);
+    expectError(await serveAt(redis.url.replace('redis:', 'http:')), /expected a URL/);
+  });
+
+  test('of a lost server', async () => {
+    const worker = await startWorker();
+    const submitter = latticehull(['count', fileOf(magicSquares(5, 40)), '--redis', redis.url]);
+    await until(() => activeParcels().length > 0);
+    await redis.kill();
+    for (const child of [submitter, worker]) expectError(await child.ended, /error: lost the Redis server/);
+  });
+});

@@ -1,0 +1,118 @@
+import fc from 'fast-check';
+import { describe, expect, test } from 'vitest';
+import { cargoNamed } from '../../src/cluster/cargo.js';
+import { ClusterError } from '../../src/cluster/errors.js';
+import { deal, readJobs, readManifest, writeManifest } from '../../src/cluster/parcels.js';
+import { decode, digest, encode, integer, list, rows } from '../../src/cluster/wire.js';
+import { taskOf } from '../../src/compute/questions.js';
+import { Cone, Polytope, cyclic } from '../../src/index.js';
+import { rowsOf, toMatrix } from '../../src/numbers/rows.js';
+import { createContext } from '../../src/tasks/context.js';
+import { runJobs } from '../../src/tasks/jobs.js';
+import { run } from '../../src/tasks/task.js';
+import { magicCone, magicSquares } from '../compute/support.js';
+import { edgyMatrix, matrix, small } from '../support.js';
+
+test('integers and packed rows come back as they were', () => {
+  fc.assert(
+    fc.property(edgyMatrix(3), (entries) => {
+      expect(decode(encode(entries), list(list(integer)))).toEqual(entries);
+      expect(toMatrix(decode(encode(rowsOf(entries, 3)), rows))).toEqual(entries);
+    }),
+  );
+});
+
+test.each([
+  [[[5n, -6n]], { bits: 2 }],
+  [[[5n, -6n]], { count: 2 }],
+  [[[5n, -6n]], { words: Int32Array.of(0, -(2 ** 31)), bits: 32 }],
+  [[[5n, -6n]], { code: 'process.exit()' }],
+  [[[0n, 2n ** 40n]], { bits: 40 }],
+  [[[0n, 2n ** 40n]], { words: Int32Array.of(0, 7, 0, 256) }],
+  [[[0n, 2n ** 40n]], { starts: Uint32Array.of(0, 3) }],
+])('refuses rows that are not what they claim (%#)', (entries, change) => {
+  expect(() => decode(encode({ ...rowsOf(entries, 2), ...change }), rows)).toThrow(ClusterError);
+});
+
+test('dealing loses no job, and fills no parcel beyond 64', () => {
+  fc.assert(
+    fc.property(fc.nat(1000), (count) => {
+      const hands = deal([...Array(count).keys()]);
+      expect(hands.flat().sort((a, b) => a - b)).toEqual([...Array(count).keys()]);
+      expect(hands.every(({ length }) => length >= 1 && length <= 64)).toBe(true);
+    }),
+  );
+});
+
+/** Computes with every job and result sent over the wire, and returns the last manifest and job of each kind. */
+function overTheWire(object, name, settings = {}) {
+  const samples = {};
+  function scheduler(work, context) {
+    const alone = { ...context, scheduler: undefined };
+    const cargo = cargoNamed(work.kind.name);
+    if (!cargo) return runJobs(work, alone);
+    const content = writeManifest({ cargo, settings: context, shared: work.shared() });
+    const manifest = readManifest(content, digest(content));
+    function open() {
+      const runner = cargo.kind.open(manifest.shared, alone);
+      const run = (job) => {
+        samples[work.kind.name] = { manifest, job };
+        const { result, remainder } = runner.run(readJobs(encode([job]), manifest)[0]);
+        return { result: decode(encode(cargo.merge([result])[0]), cargo.result), remainder };
+      };
+      return { run, close: () => runner.close() };
+    }
+    return runJobs({ ...work, local: undefined, kind: { open } }, alone);
+  }
+  return { value: run(taskOf({ name }, object.body, { ...createContext(settings), scheduler })), samples };
+}
+
+test('the checks pass every honest job', () => {
+  const settings = fc.record({
+    overflowBits: fc.constantFrom(62, 12),
+    routes: fc.record({ hilbert: fc.constantFrom('primal', 'dual') }),
+  });
+  fc.assert(
+    fc.property(matrix(small(5), 3, 4, 7), settings, (points, settings) => {
+      for (const name of ['latticePoints', 'hilbertBasis']) {
+        const { value } = overTheWire(Polytope.fromPoints(points), name, settings);
+        expect(toMatrix(value)).toEqual(Polytope.fromPoints(points)[name]());
+      }
+    }),
+    { numRuns: 25 },
+  );
+  expect(overTheWire(magicSquares(5, 5), 'countLatticePoints').value).toBe(484_419n);
+});
+
+describe('a job is refused before it reaches a kernel', () => {
+  const slanted = Cone.fromRays(
+    cyclic(3, 6)
+      .cone()
+      .rays()
+      .map(([level, ...rest], k) => [level + BigInt(k), ...rest]),
+  );
+  const samples = {
+    ...overTheWire(magicSquares(4, 6), 'latticePoints').samples,
+    ...overTheWire(slanted, 'hilbertBasis', { routes: { hilbert: 'primal' } }).samples,
+    ...overTheWire(magicCone(4), 'hilbertBasis', { routes: { hilbert: 'dual' } }).samples,
+  };
+
+  test.each([
+    ['lattice-lifting', { path: [{ next: 0n, last: 10n ** 30n, size: 1n }] }, 'a path within the box'],
+    ['lattice-lifting', { path: [] }, 'a path within the tower'],
+    ['lattice-lifting', { path: [{ next: 0, last: 1, size: 2 }] }, 'an object'],
+    ['hilbert-pyramids', { pyramids: Int32Array.of(4, 0, 1, 2, 10 ** 6), simplices: [] }, 'indices of generators'],
+    ['hilbert-pyramids', { pyramids: Int32Array.of(-1), simplices: [] }, 'whole pyramids'],
+    ['hilbert-reduction', { first: 0, rows: rowsOf([[2n ** 60n, 0n, 0n, 0n, 0n]], 5) }, 'candidates like'],
+    ['hilbert-completion', [0, 10 ** 6], 'a range of the elements'],
+  ])('of %s (%#)', (kind, job, message) => {
+    expect(() => readJobs(encode([job]), samples[kind].manifest)).toThrow(message);
+  });
+
+  test('if its manifest is damaged, or of an unknown kind', () => {
+    const content = writeManifest(samples['lattice-lifting'].manifest);
+    expect(() => readManifest(content.replace('"1"', '"2"'), digest(content))).toThrow('matches its digest');
+    const foreign = content.replace('lattice-lifting', 'constructor');
+    expect(() => readManifest(foreign, digest(foreign))).toThrow('a known kind');
+  });
+});

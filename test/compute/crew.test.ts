@@ -1,0 +1,120 @@
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { Crew } from '../../src/compute/crew.js';
+import { Helper } from '../../src/compute/helper.js';
+import { KINDS } from '../../src/compute/kinds.js';
+import { drive } from '../../src/compute/turns.js';
+import { cube, cyclic } from '../../src/index.js';
+import { createContext } from '../../src/tasks/context.js';
+import { runJobs } from '../../src/tasks/jobs.js';
+import { taskOf } from '../../src/compute/questions.js';
+import { magicCone, magicSquares } from './support.js';
+
+/** A helper on this thread, behind a line that delays its reports and breaks after `life` of them. */
+function flakyLine(kinds, { lag = 0, life = Infinity }, heard = []) {
+  const inbox = [];
+  let polls = 0;
+  const helper = new Helper(kinds, (report) => life-- > 0 && inbox.push(structuredClone(report)));
+  return {
+    send: (order) => helper.obey(structuredClone(order)),
+    receive() {
+      const report = polls++ % (lag + 1) === 0 ? inbox.shift() : undefined;
+      if (report?.remainder) heard.push(report);
+      return report;
+    },
+    close: () => helper.leave(),
+  };
+}
+
+/** Takes the first number of a range, and leaves the rest in halves. */
+const numbers = {
+  name: 'numbers',
+  open: (faulty) => ({
+    run([from, to]) {
+      if (from === faulty) throw new RangeError(`${from} is faulty`);
+      const middle = (from + 1 + to) >> 1;
+      const halves = [
+        [from + 1, middle],
+        [middle, to],
+      ];
+      return { result: from, remainder: halves.filter(([a, b]) => a < b) };
+    },
+    close() {},
+  }),
+};
+
+async function gather(count, helpers, { faulty = -1, enough = Infinity } = {}) {
+  const crew = new Crew(helpers.length + 1, () => {});
+  for (const helper of helpers) crew.join(flakyLine([numbers], helper));
+  const found = [];
+  const work = {
+    kind: numbers,
+    shared: () => faulty,
+    jobs: [[0, count]],
+    collect: (number) => found.push(number) >= enough,
+    phase: 'numbering',
+    shareOf: ([from, to]) => (to - from) / count,
+  };
+  let last;
+  const context = crew.employ(createContext({ routes: { sharing: 'always' } }));
+  await drive(runJobs(work, context), { slice: 0, report: (progress) => (last = progress) });
+  crew.disband();
+  return { found, last };
+}
+
+const someHelpers = fc.array(fc.record({ lag: fc.nat(6), life: fc.oneof(fc.nat(40), fc.constant(Infinity)) }), {
+  minLength: 1,
+  maxLength: 5,
+});
+
+test('every job counts once, however helpers lag or die', async () => {
+  await fc.assert(
+    fc.asyncProperty(fc.integer({ min: 1, max: 300 }), someHelpers, async (count, helpers) => {
+      const { found } = await gather(count, helpers);
+      expect(found.sort((a, b) => a - b)).toEqual([...Array(count).keys()]);
+    }),
+  );
+});
+
+test("a job's error reaches the caller, whoever meets it first", async () => {
+  await fc.assert(
+    fc.asyncProperty(fc.nat(99), someHelpers, async (faulty, helpers) => {
+      await expect(gather(100, helpers, { faulty })).rejects.toThrow(`${faulty} is faulty`);
+    }),
+    { numRuns: 30 },
+  );
+});
+
+test('nothing is collected after the jobs are dropped', async () => {
+  expect((await gather(1000, [{}, {}, {}], { enough: 100 })).found).toHaveLength(100);
+});
+
+test("the share that is done includes the helpers' work", async () => {
+  expect((await gather(1000, [{}, {}])).last.share).toBeGreaterThan(0.99);
+});
+
+test.each([
+  ['pair search', 'vertices', () => cube(14), { hull: 'cuts' }],
+  ['lattice-lifting', 'latticePoints', () => magicSquares(5, 4), {}],
+  ['hilbert-pyramids', 'hilbertBasis', () => cyclic(4, 8), { hilbert: 'primal' }],
+  ['hilbert-completion', 'hilbertBasis', () => magicCone(5), { hilbert: 'dual' }],
+  ['faces', 'fVector', () => cyclic(8, 18), {}],
+])('helpers change nothing in the jobs of %s', async (kind, name, make, routes) => {
+  const heard = [];
+  const crew = new Crew(3, () => {});
+  for (const lag of [0, 2])
+    crew.join(
+      flakyLine(
+        KINDS.filter((known) => known.name === kind),
+        { lag },
+        heard,
+      ),
+    );
+  const context = createContext({ routes: { ...routes, sharing: 'always' } });
+  const shared = await drive(taskOf({ name }, make().body, crew.employ(context)), { slice: 0 });
+  const alone = await drive(taskOf({ name }, make().body, context), { slice: 100 });
+  crew.disband();
+  expect(heard.length).toBeGreaterThan(0);
+  const content = (value) => (value.words ? Buffer.from(value.words.slice().buffer).toString('base64') : `${value}`);
+  expect(content(shared) === content(alone)).toBe(true);
+});

@@ -1,0 +1,85 @@
+import { expect, test } from 'vitest';
+import { settingsOf } from '../../src/compute/crew.js';
+import { WorkerError } from '../../src/compute/errors.js';
+import { Pool } from '../../src/compute/pool.js';
+import { loadPlatform } from '../../src/compute/threads.js';
+import { Watch } from '../../src/compute/watch.js';
+import { start } from '../cli/process.js';
+import { cutPolytope, magicSquares, until } from './support.js';
+
+function ask(pool, { body, context }, name, threads) {
+  return pool.ask({ body, question: { name }, settings: settingsOf(context) }, threads, new Watch({}));
+}
+
+/** A pool on real threads, which are listed in the order in which they start. */
+async function observedPool() {
+  const platform = await loadPlatform();
+  const threads = [];
+  const start = (listener) => {
+    const onMessage = (message) => listener.onMessage((Object.assign(thread, { hasSpoken: true }), message));
+    const thread = platform.start({ ...listener, onMessage });
+    return threads[threads.push(thread) - 1];
+  };
+  return { pool: new Pool(async () => ({ cores: 2, start })), threads };
+}
+
+test('the death of a leader is an error, and the pool goes on', async () => {
+  const { pool, threads } = await observedPool();
+  const call = ask(pool, cutPolytope(8), 'facets', 1);
+  await until(() => threads[0]?.hasSpoken);
+  threads[0].terminate();
+  await expect(call).rejects.toThrow(WorkerError);
+  expect((await ask(pool, cutPolytope(5), 'facets')).value.count).toBe(56);
+});
+
+test('the death of a helper changes nothing', async () => {
+  const { pool, threads } = await observedPool();
+  const call = ask(pool, magicSquares(5, 5, { backend: 'js' }), 'countLatticePoints', 2);
+  await until(() => threads[1]?.hasSpoken);
+  threads[1].terminate();
+  expect((await call).value).toBe(484_419n);
+});
+
+const refusals = {
+  throws() {
+    throw new Error('forbidden');
+  },
+  'reports later': ({ onDeath }) => {
+    setTimeout(() => onDeath(new WorkerError('forbidden')));
+    return { post() {}, hold() {}, terminate() {} };
+  },
+};
+
+test.each(Object.keys(refusals))("calls run on the caller's thread if starting a worker %s", async (way) => {
+  const pool = new Pool(async () => ({ cores: 2, start: refusals[way] }));
+  const replies = await Promise.all([4, 5, 6].map((n) => ask(pool, cutPolytope(n, { backend: 'js' }), 'facets')));
+  expect(replies.map(({ value }) => value.count)).toEqual([16, 56, 368]);
+});
+
+/** Runs a module on the built package, and ends it with an error if anything keeps it alive afterwards. */
+async function inProcess(code, options = []) {
+  const program = `
+    import { cube } from 'latticehull';
+    import { compute } from 'latticehull/compute';
+    ${code}
+    setTimeout(() => process.exit(1), 4000).unref();`;
+  const {
+    code: status,
+    stdout,
+    stderr,
+  } = await start(process.execPath, [...options, '--input-type=module', '-e', program]).ended;
+  expect([status, stderr]).toEqual([0, '']);
+  return stdout.trim();
+}
+
+test('the pool keeps the process alive while it works, and no longer', async () => {
+  expect(await inProcess(`console.log((await compute(cube(10), 'vertices')).length);`)).toBe('1024');
+});
+
+test('a full heap is a MemoryError, and the process goes on', async () => {
+  const code = `
+    const huge = cube(30).constructor.fromJSON(cube(30).toJSON(), { backend: 'js' });
+    console.log(await compute(huge, 'vertices', { threads: 1 }).catch((error) => error.name));
+    console.log((await compute(cube(8), 'vertices')).length);`;
+  expect(await inProcess(code, ['--max-old-space-size=48'])).toBe('MemoryError\n256');
+});
