@@ -125,7 +125,8 @@ const completion = cargo(completionJobs, {
     return [from, to];
   },
   result: rows,
-  checkShared: ({ admitted, waiting }) => expect(admitted.width > 0 && waiting.width === admitted.width, 'elements of one width'),
+  checkShared: ({ admitted, waiting }) =>
+    expect(admitted.width > 0 && waiting.width === admitted.width, 'elements of one width'),
   checkJob: ([, to], { admitted }) => expect(to <= admitted.count, 'a range of the elements'),
   merge: (parts) => [joined(parts)],
   wordsOf: ({ words }) => words,

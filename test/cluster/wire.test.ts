@@ -93,7 +93,7 @@ describe('a job is refused before it reaches a kernel', () => {
   );
   const samples = {
     ...overTheWire(magicSquares(4, 6), 'latticePoints').samples,
-    ...overTheWire(slanted, 'hilbertBasis', { routes: { hilbert: 'primal' } }).samples,
+    ...overTheWire(slanted, 'hilbertBasis', { routes: { hilbert: 'primal', hilbertScreen: 'never' } }).samples,
     ...overTheWire(magicCone(4), 'hilbertBasis', { routes: { hilbert: 'dual' } }).samples,
   };
 

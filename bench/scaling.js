@@ -1,0 +1,188 @@
+// Threads, stopping, the caller's event loop, and the cost of a job on a cluster.
+import { spawn, spawnSync } from 'node:child_process';
+import { createHash } from 'node:crypto';
+import { once } from 'node:events';
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { startRedis } from '../scripts/redis.js';
+import { CLI, alone, execute, grouped, inFolder, seconds, table, times } from './harness.js';
+import { cuts, halfSpaces, jsonText, list } from './inputs.js';
+
+/** A case is the first of its inputs that takes one thread so many seconds. */
+const LONG = 5;
+const WORKERS = 100;
+
+const ball = (radius) => [`count: 40 half-spaces around a 7-ball of radius ${radius}`, halfSpaces(7, 40, radius)];
+
+function cutGraph(edges) {
+  const whole = cuts(7, 3);
+  const points = whole.points.map((point) => point.slice(0, edges));
+  return [`Hilbert basis: cuts of a graph with 7 nodes and ${edges} edges`, { ...whole, points }];
+}
+
+const COUNT = { command: ['count'], inputs: list(12, (step) => ball(Math.round(30 * 1.15 ** step))) };
+const CASES = [
+  COUNT,
+  { command: ['hilbert-basis', '--algorithm', 'primal'], inputs: [13, 14, 15].map(cutGraph) },
+  { command: ['facets'], inputs: [['hull: the cut polytope of K7', cuts(7, 6)]] },
+];
+
+const since = (start) => (performance.now() - start) / 1000;
+const milliseconds = (value) => `${(1000 * value).toFixed(value < 0.01 ? 1 : 0)} ms`;
+
+function fileOf(folder, input) {
+  const file = join(folder, 'input.json');
+  writeFileSync(file, jsonText(input));
+  return file;
+}
+
+function clock(args, options) {
+  const start = performance.now();
+  const { stdout } = execute([process.execPath, ...args], options);
+  return { seconds: since(start), stdout, digest: createHash('sha1').update(stdout).digest('hex') };
+}
+
+function onOneThread({ command, inputs }, folder) {
+  for (const [index, [title, input]] of inputs.entries()) {
+    const args = [CLI, ...command, fileOf(folder, input)];
+    const one = clock([...args, '--threads', '1']);
+    if (one.seconds >= LONG || index === inputs.length - 1) return { title, input, args, one };
+  }
+}
+
+function speedUp({ title, args, one }) {
+  const two = clock([...args, '--threads', '2']);
+  if (two.digest !== one.digest) throw new Error(`${title}: the threads disagree`);
+  return [title, seconds(one.seconds), seconds(two.seconds), times(one.seconds / two.seconds)];
+}
+
+/** A command that is too short for threads. The runs alternate, and the best of each counts. */
+function shortCommand(folder) {
+  const args = [CLI, 'hilbert-basis', fileOf(folder, halfSpaces(3, 20, 2))];
+  const runs = list(10, () => ['1', '2'].map((threads) => clock([...args, '--threads', threads]).seconds));
+  const [one, two] = [0, 1].map((column) => Math.min(...runs.map((run) => run[column])));
+  return ["short: a Hilbert basis of the tutorial's size", seconds(one), seconds(two), times(one / two)];
+}
+
+async function stopping(folder) {
+  const args = [CLI, 'facets', fileOf(folder, cuts(8, 7))];
+  const child = spawn(process.execPath, args, { stdio: 'ignore' });
+  await sleep(2000);
+  const pressed = performance.now();
+  child.kill('SIGINT');
+  const [code] = await once(child, 'exit');
+  const [interrupted, start] = [since(pressed), performance.now()];
+  const { status } = spawnSync(process.execPath, [...args, '--timeout', '3']);
+  return table(
+    ['The facets of the cut polytope of K8', 'Exit code', 'Time'],
+    [
+      ['Ctrl-C after 2 s', code, `${milliseconds(interrupted)} from the signal`],
+      ['`--timeout 3`', status, `${seconds(since(start))} from the start`],
+    ],
+  );
+}
+
+const CALLS = {
+  'the facets of the cut polytope of K8, for 3 s': ({ Polytope, compute }) =>
+    compute(Polytope.fromJSON(cuts(8, 7)), 'facets', { timeout: 3000 }).catch(({ name }) => name),
+  'a million lattice points as arrays of bigints': ({ cube, compute }) => compute(cube(3, 50), 'latticePoints'),
+  '2,000 small hulls, 100 at a time': ({ cube, compute }) => {
+    async function twenty(_, lane) {
+      for (let size = 1; size <= 20; size++) await compute(cube(3, size + lane), 'vertices');
+    }
+    return Promise.all(Array.from({ length: 100 }, twenty));
+  },
+};
+
+/** The longest time between two ticks of a timer of 1 ms. */
+export async function held(title) {
+  const library = { ...(await import('../dist/index.js')), ...(await import('../dist/compute.js')) };
+  const start = performance.now();
+  let [last, longest] = [start, 0];
+  const tick = () => ([longest, last] = [Math.max(longest, since(last)), performance.now()]);
+  const timer = setInterval(tick, 1);
+  await CALLS[title](library);
+  tick();
+  clearInterval(timer);
+  return { longest, total: since(start) };
+}
+
+function eventLoop() {
+  const rows = Object.keys(CALLS).map((title) => {
+    const { longest, total } = alone(import.meta.url, 'held', title);
+    return [title, seconds(total), milliseconds(longest)];
+  });
+  return table(['`compute`', 'Time', 'Longest hold of the event loop'], rows);
+}
+
+/** The submitter's share of a core is taken while it only serves the queue, in the later half of its reports. */
+export async function submitted(input, redis) {
+  const [{ Polytope }, { submit }] = [await import('../dist/index.js'), await import('../dist/cluster.js')];
+  const [start, samples] = [performance.now(), []];
+  function onProgress({ share }) {
+    const { user, system } = process.cpuUsage();
+    if (share !== undefined) samples.push({ at: since(start), cpu: (user + system) / 1e6 });
+  }
+  const count = await submit(Polytope.fromJSON(input), 'countLatticePoints', { redis, onProgress });
+  const [middle, last] = [samples[samples.length >> 1], samples.at(-1)];
+  const load = (last.cpu - middle.cpu) / (last.at - middle.at);
+  return { count: `${count}`, total: since(start), planning: samples[0].at, load };
+}
+
+function estimate({ planning, perParcel }) {
+  // A parcel takes a second, and leaves four.
+  const rampUp = Math.log(WORKERS) / Math.log(4);
+  const rows = Object.entries({ '1 minute': 60, '1 hour': 3600, '1 day': 86_400 }).map(([title, work]) => {
+    const time = planning + 2 * rampUp + (work * (1 + perParcel)) / WORKERS;
+    return [title, seconds(time), times(work / time)];
+  });
+  return table(['Estimate: a count that takes one thread', `On ${WORKERS} one-thread workers`, 'Speed-up'], rows);
+}
+
+async function cluster({ title, input, one }, folder) {
+  const redis = await startRedis(folder);
+  const worker = spawn(process.execPath, [CLI, 'worker', '--redis', redis.url, '--threads', '1']);
+  try {
+    await once(worker.stderr, 'data');
+    const statistic = (name) => Number(new RegExp(`^${name}:(.*)`, 'm').exec(redis.ask('info').join('\n'))[1]);
+    const serverSeconds = () => statistic('used_cpu_user') + statistic('used_cpu_sys');
+    const before = serverSeconds();
+    const { count, total, planning, load } = alone(import.meta.url, 'submitted', input, redis.url);
+    if (one.stdout !== `count: ${count}\n`) throw new Error(`${title}: the cluster disagrees`);
+    const parcels = Number(redis.ask('get', 'bull:latticehull:id'));
+    const [submitter, server] = [load * (total - planning), serverSeconds() - before].map((cpu) => cpu / parcels);
+    // Charges a worker with both, as if it waited for them in turn.
+    const perParcel = Math.max(submitter + server, (total - one.seconds) / parcels);
+    const costs = [
+      ['on one thread, without a cluster', seconds(one.seconds)],
+      [`with one worker of one thread, in ${grouped(parcels)} parcels`, seconds(total)],
+      ['connecting and planning, on the submitter', seconds(planning)],
+      ["the submitter's CPU time a parcel, with its polling", milliseconds(submitter)],
+      ["Redis's CPU time a parcel", milliseconds(server)],
+      ['overhead a parcel, as the estimate takes it', milliseconds(perParcel)],
+    ];
+    return [table([`Cluster, ${title}`, 'Measured'], costs), estimate({ planning, perParcel })];
+  } finally {
+    worker.kill('SIGKILL');
+    await redis.kill();
+  }
+}
+
+export default function scaling({ selects }) {
+  return inFolder(async (folder) => {
+    const [rows, parts] = [[], []];
+    let count;
+    for (const entry of CASES.filter(({ inputs }) => selects(inputs[0][0]))) {
+      const found = onOneThread(entry, folder);
+      if (entry === COUNT) count = found;
+      rows.push(speedUp(found));
+    }
+    if (selects('short')) rows.push(shortCommand(folder));
+    if (rows.length > 0) parts.push(table(['Whole process', '1 thread', '2 threads', 'Speed-up'], rows));
+    if (selects('stopping')) parts.push(await stopping(folder));
+    if (selects('event loop')) parts.push(eventLoop());
+    if (selects('cluster')) parts.push(...(await cluster(count ?? onOneThread(COUNT, folder), folder)));
+    return parts.join('\n\n');
+  });
+}
