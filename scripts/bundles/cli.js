@@ -1,14 +1,48 @@
-// The command line, as CJS, which Node starts faster than ESM. Each command is a chunk that loads on demand.
+// The command line, as CJS, which Node starts faster than ESM. Each command is a chunk that loads on demand, through
+// src/cli/launch.ts. What every command needs is bundled, so that its bytecode can be cached too.
+import commonjs from '@rollup/plugin-commonjs';
+import { nodeResolve } from '@rollup/plugin-node-resolve';
+import { execFileSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { clean, external, typescript } from '../bundling.js';
 
 const { version } = JSON.parse(readFileSync('package.json', 'utf8'));
 
+const BUNDLED = ['commander', 'fraction.js'];
+
+/** Commander loads this module, which takes 10 ms, only to run subcommands that are other programs. We have none. */
+const withoutChildProcess = {
+  name: 'without-child-process',
+  transform: (code, id) =>
+    id.includes('commander') ? code.replace("require('node:child_process')", 'undefined') : null,
+};
+
+const licences = {
+  name: 'licences',
+  generateBundle() {
+    const texts = BUNDLED.map((name) => `${name}\n\n${readFileSync(`node_modules/${name}/LICENSE`, 'utf8')}`);
+    this.emitFile({ type: 'asset', fileName: 'LICENSES.txt', source: texts.join('\n') });
+  },
+};
+
+const cacheBytecode = {
+  name: 'cache-bytecode',
+  writeBundle: () => void execFileSync(process.execPath, ['scripts/cache-bytecode.js'], { stdio: 'inherit' }),
+};
+
 export default [
   {
-    input: 'src/cli/main.ts',
-    external,
-    plugins: [clean('dist/cli'), typescript({ define: { VERSION: JSON.stringify(version) } })],
+    input: { run: 'src/cli/main.ts' },
+    external: (id) => external(id) && !BUNDLED.includes(id),
+    plugins: [
+      clean('dist/cli'),
+      withoutChildProcess,
+      nodeResolve(),
+      commonjs(),
+      typescript({ define: { VERSION: JSON.stringify(version) } }),
+      licences,
+    ],
+    preserveEntrySignatures: 'allow-extension',
     output: {
       dir: 'dist/cli',
       format: 'cjs',
@@ -16,7 +50,12 @@ export default [
       entryFileNames: '[name].cjs',
       chunkFileNames: '[name].cjs',
       dynamicImportInCjs: false,
-      banner: ({ isEntry }) => (isEntry ? '#!/usr/bin/env node' : ''),
     },
+  },
+  {
+    input: 'src/cli/launch.ts',
+    external,
+    plugins: [typescript(), cacheBytecode],
+    output: { file: 'dist/cli/main.cjs', format: 'cjs', banner: '#!/usr/bin/env node' },
   },
 ];

@@ -5,4 +5,6 @@ import { createProgram } from './program.js';
 /** The bundler fills this in. */
 declare const VERSION: string;
 
-createProgram(VERSION).parseAsync().catch(fail);
+export async function main(argv: readonly string[]): Promise<void> {
+  await createProgram(VERSION).parseAsync(argv).catch(fail);
+}

@@ -152,12 +152,14 @@ export class Kernel<Exports> {
   }
 }
 
+function decode(base64: string): Uint8Array<ArrayBuffer> {
+  // Node's own decoder is many times faster than its `atob`.
+  return globalThis.Buffer?.from(base64, 'base64') ?? Uint8Array.from(atob(base64), (byte) => byte.charCodeAt(0));
+}
+
 function compile(base64: string): WebAssembly.Module | null {
-  const text = atob(base64);
-  const bytes = new Uint8Array(text.length);
-  for (let index = 0; index < text.length; index++) bytes[index] = text.charCodeAt(index);
   try {
-    return new WebAssembly.Module(bytes);
+    return new WebAssembly.Module(decode(base64));
   } catch {
     // A content security policy, or an engine without WebAssembly or SIMD.
     return null;

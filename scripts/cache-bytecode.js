@@ -1,0 +1,49 @@
+// Runs the built command line on small inputs, and leaves beside each chunk the bytecode that V8 compiled for it.
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+
+const { chunks, main } = createRequire(import.meta.url)('../dist/cli/main.cjs');
+
+const table = (rows) => rows.map((row) => `${row.join(' ')}\n`).join('');
+const cdd = (head, rows) => `${head}\nbegin\n${rows.length} ${rows[0].length} integer\n${table(rows)}end\n`;
+const grid = (count, width, entry) =>
+  Array.from({ length: count }, (_, i) => Array.from({ length: width }, (_, j) => entry(i, j)));
+
+const INPUTS = {
+  'points.ext': cdd(
+    'V-representation',
+    grid(12, 6, (i, j) => (j === 0 ? 1 : ((i * i * j + i + j * j) % 7) % 3)),
+  ),
+  'knapsack.ine': cdd('H-representation\nlinearity 1 1', [
+    [9, -1, -1, -1, -1, -2, -2, -3],
+    ...grid(7, 8, (i, j) => Number(j === i + 1)),
+  ]),
+  'cone.in': 'amb_space 5\nequations 1\n2 3 -5 1 -1\ntotal_degree\n',
+};
+const COMMANDS = [
+  'vertices',
+  'facets',
+  'lattice-points',
+  'count',
+  'hilbert-basis',
+  'integer-hull',
+  'volume',
+  'ehrhart',
+  'f-vector',
+];
+
+const folder = mkdtempSync(join(tmpdir(), 'latticehull-'));
+process.setMaxListeners(0);
+try {
+  for (const [name, text] of Object.entries(INPUTS)) {
+    writeFileSync(join(folder, name), text);
+    for (const command of COMMANDS) {
+      await main(['', '', command, join(folder, name), '--json', '--threads', '1', '-o', join(folder, 'out')]);
+    }
+  }
+} finally {
+  rmSync(folder, { recursive: true });
+}
+for (const [filename, { script }] of chunks) writeFileSync(`${filename}.cache`, script.createCachedData());
