@@ -2,6 +2,7 @@
 // stops at a pause, and an asynchronous one, which reports progress, checks for cancellation and lets events run there.
 // A task that is abandoned gets `return()`, so it frees what it holds in a `finally`.
 import { MemoryError } from '../errors.js';
+import { now } from './clock.js';
 
 /**
  * What a computation is doing.
@@ -59,7 +60,7 @@ export function* inTurns<T>(contenders: readonly Contender<T>[]): Task<T> {
     while (running.length > 0) {
       const load = running.map(({ used, weight }) => used / (weight?.() ?? 1));
       const index = load.indexOf(Math.min(...load));
-      const start = performance.now();
+      const start = now();
       let step: IteratorResult<Pause, T | undefined> = { done: true, value: undefined };
       try {
         step = running[index].task.next();
@@ -68,12 +69,12 @@ export function* inTurns<T>(contenders: readonly Contender<T>[]): Task<T> {
         shortage = error;
       }
       // Browsers coarsen their clocks, so a turn always costs something.
-      running[index].used += performance.now() - start + 0.01;
+      running[index].used += now() - start + 0.01;
       if (!step.done && step.value instanceof Promise) {
         // Other machines work for this contender while it waits.
-        const paused = performance.now();
+        const paused = now();
         yield step.value;
-        running[index].used += performance.now() - paused;
+        running[index].used += now() - paused;
       } else if (!step.done)
         yield running.length > 1 && isProgress(step.value) ? { phase: step.value.phase } : step.value;
       else if (step.value !== undefined) return step.value;

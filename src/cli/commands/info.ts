@@ -3,6 +3,7 @@ import { DomainError, MemoryError } from '../../errors.js';
 import { isSimple, isSimplicial } from '../../geometry/properties/combinatorics.js';
 import { dimension, isBounded, lineality } from '../../geometry/properties/description.js';
 import { facets, rays, vertices } from '../../geometry/properties/hull.js';
+import { now } from '../../tasks/clock.js';
 import type { Task } from '../../tasks/task.js';
 import type { Command } from '../command.js';
 import type { Field, Report } from '../report.js';
@@ -42,11 +43,11 @@ const PARTS = { vertices: hull, 'f-vector': fVector, count, volume, ehrhart };
 
 /** The fields of a part: none if it does not exist, and undefined if it takes too long or too much. */
 function* attempt(task: Task<Report>, milliseconds: number): Task<readonly Field[] | undefined> {
-  const deadline = performance.now() + milliseconds;
+  const deadline = now() + milliseconds;
   try {
     for (let step = task.next(); ; step = task.next()) {
       if (step.done) return step.value as readonly Field[];
-      if (performance.now() > deadline) return undefined;
+      if (now() > deadline) return undefined;
       yield step.value;
     }
   } catch (error) {
