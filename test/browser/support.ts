@@ -1,22 +1,13 @@
 // Real Chromium, and a folder served on loopback that holds dist/browser as latticehull/.
-import { cpSync, existsSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { cpSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { delimiter, join } from 'node:path';
-import { chromium } from 'playwright-core';
+import { join } from 'node:path';
 import { afterAll, afterEach, beforeAll, expect } from 'vitest';
+import { launchChromium } from '../../scripts/chromium.js';
 import { serve } from '../../scripts/site.js';
-
-const NAMES = ['chromium', 'chromium-browser', 'google-chrome', 'google-chrome-stable', 'chrome.exe'];
 
 /** For `expect.poll`. Software WebGL on a busy machine is slow. */
 export const PATIENTLY = { timeout: 60_000, interval: 50 };
-
-function findChromium() {
-  const onPath = process.env.PATH.split(delimiter).flatMap((folder) => NAMES.map((name) => join(folder, name)));
-  const path = process.env.CHROMIUM ?? onPath.find(existsSync);
-  if (!path) throw new Error('Chromium is not on PATH: install it (apt-get install chromium), or set CHROMIUM to it');
-  return path;
-}
 
 /** Starts a browser and a server for one test file. A test fails if its page throws or asks for another address. */
 export function useSite() {
@@ -45,7 +36,7 @@ export function useSite() {
     cpSync('dist/browser', join(site.folder, 'latticehull'), { recursive: true });
     cpSync('test/browser/site', site.folder, { recursive: true });
     ({ server, address: site.address } = await serve(site.folder));
-    browser = await chromium.launch({ executablePath: findChromium(), args: ['--enable-unsafe-swiftshader'] });
+    browser = await launchChromium();
   });
   afterEach(async () => {
     await Promise.all(browser.contexts().map((context) => context.close()));

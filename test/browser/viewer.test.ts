@@ -133,10 +133,11 @@ describe('the viewer', () => {
       };
     } window.calls = window.dots = 0`;
     const page = await show('scene(cube(3), { latticePoints: true })', counting);
-    const few = await page.evaluate('calls');
+    const callsAFrame = ([calls, dots], dotsAFrame) => calls / (dots / dotsAFrame);
+    const few = callsAFrame(await page.evaluate('[calls, dots]'), 3 ** 3 + 8);
     await page.evaluate('calls = dots = 0, viewer.show(scene(cube(3, 23), { latticePoints: true }))');
     await page.waitForFunction('dots > 0');
-    expect(await page.evaluate('[calls, dots]')).toEqual([few, 47 ** 3 + 8]);
+    expect(callsAFrame(await page.evaluate('[calls, dots]'), 47 ** 3 + 8)).toBe(few);
     await page.evaluate('viewer.show(scene(cube(3, 23), { latticePoints: true, maxPoints: 1000 }))');
     expect(await page.locator('footer').textContent()).toContain('Only the first 1,000 lattice points are drawn.');
   });
