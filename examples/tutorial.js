@@ -47,7 +47,7 @@ table('Hilbert basis', hull.hilbertBasis());
 
 const pictures = [
   scene(sphere, { title: 'Twenty points on the unit sphere' }),
-  scene(scaled, { title: 'Scaled by 2, with its lattice points', latticePoints: true }),
+  scene(scaled, { title: 'Scaled by 2, with its lattice points', latticePoints: true, labels: false }),
   scene(hull, { title: 'The integer hull', latticePoints: true }),
   scene(hull, { title: 'The minimal and the maximal face', maximize: objective }),
 ];

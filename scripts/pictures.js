@@ -17,7 +17,7 @@ const cone = Cone.fromRays([[3, -1], [2, 3]]);
 
 const scenes = {
   sphere: scene(sphere),
-  scaled: scene(scaled, { latticePoints: true }),
+  scaled: scene(scaled, { latticePoints: true, labels: false }),
   'integer-hull': scene(hull, { latticePoints: true }),
   faces: scene(hull, { maximize: [0, 1, 1, 1] }),
   polygon: scene(region, { latticePoints: true, integerHull: true, maximize: [0, 1, 2] }),

@@ -11,6 +11,7 @@ type Answerer = (problem: Problem, options: ComputeOptions) => Promise<Answer>;
 
 /** More are counted and not listed. */
 const MOST_LISTED = 200_000n;
+const SINGULAR: Readonly<Record<string, string>> = { vertices: 'vertex', rays: 'ray', lines: 'line' };
 
 function entryText(entry: Entry): string {
   return typeof entry === 'bigint' ? `${entry}` : entry.toFraction();
@@ -30,7 +31,9 @@ const vertices: Answerer = async ({ object }, options) => {
   const groups = Object.entries({ vertices: points, rays, lines }).filter(([, rows]) => rows.length > 0);
   if (rays.length + lines.length === 0) return { summary: countText(points.length), text: tableOf(points) };
   return {
-    summary: groups.map(([name, rows]) => `${name}: ${countText(rows.length)}`).join(', '),
+    summary: groups
+      .map(([name, rows]) => `${countText(rows.length)} ${rows.length === 1 ? SINGULAR[name] : name}`)
+      .join(', '),
     text: groups.map(([name, rows]) => `# ${name}\n${tableOf(rows)}`).join('\n'),
   };
 };

@@ -100,7 +100,7 @@ function submit(task: Order['task']): void {
   halt('Stopped.');
   fault.replaceChildren();
   byId('laps').replaceChildren();
-  output.classList.toggle('stale', task === 'answer');
+  output.classList.toggle('stale', task !== 'race');
   markLine();
   setBusy(true, 'Reading…');
   session.start({ task, input });
@@ -108,7 +108,7 @@ function submit(task: Order['task']): void {
 
 function load(input: Input): void {
   fillForm(input);
-  submit('answer');
+  submit('preview');
 }
 
 /** The file's name may tell its format, which then goes into the form, and so into a link. */
@@ -139,7 +139,7 @@ function listen(): void {
     if (target === menu || target === picker) return;
     if (target === byId('input')) menu.value = '';
     clearTimeout(timer);
-    timer = setTimeout(() => submit('answer'), PAUSE);
+    timer = setTimeout(() => submit('preview'), PAUSE);
   };
   form.onsubmit = (event) => {
     event.preventDefault();

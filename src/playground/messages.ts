@@ -15,7 +15,8 @@ export interface Input {
 }
 
 export interface Order {
-  readonly task: 'answer' | 'race';
+  /** A `preview` starts by itself, so it gives up on a part that takes long. Run asks for an `answer`, which never does. */
+  readonly task: 'preview' | 'answer' | 'race';
   readonly input: Input;
 }
 

@@ -3,7 +3,7 @@
 import { TimeoutError, compute } from '../compute/index.js';
 import { drive } from '../compute/turns.js';
 import { type Limits, Watch } from '../compute/watch.js';
-import { InputError, LatticehullError } from '../errors.js';
+import { InputError, LatticehullError, MemoryError } from '../errors.js';
 import { readRequest } from '../view/options.js';
 import { composeScene } from '../view/scene/compose.js';
 import { ANSWERERS } from './answers.js';
@@ -13,6 +13,8 @@ import { race } from './race.js';
 
 /** Each part first gets this many milliseconds, so that a slow one does not hold up the quick ones. */
 const FIRST_TRY = 1500;
+/** A preview's limits for the second try. */
+const PREVIEW = { timeout: 8000, maxMemory: 2 ** 28 };
 
 interface Step {
   readonly what: string;
@@ -52,34 +54,37 @@ function stepsFor(problem: Problem): Step[] {
   return [{ what: 'Picture', run: (limits) => draw(problem, limits), excuse }, ...parts];
 }
 
-/** Returns whether it finished in time. */
-async function attempt({ what, run, excuse }: Step, timeout?: number): Promise<boolean> {
+/** Returns whether it finished within the limits. */
+async function attempt({ what, run, excuse }: Step, limits: Limits): Promise<boolean> {
   send({ type: 'progress', what });
   try {
-    send(await run({ timeout, onProgress: (progress) => send({ type: 'progress', what, progress }) }));
+    send(await run({ ...limits, onProgress: (progress) => send({ type: 'progress', what, progress }) }));
   } catch (error) {
-    if (error instanceof TimeoutError) return false;
+    if (error instanceof TimeoutError || (error instanceof MemoryError && limits.maxMemory)) return false;
     if (!(error instanceof LatticehullError)) throw error;
     send(excuse(sentence(error.message)));
   }
   return true;
 }
 
-async function answer(problem: Problem): Promise<void> {
+async function answer(problem: Problem, limits: Limits): Promise<void> {
   const { object, variables, notes } = problem;
   const dimension = await compute(object, 'dimension');
   const space = variables.length <= 6 ? variables.join(', ') : `${variables.length} variables`;
   const what = dimension < 0 ? 'The empty set' : `A ${object.kind} of dimension ${dimension}`;
   send({ type: 'read', description: `${what} in ${space}.`, notes });
   const slow: Step[] = [];
-  for (const step of stepsFor(problem)) if (!(await attempt(step, FIRST_TRY))) slow.push(step);
-  for (const step of slow) await attempt(step);
+  for (const step of stepsFor(problem)) if (!(await attempt(step, { ...limits, timeout: FIRST_TRY }))) slow.push(step);
+  for (const step of slow) {
+    if (!(await attempt(step, limits))) send(step.excuse('This takes long. Run computes it without a limit.'));
+  }
 }
 
 onmessage = async ({ data: { task, input } }: MessageEvent<Order>) => {
   try {
     const problem = readProblem(input);
-    await (task === 'race' ? race(problem.object.body.definition, send) : answer(problem));
+    if (task === 'race') await race(problem.object.body.definition, send);
+    else await answer(problem, task === 'preview' ? PREVIEW : {});
     send({ type: 'done' });
   } catch (error) {
     const text = error instanceof LatticehullError ? sentence(error.message) : `${error}`;

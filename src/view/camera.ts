@@ -1,6 +1,6 @@
 // From a scene's positions to pixels. The eye's coordinates have x to the right, y upwards and z towards the eye, and
 // hold the whole scene in the unit ball. Zooming magnifies the picture, so the eye never enters an object.
-import { type Scene, type Shape, isSpatial } from './scene/model.js';
+import { type Facet, type Scene, type Shape, isSpatial } from './scene/model.js';
 import { ORIGIN, type Orientation, type Point, distance, inner, middle, plus, rotate, times } from './space.js';
 
 /** All that the controls set. */
@@ -57,6 +57,8 @@ function flightsOf({ shapes, framing }: Scene): Point[] {
 
 /** Maps the positions of one shape. */
 export class Lens {
+  private isInside?: boolean;
+
   constructor(
     readonly camera: Camera,
     /** Added to each position first. */
@@ -83,9 +85,16 @@ export class Lens {
     return inner(this.turn(normal), plus([0, 0, 1], this.toEye(position), -this.camera.convergence)) > 0;
   }
 
-  /** Whether a vertex or an edge is on the far side of its shape. */
-  isHidden(position: Point, sides: readonly number[], { facets }: Shape): boolean {
-    return sides.length > 0 && !sides.some((side) => this.isFacing(facets[side].normal, position));
+  /** Whether the eye looks into a clipped shape through its cut alone, so that no part of it hides another. */
+  looksInto(shape: Shape): boolean {
+    const covers = ({ role, normal, corners }: Facet): boolean => role !== 'cut' && this.isFacing(normal, corners[0]);
+    return (this.isInside ??= !shape.facets.some(covers));
+  }
+
+  /** Whether a vertex or an edge is behind its shape. */
+  isHidden(position: Point, sides: readonly number[], shape: Shape): boolean {
+    if (sides.length === 0 || this.looksInto(shape)) return false;
+    return !sides.some((side) => this.isFacing(shape.facets[side].normal, position));
   }
 }
 

@@ -65,6 +65,7 @@ describe('the playground', () => {
 
   it('shows progress, stops its workers on Stop, and then reads a dropped file', async () => {
     const page = await open(cutPolytope());
+    await page.locator('#input').press('Control+Enter');
     await expectText(page.locator('#status')).toMatch(/^Facets: \w/);
     await page.getByRole('button', { name: 'Stop' }).click();
     await expect.poll(() => page.workers().length, PATIENTLY).toBe(0);

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { Polytope, cube, simplex } from '../../src/index.js';
+import { Cone, Matrix, Polytope, cube, simplex } from '../../src/index.js';
 import { scene, toHTML, toSVG } from '../../src/view/index.js';
 import { UPRIGHT, rotate, turnAboutAxis } from '../../src/view/space.js';
 
@@ -20,6 +20,16 @@ describe('a drawing', () => {
         /stroke-dasharray/g,
       ),
     ).toBe(0);
+  });
+
+  it('shows an orthant through its cut, with nothing hidden', () => {
+    const orthant = Cone.fromRays([
+      [1, 0, 0],
+      [0, 1, 0],
+      [0, 0, 1],
+    ]);
+    expect(toSVG(orthant)).not.toContain('stroke-opacity');
+    expect(toSVG(orthant.transform(Matrix.diagonal([-1, -1, -1])))).toContain('stroke-opacity');
   });
 
   it('has only finite numbers, however little there is to draw', () => {

@@ -88,7 +88,7 @@ describe('a scene', () => {
 
   it('draws a higher dimension through coordinates, or says how to', () => {
     expect(() => scene(cube(4))).toThrow(/coordinates: \[0, 1, 2\]/);
-    expect(shapeOf(cube(40), { coordinates: [0, 39] }).vertices).toHaveLength(4);
+    expect(shapeOf(cube(12), { coordinates: [0, 11] }).vertices).toHaveLength(4);
     const { vertices, facets } = shapeOf(permutahedron(3));
     expect([vertices.length, facets.length]).toEqual([24, 14]);
     expect(vertices.map(({ text }) => text.split(': ')[1])).toContain('(1, 2, 3, 4)');

@@ -39,7 +39,8 @@ function facetMarkup(facet: Facet, isBack: boolean, { shape, lens }: Placed, the
   return node('polygon', {
     points: pointList(facet.corners.map((corner) => lens.project(corner))),
     fill: lighted(fill, times(lens.turn(facet.normal), isBack ? -1 : 1)),
-    'fill-opacity': 1 - lens.camera.pose.transparency ** (fill.weight * (isBack ? BACK_WEIGHT : 1)),
+    'fill-opacity':
+      1 - lens.camera.pose.transparency ** (fill.weight * (isBack && !lens.looksInto(shape) ? BACK_WEIGHT : 1)),
   });
 }
 

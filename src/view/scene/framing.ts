@@ -14,7 +14,9 @@ const SAMPLE = 80;
 function sampleOf(shapes: readonly Shape[]): Point[] {
   const points = shapes.flatMap(({ vertices, clouds }) => [
     ...vertices.slice(0, SAMPLE).map(({ at }) => at),
-    ...clouds.flatMap(({ positions, texts }) => texts.slice(0, SAMPLE).map((_, index) => pointAt(positions, index))),
+    ...clouds.flatMap(({ positions, texts }) =>
+      texts.length > SAMPLE ? [] : texts.map((_, index) => pointAt(positions, index)),
+    ),
   ]);
   return [...new Map(points.map((point) => [point.join(), point])).values()].slice(0, SAMPLE);
 }

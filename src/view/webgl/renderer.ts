@@ -95,6 +95,8 @@ export class WebGLPicture implements Renderer {
     this.groups.forEach((group, index) => {
       group.visible = pose.isShown[index];
       placeGroup(group, camera.lenses[index]);
+      const looksInto = camera.lenses[index].looksInto(scene.shapes[index]);
+      for (const { material } of group.children as Part[]) material.uniforms.looksInto.value = looksInto;
     });
     aim(this.eye, camera);
     this.renderer.render(this.stage, this.eye);
@@ -163,7 +165,7 @@ export class WebGLPicture implements Renderer {
   ): Part {
     const material = new ShaderMaterial({
       ...program,
-      uniforms: { ...this.uniforms, ...own, isFarPass: { value: pass.startsWith('far') } },
+      uniforms: { ...this.uniforms, ...own, isFarPass: { value: pass.startsWith('far') }, looksInto: { value: false } },
       transparent: true,
       side: DoubleSide,
       depthWrite: pass === 'near edges' || pass === 'dots',

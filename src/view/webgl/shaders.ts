@@ -9,6 +9,8 @@ const COMMON = /* glsl */ `
   uniform float scale, convergence, pixelRatio, transparency;
   // Each shape is drawn in two passes: what faces away, and the rest.
   uniform bool isFarPass;
+  // See Lens.looksInto.
+  uniform bool looksInto;
   varying vec4 paint;
 
   const vec4 NOWHERE = vec4(2.0, 2.0, 2.0, 1.0);
@@ -48,7 +50,7 @@ export const FACETS: Program = {
       bool isBack = facesAway(normal, point);
       vec3 seen = (normalMatrix * normal) * (isBack ? -1.0 : 1.0);
       float light = clamp(0.3 + 0.7 * dot(seen / max(length(seen), 1e-9), vec3(${LAMP.map(float)})), 0.0, 1.0);
-      float opacity = 1.0 - pow(max(transparency, 1e-20), weight * (isBack ? ${float(BACK_WEIGHT)} : 1.0));
+      float opacity = 1.0 - pow(max(transparency, 1e-20), weight * (isBack && !looksInto ? ${float(BACK_WEIGHT)} : 1.0));
       paint = vec4(mix(shade, lit, light), opacity);
       gl_Position = isBack == isFarPass ? projectionMatrix * vec4(point, 1.0) : NOWHERE;
     }`,
@@ -70,7 +72,7 @@ export const EDGES: Program = {
     varying float dashes;
     void main() {
       vec3 point = toEye(start);
-      bool isHidden = facesAway(leftNormal, point) && facesAway(rightNormal, point);
+      bool isHidden = !looksInto && facesAway(leftNormal, point) && facesAway(rightNormal, point);
       bool isHead = position.z > 0.5;
       float lift = isHidden ? 0.0 : isHead ? 14.0 : 5.0;
       vec3 from = toScreen(point, lift);
