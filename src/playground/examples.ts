@@ -50,7 +50,7 @@ const RECIPES: Readonly<Record<string, () => Partial<Input>>> = {
     ].join('\n'),
     objective: 'a + 2b + 3c + 4d',
   }),
-  'Magic squares of order 5 (for the race)': () => ({ input: magicSquares(5) }),
+  'Magic squares, to race': () => ({ input: magicSquares(5) }),
 };
 
 export const EXAMPLES = Object.keys(RECIPES);

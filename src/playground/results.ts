@@ -6,6 +6,8 @@ import { type Answer, type Lap, PARTS, type Part } from './messages.js';
 
 /** A card shows this many characters. Copying and downloading give all. */
 const MOST_SHOWN = 20_000;
+/** These wrap, where tables scroll. */
+const FORMULAS: readonly Part[] = ['Optimum', 'f-vector', 'Volume', 'Ehrhart series'];
 
 const cards = new Map(PARTS.map((part) => [part, htmlElement('section', { className: 'card', ariaLabel: part })]));
 const waiting = new Set<Part>();
@@ -25,9 +27,7 @@ export function showAnswer(part: Part, { summary = '', text, remark }: Answer): 
     .get(part)
     ?.replaceChildren(
       htmlElement('header', {}, heading, ...(text ? actionsFor(part, text) : [])),
-      ...(shown
-        ? [htmlElement('pre', { tabIndex: 0, className: part === 'Ehrhart series' ? 'prose' : '' }, shown)]
-        : []),
+      ...(shown ? [htmlElement('pre', { tabIndex: 0, className: FORMULAS.includes(part) ? 'prose' : '' }, shown)] : []),
       ...(remark ? [htmlElement('p', {}, remark)] : []),
     );
 }
