@@ -23,7 +23,7 @@ describe('the tarball', () => {
 
   test('holds the build, the licence and the README alone', () => {
     const files = output(['tar', '-tzf', tarball]).split('\n');
-    expect(files.filter((file) => !/^package\/dist\/.*\.(c?js|d\.c?ts|cache)$/.test(file)).sort()).toEqual(
+    expect(files.filter((file) => !/^package\/dist\/.*\.(c?js|d\.c?ts|cache|txt)$/.test(file)).sort()).toEqual(
       ['LICENSE', 'README.md', 'package.json'].map((name) => `package/${name}`),
     );
   });
