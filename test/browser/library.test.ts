@@ -1,5 +1,6 @@
-import { cpSync, mkdirSync, symlinkSync, writeFileSync } from 'node:fs';
+import { cpSync, mkdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
+import { gzipSync } from 'node:zlib';
 import { createServer, build } from 'vite';
 import { describe, expect, it } from 'vitest';
 import * as inNode from '../../dist/index.js';
@@ -24,7 +25,11 @@ describe('the main entry', () => {
     expect(loaded.filter((name) => name.includes('/latticehull/'))).toEqual([`${site.address}latticehull/index.js`]);
   });
 
-  it('gives them in a worker', async () => {
+  it('is at most 150 kB as that file, gzipped', () => {
+    expect(gzipSync(readFileSync('dist/browser/index.js')).length).toBeLessThanOrEqual(150_000);
+  });
+
+  it("gives Node's answers in a worker", async () => {
     const script = "new Worker('plain.js', { type: 'module' }).onmessage = ({ data }) => (window.result = data)";
     site.write('worker.html', `<!doctype html><script>${script}</script>`);
     expectWebAssembly(await resultOf(await site.open('worker.html')));
