@@ -7,13 +7,15 @@
 //
 // So a ray that misses a single constraint is a neighbour, and *excludes* every other ray that misses it too. For a
 // simple source, whose tolerance is 1, that is the whole search. A partner that misses two and is not excluded is a
-// neighbour as well. Only the rest need a witness, which is among the *candidates* that the trees have yielded.
+// neighbour as well. Only the rest need a witness. It is looked for among the *candidates*, which are the partners within
+// the tolerance and the witnesses found so far, and then in the tree of the other rays.
 import { List, Pointer } from '../arith/array';
 import { unset } from '../arith/memory';
 import {
   candidateCount,
   candidates,
   collect,
+  collectWitness,
   countMissed,
   singles,
   startQueries,
@@ -58,14 +60,14 @@ function liesOnShared<Width>(witness: i32, own: Pointer<u64>, set: Pointer<u64>)
   return lacking == 0;
 }
 
-/** A witness moves halfway to the front, as it will serve again. */
-function promote(at: i32): void {
+/** A witness moves towards the front, as it will serve again. */
+function promote(at: i32, to: i32): void {
   const candidate = candidates[at];
   const signature = signatures[at];
-  candidates[at] = candidates[at >> 1];
-  signatures[at] = signatures[at >> 1];
-  candidates[at >> 1] = candidate;
-  signatures[at >> 1] = signature;
+  candidates[at] = candidates[to];
+  signatures[at] = signatures[to];
+  candidates[to] = candidate;
+  signatures[to] = signature;
 }
 
 function hasWitness<Width>(own: Pointer<u64>, partner: i32): bool {
@@ -80,7 +82,7 @@ function hasWitness<Width>(own: Pointer<u64>, partner: i32): bool {
     for (let hits = i64x2.bitmask(low) | (i64x2.bitmask(high) << 2); hits != 0; hits &= hits - 1) {
       const at = from + ctz(hits);
       if (at >= end || candidates[at] == partner || !liesOnShared<Width>(candidates[at], own, set)) continue;
-      promote(at);
+      promote(at, at >> 1);
       addWork(at >> 2);
       return true;
     }
@@ -96,17 +98,18 @@ function searchFrom<Width>(source: i32): void {
   singles.length = 0;
   collect<Width>(own, partnerTree, tolerance);
   for (let at = 0; at < singles.length; at++) report(source, singles[at]);
-  let mostMissed = 0;
   doubtful.length = 0;
   for (let at = 0; at < candidateCount; at++) {
     const missed = countMissed<Width>(own, sets.from(candidates[at] * words));
     if (missed == 2) report(source, candidates[at]);
-    if (missed == 2 || missed > tolerance) continue;
-    doubtful.push(candidates[at]);
-    mostMissed = max(mostMissed, missed);
+    else if (missed <= tolerance) doubtful.push(candidates[at]);
   }
-  if (doubtful.length > 0) collect<Width>(own, otherTree, mostMissed - 1);
-  for (let at = 0; at < doubtful.length; at++) if (!hasWitness<Width>(own, doubtful[at])) report(source, doubtful[at]);
+  for (let at = 0, witnesses = 0; at < doubtful.length; at++) {
+    const partner = doubtful[at];
+    if (hasWitness<Width>(own, partner)) continue;
+    if (collectWitness<Width>(own, sets.from(partner * words), otherTree)) promote(candidateCount - 1, witnesses++);
+    else report(source, partner);
+  }
 }
 
 /**

@@ -21,6 +21,9 @@ let excluded = unset<Pointer<u64>>();
 let ownColumns = unset<Pointer<i32>>();
 let ownCount = 0;
 let excludedCount = 0;
+/** The constraints that a witness must lie on, and the offsets of their columns. */
+let shared = unset<Pointer<u64>>();
+let sharedColumns = unset<Pointer<i32>>();
 let stack = unset<Pointer<usize>>();
 
 export function addWork(amount: i32): void {
@@ -33,18 +36,25 @@ export function startQueries(count: i32): void {
   signatures = Pointer.allocate<u64>(count + 4);
   excluded = Pointer.allocate<u64>(words);
   ownColumns = Pointer.allocate<i32>(64 * words);
+  shared = Pointer.allocate<u64>(words);
+  sharedColumns = Pointer.allocate<i32>(64 * words);
   stack = Pointer.allocate<usize>(64 * words + 2);
+}
+
+/** Writes the offsets of a set's columns, and returns their number. */
+function listColumns(set: Pointer<u64>, offsets: Pointer<i32>): i32 {
+  let count = 0;
+  for (let w = 0; w < words; w++) {
+    for (let rest = set[w]; rest != 0; rest &= rest - 1) offsets[count++] = 16 * (64 * w + <i32>ctz(rest));
+  }
+  return count;
 }
 
 /** Forgets the last source. Returns how many constraints this one lies on. */
 export function startSource(own: Pointer<u64>): i32 {
-  let count = 0;
-  for (let w = 0; w < words; w++) {
-    excluded[w] = 0;
-    for (let rest = own[w]; rest != 0; rest &= rest - 1) ownColumns[count++] = 16 * (64 * w + <i32>ctz(rest));
-  }
+  for (let w = 0; w < words; w++) excluded[w] = 0;
   excludedCount = candidateCount = singles.length = 0;
-  return (ownCount = count);
+  return (ownCount = listColumns(own, ownColumns));
 }
 
 export function widthOf<Width>(): i32 {
@@ -153,4 +163,62 @@ export function collect<Width>(own: Pointer<u64>, root: Node, tolerance: i32): v
       node = node.child(agreeing);
     }
   }
+}
+
+function liesOnShared<Width>(set: Pointer<u64>): bool {
+  let lacking: u64 = 0;
+  for (let w = 0; w < widthOf<Width>(); w++) lacking |= shared[w] & ~set[w];
+  return lacking == 0;
+}
+
+/** Makes the ray at a place a candidate, unless it is the source. */
+function keepWitness<Width>(own: Pointer<u64>, place: i32): bool {
+  const signature = signatureOf<Width>(own, treeSets.from(place * widthOf<Width>()));
+  if (signature == 0) return false;
+  candidates[candidateCount] = treeIndices[place];
+  signatures[candidateCount++] = signature;
+  return true;
+}
+
+function findInLeaf<Width>(own: Pointer<u64>, leaf: Node, sharedCount: i32): bool {
+  work += sharedCount;
+  if (leaf.columns == 0) {
+    for (let place = leaf.start; place < leaf.end; place++) {
+      if (liesOnShared<Width>(treeSets.from(place * widthOf<Width>())) && keepWitness<Width>(own, place)) return true;
+    }
+    return false;
+  }
+  const columns = leaf.columns;
+  const offsets = sharedColumns;
+  let out = v128.load(columns);
+  for (let at = 0; at < sharedCount; at++) out = v128.or(out, v128.load(columns + offsets[at], 16));
+  for (let half = 0; half < 2; half++) {
+    const found = ~(half == 0 ? i64x2.extract_lane(out, 0) : i64x2.extract_lane(out, 1));
+    for (let rest = found; rest != 0; rest &= rest - 1) {
+      if (keepWitness<Width>(own, leaf.start + 64 * half + <i32>ctz(rest))) return true;
+    }
+  }
+  return false;
+}
+
+/** Looks for a ray that lies on all that the source shares with a partner, and makes it the last candidate. */
+export function collectWitness<Width>(own: Pointer<u64>, partner: Pointer<u64>, root: Node): bool {
+  for (let w = 0; w < widthOf<Width>(); w++) shared[w] = own[w] & partner[w];
+  const sharedCount = listColumns(shared, sharedColumns);
+  let depth = 0;
+  stack[depth++] = changetype<usize>(root);
+  while (depth > 0) {
+    let node = changetype<Node>(stack[--depth]);
+    while (liesOnShared<Width>(node.union)) {
+      if (node.children == 0 && node.columns == 0) node.visit();
+      if (node.children == 0) {
+        if (findInLeaf<Width>(own, node, sharedCount)) return true;
+        break;
+      }
+      const agreeing = hasBit(own, node.bit);
+      stack[depth++] = changetype<usize>(node.child(!agreeing));
+      node = node.child(agreeing);
+    }
+  }
+  return false;
 }

@@ -87,7 +87,7 @@ export function writeRay(slot: i32, writer: RowsWriter): void {
   }
 }
 
-function narrowProduct(slot: i32, index: i32): i32 {
+export function narrowProduct(slot: i32, index: i32): i32 {
   const ray = narrowRay(slot);
   const constraint = narrowConstraint(index);
   let sums = i32x4.dot_i16x8_s(v128.load(ray), v128.load(constraint));

@@ -5,8 +5,8 @@
 import { List, Pointer } from '../arith/array';
 import { allocateArray, create, unset } from '../arith/memory';
 import { Rows } from '../arith/rows';
-import { combine, sideOf, startArithmetic, storeRow } from './arithmetic';
-import { dimension } from './constraints';
+import { combine, narrowProduct, sideOf, startArithmetic, storeRow } from './arithmetic';
+import { Constraint, dimension, narrowBits } from './constraints';
 import { Output } from './output';
 import { Form, forms, freeSlot, newSlot, slotCount } from './rays';
 
@@ -93,9 +93,11 @@ export function countOutside(indices: usize, count: i32, step: i32, result: usiz
 export function classify(index: i32): i32 {
   constraint = index;
   inside.length = outside.length = on.length = 0;
-  for (let slot = 0; slot < slotCount(); slot++) {
-    if (forms[slot] == Form.Free) continue;
-    const side = sideOf(slot, index);
+  const isNarrow = Constraint.at(index).bits <= narrowBits;
+  for (let slot = 0, end = slotCount(); slot < end; slot++) {
+    const form = forms[slot];
+    if (form == Form.Free) continue;
+    const side = form == Form.Narrow && isNarrow ? <f64>narrowProduct(slot, index) : sideOf(slot, index);
     (side > 0 ? inside : side < 0 ? outside : on).push(slot);
   }
   if (outside.length > 0 && cuts.length == 64 * words) resizeIncidences(incidenceCapacity, words + 1 + (words >> 2));

@@ -9,6 +9,7 @@ export class NeighbourSearch implements Search {
   private readonly otherTree: TreeNode;
   private readonly own: Int32Array;
   private readonly excluded: Int32Array;
+  private readonly shared: Int32Array;
   private readonly candidates: Int32Array;
   private candidateCount = 0;
   private singles: number[] = [];
@@ -21,6 +22,7 @@ export class NeighbourSearch implements Search {
     this.otherTree = this.trees.leaf(partnerCount, sets.count);
     this.own = new Int32Array(sets.words);
     this.excluded = new Int32Array(sets.words);
+    this.shared = new Int32Array(sets.words);
     this.candidates = new Int32Array(sets.count);
   }
 
@@ -45,15 +47,15 @@ export class NeighbourSearch implements Search {
     const neighbours: number[] = (this.singles = []);
     this.collect(this.partnerTree, tolerance);
     const doubtful: number[] = [];
-    let mostMissed = 0;
     for (let at = 0; at < this.candidateCount; at++) {
       const missed = this.countMissed(bits, candidates[at] * words);
       if (missed > tolerance) continue;
       (missed === 2 ? neighbours : doubtful).push(candidates[at]);
-      mostMissed = Math.max(mostMissed, missed);
     }
-    if (doubtful.length > 0) this.collect(this.otherTree, mostMissed - 1);
-    for (const partner of doubtful) if (!this.hasWitness(partner)) neighbours.push(partner);
+    for (const partner of doubtful) {
+      for (let w = 0; w < words; w++) this.shared[w] = own[w] & bits[partner * words + w];
+      if (!this.hasWitness(partner) && !this.collectWitness(this.otherTree, source)) neighbours.push(partner);
+    }
     return neighbours;
   }
 
@@ -92,16 +94,36 @@ export class NeighbourSearch implements Search {
     this.work += end - start;
   }
 
+  private liesOnShared(sets: Int32Array, at: number): boolean {
+    const { shared } = this;
+    for (let w = 0; w < shared.length; w++) if (shared[w] & ~sets[at + w]) return false;
+    return true;
+  }
+
   private hasWitness(partner: number): boolean {
-    const { own, candidates } = this;
+    const { candidates } = this;
     const { bits, words } = this.problem.sets;
     for (let at = 0; at < this.candidateCount; at++, this.work++) {
       const witness = candidates[at];
-      let w = 0;
-      while (w < words && (own[w] & bits[partner * words + w] & ~bits[witness * words + w]) === 0) w++;
-      if (w < words || witness === partner) continue;
+      if (witness === partner || !this.liesOnShared(bits, witness * words)) continue;
       candidates[at] = candidates[at >> 1];
       candidates[at >> 1] = witness;
+      return true;
+    }
+    return false;
+  }
+
+  private collectWitness(node: TreeNode, source: number): boolean {
+    if (!this.liesOnShared(node.union, 0)) return false;
+    const children = this.trees.childrenOf(node);
+    if (children) {
+      const agreeing = (this.own[node.bit >> 5] >>> node.bit) & 1;
+      return this.collectWitness(children[agreeing], source) || this.collectWitness(children[1 - agreeing], source);
+    }
+    const { sets, indices } = this.trees;
+    for (let place = node.start; place < node.end; place++, this.work++) {
+      if (indices[place] === source || !this.liesOnShared(sets, place * this.own.length)) continue;
+      this.candidates[this.candidateCount++] = indices[place];
       return true;
     }
     return false;
