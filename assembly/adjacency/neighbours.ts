@@ -93,7 +93,7 @@ function hasWitness<Width>(own: Pointer<u64>, partner: i32): bool {
 
 function searchFrom<Width>(source: i32): void {
   const own = sets.from(source * words);
-  const tolerance = startSource(own) - minShared;
+  const tolerance = startSource(own, minShared);
   if (tolerance > 1) collect<Width>(own, otherTree, 1);
   singles.length = 0;
   collect<Width>(own, partnerTree, tolerance);

@@ -3,14 +3,12 @@
 // The generic functions are compiled twice: for `Width` = u64 the compiler knows that a set is one word.
 import { List, Pointer } from '../arith/array';
 import { unset } from '../arith/memory';
+import { MAX_COUNT, lackingAny, lackingThree, lackingTwo, listColumns, reaching } from './columns';
 import { Node, hasBit, treeIndices, treeSets, words } from './tree';
-
-/** `scanColumns` counts this far. */
-const MAX_COLUMN_TOLERANCE = 3;
 
 /** The rays found that miss one constraint. */
 export let singles = unset<List<i32>>();
-/** Those that miss more, and their *signatures*: their missed sets, folded into one word. */
+/** Those that miss more, and their *signatures*. */
 export let candidates = unset<Pointer<i32>>();
 export let signatures = unset<Pointer<u64>>();
 export let candidateCount = 0;
@@ -20,6 +18,8 @@ let excluded = unset<Pointer<u64>>();
 /** The offsets of the columns of the source's constraints, the excluded ones first. */
 let ownColumns = unset<Pointer<i32>>();
 let ownCount = 0;
+/** All ones where signatures fold missed sets. */
+let missedFlip: u64 = 0;
 let excludedCount = 0;
 /** The constraints that a witness must lie on, and the offsets of their columns. */
 let shared = unset<Pointer<u64>>();
@@ -41,20 +41,13 @@ export function startQueries(count: i32): void {
   stack = Pointer.allocate<usize>(64 * words + 2);
 }
 
-/** Writes the offsets of a set's columns, and returns their number. */
-function listColumns(set: Pointer<u64>, offsets: Pointer<i32>): i32 {
-  let count = 0;
-  for (let w = 0; w < words; w++) {
-    for (let rest = set[w]; rest != 0; rest &= rest - 1) offsets[count++] = 16 * (64 * w + <i32>ctz(rest));
-  }
-  return count;
-}
-
-/** Forgets the last source. Returns how many constraints this one lies on. */
-export function startSource(own: Pointer<u64>): i32 {
+/** Forgets the last source, and returns this one's tolerance. */
+export function startSource(own: Pointer<u64>, minShared: i32): i32 {
   for (let w = 0; w < words; w++) excluded[w] = 0;
   excludedCount = candidateCount = singles.length = 0;
-  return (ownCount = listColumns(own, ownColumns));
+  ownCount = listColumns(own, words, ownColumns);
+  missedFlip = ownCount <= 2 * minShared ? u64.MAX_VALUE : 0;
+  return ownCount - minShared;
 }
 
 export function widthOf<Width>(): i32 {
@@ -73,11 +66,16 @@ export function countMissed<Width>(own: Pointer<u64>, set: Pointer<u64>): i32 {
   return (<i32>count) | ((<i32>(clash != 0)) << 30);
 }
 
-/** A subset of a set has a subset of its signature. */
+/**
+ * A witness's signature is a subset of its partner's. Several words are folded into one, which says little once most
+ * bits are set: so this folds the missed set or the shared one, whichever is the smaller for this source.
+ */
 export function signatureOf<Width>(own: Pointer<u64>, set: Pointer<u64>): u64 {
-  let signature: u64 = 0;
-  for (let w = 0; w < widthOf<Width>(); w++) signature = rotl<u64>(signature, 23) | (own[w] & ~set[w]);
-  return signature;
+  if (sizeof<Width>() == 8) return own[0] & ~set[0];
+  const flip = missedFlip;
+  let folded: u64 = 0;
+  for (let w = 0; w < words; w++) folded = rotl<u64>(folded, 23) | (own[w] & (set[w] ^ flip));
+  return folded ^ ~flip;
 }
 
 function addSingle(own: Pointer<u64>, place: i32): void {
@@ -98,11 +96,11 @@ function keep<Width>(own: Pointer<u64>, start: i32, chosen: u64): void {
   for (; chosen != 0; chosen &= chosen - 1) {
     const place = start + <i32>ctz(chosen);
     const set = treeSets.from(place * widthOf<Width>());
-    const signature = signatureOf<Width>(own, set);
-    if (popcnt(signature) > 1 || countMissed<Width>(own, set) > 1) {
+    const missed = countMissed<Width>(own, set);
+    if (missed > 1) {
       candidates[candidateCount] = treeIndices[place];
-      signatures[candidateCount++] = signature;
-    } else if (signature != 0) {
+      signatures[candidateCount++] = signatureOf<Width>(own, set);
+    } else if (missed == 1) {
       addSingle(own, place);
     }
   }
@@ -120,25 +118,18 @@ function scanSets<Width>(own: Pointer<u64>, leaf: Node, tolerance: i32): void {
   work += (leaf.end - leaf.start) * words;
 }
 
-/** Tests all the sets of a leaf at once. A lower tolerance starts the count of missed constraints higher. */
+/** Counts what a set misses or what it shares, whichever the counters can reach. */
 function scanColumns<Width>(own: Pointer<u64>, leaf: Node, tolerance: i32): void {
   const columns = leaf.columns;
-  const offsets = ownColumns;
-  let out = v128.load(columns, 0);
-  let at = 0;
-  for (const end = excludedCount; at < end; at++) out = v128.or(out, v128.load(columns + offsets[at], 16));
-  let once = i64x2.splat(-(<i64>(tolerance < 3)));
-  let twice = i64x2.splat(-(<i64>(tolerance < 2)));
-  let thrice = i64x2.splat(0);
-  for (const end = ownCount; at < end; at++) {
-    const missing = v128.load(columns + offsets[at], 16);
-    out = v128.or(out, v128.and(thrice, missing));
-    thrice = v128.or(thrice, v128.and(twice, missing));
-    twice = v128.or(twice, v128.and(once, missing));
-    once = v128.or(once, missing);
-  }
+  const open = ownColumns.from(excludedCount);
+  const openCount = ownCount - excludedCount;
+  let tooMany: v128;
+  if (tolerance == 1) tooMany = lackingTwo(columns, open, openCount);
+  else if (tolerance == 2) tooMany = lackingThree(columns, open, openCount);
+  else if (tolerance < MAX_COUNT) tooMany = reaching(columns, open, openCount, tolerance + 1, false);
+  else tooMany = v128.not(reaching(columns, open, openCount, openCount - tolerance, true));
   work += ownCount;
-  const chosen = v128.not(out);
+  const chosen = v128.not(v128.or(tooMany, lackingAny(columns, ownColumns, excludedCount)));
   if (!v128.any_true(chosen)) return;
   keep<Width>(own, leaf.start, i64x2.extract_lane(chosen, 0));
   keep<Width>(own, leaf.start + 64, i64x2.extract_lane(chosen, 1));
@@ -154,7 +145,8 @@ export function collect<Width>(own: Pointer<u64>, root: Node, tolerance: i32): v
     while (countMissed<Width>(own, node.union) <= tolerance) {
       if (node.children == 0 && node.columns == 0) node.visit();
       if (node.children == 0) {
-        if (node.columns != 0 && tolerance <= MAX_COLUMN_TOLERANCE) scanColumns<Width>(own, node, tolerance);
+        if (node.columns != 0 && min(tolerance + 1, ownCount - tolerance) <= MAX_COUNT)
+          scanColumns<Width>(own, node, tolerance);
         else scanSets<Width>(own, node, tolerance);
         break;
       }
@@ -173,10 +165,10 @@ function liesOnShared<Width>(set: Pointer<u64>): bool {
 
 /** Makes the ray at a place a candidate, unless it is the source. */
 function keepWitness<Width>(own: Pointer<u64>, place: i32): bool {
-  const signature = signatureOf<Width>(own, treeSets.from(place * widthOf<Width>()));
-  if (signature == 0) return false;
+  const set = treeSets.from(place * widthOf<Width>());
+  if (countMissed<Width>(own, set) == 0) return false;
   candidates[candidateCount] = treeIndices[place];
-  signatures[candidateCount++] = signature;
+  signatures[candidateCount++] = signatureOf<Width>(own, set);
   return true;
 }
 
@@ -188,10 +180,7 @@ function findInLeaf<Width>(own: Pointer<u64>, leaf: Node, sharedCount: i32): boo
     }
     return false;
   }
-  const columns = leaf.columns;
-  const offsets = sharedColumns;
-  let out = v128.load(columns);
-  for (let at = 0; at < sharedCount; at++) out = v128.or(out, v128.load(columns + offsets[at], 16));
+  const out = lackingAny(leaf.columns, sharedColumns, sharedCount);
   for (let half = 0; half < 2; half++) {
     const found = ~(half == 0 ? i64x2.extract_lane(out, 0) : i64x2.extract_lane(out, 1));
     for (let rest = found; rest != 0; rest &= rest - 1) {
@@ -204,7 +193,7 @@ function findInLeaf<Width>(own: Pointer<u64>, leaf: Node, sharedCount: i32): boo
 /** Looks for a ray that lies on all that the source shares with a partner, and makes it the last candidate. */
 export function collectWitness<Width>(own: Pointer<u64>, partner: Pointer<u64>, root: Node): bool {
   for (let w = 0; w < widthOf<Width>(); w++) shared[w] = own[w] & partner[w];
-  const sharedCount = listColumns(shared, sharedColumns);
+  const sharedCount = listColumns(shared, words, sharedColumns);
   let depth = 0;
   stack[depth++] = changetype<usize>(root);
   while (depth > 0) {
