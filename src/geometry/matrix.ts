@@ -3,7 +3,7 @@ import { InputError } from '../errors.js';
 import { type IntegerMatrix, matrixTimes, transpose } from '../linalg/vectors.js';
 import { lcm } from '../numbers/integers.js';
 import { LIMITS, checkShape } from '../numbers/limits.js';
-import { type Ratio, commonDenominator, formatRatio, ratio, toFraction } from '../numbers/ratio.js';
+import { INSPECT, type Ratio, commonDenominator, formatRatio, ratio, toFraction } from '../numbers/ratio.js';
 import { toMatrix } from '../numbers/rows.js';
 import { type Row, firstLength, listOf, readRows, readVector, readWhole } from './read-rows.js';
 
@@ -155,7 +155,7 @@ export class Matrix implements Iterable<Fraction[]> {
   }
 
   /** @internal Makes Node's `console.log` print the rows. */
-  [Symbol.for('nodejs.util.inspect.custom')](): string {
+  [INSPECT](): string {
     return this.toString();
   }
 

@@ -1,7 +1,7 @@
 import { InputError } from '../errors.js';
 import type { Summand } from '../algorithms/hilbert/decompose.js';
 import { toLists } from '../numbers/incidence.js';
-import { commonDenominator } from '../numbers/ratio.js';
+import { INSPECT, commonDenominator } from '../numbers/ratio.js';
 import { type Rows, noRows, rowAt, rowsOf } from '../numbers/rows.js';
 import { type Backend, type Context, checkHeap } from '../tasks/context.js';
 import { type Task, run } from '../tasks/task.js';
@@ -28,6 +28,7 @@ import {
   streamLatticePoints,
 } from './properties/lattice-points.js';
 import { type Row, readCoordinates, readIntegers, readVector } from './read-rows.js';
+import { summaryOf } from './summary.js';
 
 /**
  * What {@link Polytope} and {@link Cone} have in common. Objects are immutable; a property is computed on first use and
@@ -46,7 +47,7 @@ export abstract class Polyhedron {
 
   /** @internal */
   constructor(definition: Definition, context: Context) {
-    // Not enumerable, so that logging an object does not print its packed results.
+    // Not enumerable, so that a debugger or a deep comparison does not walk the packed results.
     Object.defineProperties(this, { body: { value: bodyOf(definition) }, context: { value: context } });
   }
 
@@ -430,6 +431,11 @@ export abstract class Polyhedron {
    */
   toJSON(): ObjectJSON {
     return definitionToJSON(this.body.definition);
+  }
+
+  /** @internal Makes Node's `console.log` say what the object is. */
+  [INSPECT](): string {
+    return `[${summaryOf(this.body.definition)}]`;
   }
 
   private pointBody(point: Row): Body {

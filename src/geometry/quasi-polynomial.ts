@@ -1,8 +1,10 @@
 import type Fraction from 'fraction.js';
 import { type Samples, type ScaledPolynomial, constituentOf } from '../algorithms/measure/quasi-polynomial.js';
 import { type Numeric, toInteger } from '../numbers/parse.js';
-import { type Ratio, ratio, toFraction } from '../numbers/ratio.js';
+import { INSPECT, type Ratio, ratio, toFraction } from '../numbers/ratio.js';
 import { formatPolynomial } from './polynomial-text.js';
+
+const LONGEST_LOGGED_PERIOD = 12;
 
 /**
  * A function on the integers that is a polynomial on each residue class modulo its period. With period 1 it is a plain
@@ -84,5 +86,10 @@ export class QuasiPolynomial {
       return this.period === 1 ? polynomial : `n = ${residue} mod ${this.period}: ${polynomial}`;
     });
     return lines.join('\n');
+  }
+
+  /** @internal Makes Node's `console.log` print the polynomials, where they are few. */
+  [INSPECT](): string | this {
+    return this.period <= LONGEST_LOGGED_PERIOD ? this.toString() : this;
   }
 }

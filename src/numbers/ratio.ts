@@ -18,13 +18,23 @@ export function formatRatio({ numerator, denominator }: Ratio): string {
   return denominator === 1n ? `${numerator}` : `${numerator}/${denominator}`;
 }
 
+/** The method by which Node's `console.log` lets an object describe itself. */
+export const INSPECT = Symbol.for('nodejs.util.inspect.custom');
+
+/** Each result has this as a hidden property, so that it equals any other Fraction and their prototype stays untouched. */
+const LOGGED_AS_RATIO: PropertyDescriptor = {
+  value(this: Fraction): string {
+    return this.toFraction();
+  },
+};
+
 /** Sets the fields itself, since Fraction's constructor would reduce again, with a gcd that is slow on long numbers. */
 export function toFraction({ numerator, denominator }: Ratio): Fraction {
   const fraction = Object.create(Fraction.prototype) as Fraction;
   fraction.s = numerator < 0n ? -1n : 1n;
   fraction.n = numerator < 0n ? -numerator : numerator;
   fraction.d = denominator;
-  return fraction;
+  return Object.defineProperty(fraction, INSPECT, LOGGED_AS_RATIO);
 }
 
 /** The values as integers over their least common denominator. */
