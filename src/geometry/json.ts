@@ -123,6 +123,7 @@ export function definitionToJSON(definition: Definition): ObjectJSON {
 
 /** A value without `kind` is taken to be of the `expected` one; so is one without `version` of the current version. */
 export function definitionFromJSON(value: unknown, expected: Definition['kind']): Definition {
+  if (typeof value === 'string') throw new InputError('expected an object, found a string; use JSON.parse first');
   const { version = VERSION } = (value ?? {}) as { version?: unknown };
   if (version !== VERSION) {
     throw new InputError(`this release reads only version ${VERSION} of the format`, { part: 'version' });

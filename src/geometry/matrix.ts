@@ -42,6 +42,7 @@ export class Matrix implements Iterable<Fraction[]> {
   readonly columnCount: number;
 
   private constructor(numerators: IntegerMatrix, denominator: bigint, columnCount: number) {
+    if (typeof denominator !== 'bigint') throw new InputError('there is no public constructor; use Matrix.from');
     this.numerators = numerators;
     this.denominator = denominator;
     this.rowCount = numerators.length;

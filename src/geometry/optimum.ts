@@ -111,6 +111,9 @@ export type Optimum = Optimal | Unbounded | Infeasible;
 
 /** Checks the arguments of a program on a polytope whose rows have the given width. */
 export function goalOf(sense: Goal['sense'], objective: Row, options: ProgramOptions | undefined, width: number): Goal {
+  if (Array.isArray(objective) && objective.length === width - 1) {
+    throw new InputError(`expected ${width} entries, the constant first, found ${width - 1}`, { part: 'objective' });
+  }
   const form = readVector('objective', objective, width);
   const all = [...form.slice(1).keys()];
   const integer = checkKeys(options ?? {}, ['integer'], 'options').integer ?? false;

@@ -47,6 +47,9 @@ export abstract class Polyhedron {
 
   /** @internal */
   constructor(definition: Definition, context: Context) {
+    if (!context?.used) {
+      throw new InputError('there is no public constructor; use a method such as Polytope.fromPoints or Cone.fromRays');
+    }
     // Not enumerable, so that a debugger or a deep comparison does not walk the packed results.
     Object.defineProperties(this, { body: { value: bodyOf(definition) }, context: { value: context } });
   }

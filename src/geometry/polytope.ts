@@ -1,4 +1,5 @@
 import type Fraction from 'fraction.js';
+import { InputError } from '../errors.js';
 import { withPlace } from '../errors.js';
 import { identity } from '../linalg/vectors.js';
 import { type Numeric, toRatio } from '../numbers/parse.js';
@@ -106,6 +107,8 @@ export class Polytope extends Polyhedron {
    * ```
    */
   static fromHomogeneous(parts: HomogeneousParts & Options): Polytope {
+    if (Array.isArray(parts))
+      throw new InputError('say what the rows are, as in { points: rows } or { inequalities: rows }');
     const known = ['points', 'vertices', 'lineality', 'inequalities', 'equations'];
     return new Polytope(definitionOf('homogeneous', parts, known), contextOf(parts));
   }

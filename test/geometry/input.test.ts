@@ -82,7 +82,12 @@ test.each([
   [() => Polytope.fromInequalities([[1, 2]], { equations: [[1]] }), 'equations, row 1'],
   [() => Cone.fromRays([[1]], { grading: ['1/2'] }), 'grading, column 1: expected an integer'],
   [() => cube(2).contains([1]), 'point: expected 2 entries'],
-  [() => cube(2).maximize([1, 1]), 'objective: expected 3 entries'],
+  [() => cube(2).maximize([1, 1]), 'objective: expected 3 entries, the constant first'],
+  [() => new Polytope([[0, 0]]), 'Polytope.fromPoints'],
+  [() => new Cone([[1, 0]], { grading: [1, 1] }), 'Cone.fromRays'],
+  [() => new Matrix([[1, 0]]), 'Matrix.from'],
+  [() => Polytope.fromJSON('{}'), 'JSON.parse'],
+  [() => Polytope.fromHomogeneous([[1, 0]]), '{ points: rows }'],
   [() => cube(-1), 'dimension'],
   [() => Matrix.identity(2).times([[1]]), 'cannot be multiplied'],
 ])('bad input %# is an InputError that names the cause and the place', (make, message) => {
