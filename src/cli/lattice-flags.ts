@@ -9,7 +9,7 @@ export function parseShard(text: string | undefined): Shard | undefined {
   if (text === undefined) return undefined;
   const [part, count] = /^(\d+)\/(\d+)$/.exec(text)?.slice(1).map(Number) ?? [0, 0];
   if (part < 1 || part > count || count > MOST_SHARDS) {
-    throw new InputError(`expected K/N with 1 <= K <= N <= ${MOST_SHARDS}, such as 2/5, but got "${text}"`, {
+    throw new InputError(`expected K/N with 1 <= K <= N <= ${MOST_SHARDS}, such as 2/5, found "${text}"`, {
       part: '--shard',
     });
   }
@@ -18,6 +18,6 @@ export function parseShard(text: string | undefined): Shard | undefined {
 
 export function parseLimit(text: string | undefined): number | undefined {
   if (text === undefined) return undefined;
-  if (!/^\d+$/.test(text)) throw new InputError(`expected a whole number, but got "${text}"`, { part: '--limit' });
+  if (!/^\d+$/.test(text)) throw new InputError(`expected a whole number, found "${text}"`, { part: '--limit' });
   return Number(text);
 }

@@ -15,13 +15,15 @@ const THREADS = ['--threads <n>', 'by default LATTICEHULL_THREADS, or else all c
 const MAX_MEMORY = ['--max-memory <size>', 'give up beyond so much, such as 500M or 2G'] as const;
 
 function examples(names: readonly string[]): string {
-  return `\nExamples:\n${names.map((name) => `  latticehull ${name} ${COMMANDS[name].example}\n`).join('')}${CONVENTIONS}`;
+  return `\n${names.length > 1 ? 'Examples' : 'Example'}:\n${names.map((name) => `  latticehull ${name} ${COMMANDS[name].example}\n`).join('')}${CONVENTIONS}`;
 }
 
 export function createProgram(version: string): Parser {
   const program = new Parser('latticehull')
+    .usage('COMMAND FILE [options]')
     .description('Exact convex hulls, lattice points, Hilbert bases, and linear and integer programs.')
-    .version(version)
+    .version(version, '-V, --version', 'print the version')
+    .configureHelp({ subcommandTerm: (command) => command.name() })
     .exitOverride()
     .addHelpText('after', () => examples(Object.keys(COMMANDS)));
   for (const [name, { summary, load, options = [] }] of Object.entries(COMMANDS)) {

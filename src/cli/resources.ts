@@ -20,7 +20,7 @@ export function threadsOf({ threads }: ResourceFlags): number | undefined {
 export function secondsOf({ timeout }: ResourceFlags): number {
   if (timeout === undefined) return Infinity;
   if (DECIMAL.test(timeout) && Number(timeout) > 0) return Number(timeout);
-  throw new InputError(`expected a positive number of seconds, but got "${timeout}"`, { part: '--timeout' });
+  throw new InputError(`expected a positive number of seconds, found "${timeout}"`, { part: '--timeout' });
 }
 
 /** In bytes. Units are binary, and a bare number is in MiB. */
@@ -29,5 +29,5 @@ export function bytesOf({ maxMemory }: ResourceFlags): number {
   const [, amount, unit = 'm'] = /^(\d+\.?\d*|\.\d+) ?(?:([kmgt])(?:i?b)?)?$/.exec(maxMemory.toLowerCase()) ?? [];
   const bytes = Math.floor(Number(amount) * 1024 ** (1 + 'kmgt'.indexOf(unit)));
   if (bytes > 0) return bytes;
-  throw new InputError(`expected a size such as 500M or 2G, but got "${maxMemory}"`, { part: '--max-memory' });
+  throw new InputError(`expected a size such as 500M or 2G, found "${maxMemory}"`, { part: '--max-memory' });
 }
