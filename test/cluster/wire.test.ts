@@ -5,7 +5,7 @@ import { ClusterError } from '../../src/cluster/errors.js';
 import { deal, readJobs, readManifest, writeManifest } from '../../src/cluster/parcels.js';
 import { decode, digest, encode, integer, list, rows } from '../../src/cluster/wire.js';
 import { taskOf } from '../../src/compute/questions.js';
-import { Cone, Polytope, cyclic } from '../../src/index.js';
+import { Cone, Polytope } from '../../src/index.js';
 import { rowsOf, toMatrix } from '../../src/numbers/rows.js';
 import { createContext } from '../../src/tasks/context.js';
 import { runJobs } from '../../src/tasks/jobs.js';
@@ -85,12 +85,13 @@ test('the checks pass every honest job', () => {
 });
 
 describe('a job is refused before it reaches a kernel', () => {
-  const slanted = Cone.fromRays(
-    cyclic(3, 6)
-      .cone()
-      .rays()
-      .map(([level, ...rest], k) => [level + BigInt(k), ...rest]),
-  );
+  const slanted = Cone.fromRays([
+    [1, 0, 0, 0],
+    [2, 7, 0, 0],
+    [3, 1, 11, 0],
+    [5, 2, 3, 13],
+    [1, -4, 6, 5],
+  ]);
   const samples = {
     ...overTheWire(magicSquares(4, 6), 'latticePoints').samples,
     ...overTheWire(slanted, 'hilbertBasis', { routes: { hilbert: 'primal', hilbertScreen: 'never' } }).samples,
