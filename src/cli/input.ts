@@ -1,6 +1,6 @@
 // Loads the FILE argument of a command.
 import { isAscii } from 'node:buffer';
-import { createReadStream, existsSync, readFileSync, statSync } from 'node:fs';
+import { constants, createReadStream, existsSync, openSync, readFileSync, statSync } from 'node:fs';
 import { InputError } from '../errors.js';
 import { COMPANIONS, type Document, type ReadOptions, companionName } from '../formats/document.js';
 import { INPUT_FORMATS, inputFormatNamed } from '../formats/open.js';
@@ -38,9 +38,16 @@ async function collect(stream: AsyncIterable<Buffer>): Promise<Buffer> {
   return Buffer.concat(chunks);
 }
 
+/** A blocked read of a file would keep Ctrl-C and the time limit from ending the process. Linux can poll a named pipe. */
+async function openPipe(path: string): Promise<AsyncIterable<Buffer>> {
+  const { Socket } = await import('node:net');
+  return new Socket({ fd: openSync(path, constants.O_RDONLY | constants.O_NONBLOCK), writable: false });
+}
+
 async function readBytes(path: string): Promise<Buffer> {
   if (path === '-') return collect(process.stdin);
   const status = statSync(path);
+  if (status.isFIFO() && process.platform === 'linux') return collect(await openPipe(path));
   if (!status.isFile()) return collect(createReadStream(path));
   checkBytes(status.size);
   return readFileSync(path);

@@ -60,7 +60,8 @@ export function checkLimits({ signal, onProgress, timeout = 0, maxMemory = 1 }: 
 
 /** Also drives tasks on the caller's thread. */
 export class Watch implements Driver {
-  readonly slice = 5;
+  /** Short, since a slice that fills a large result may also have to collect garbage. */
+  readonly slice = 2;
   /** Called once, when the computation has to stop. */
   onStop: ((error: unknown) => void) | undefined;
   private stopped: { readonly error: unknown } | undefined;

@@ -1,4 +1,5 @@
 import { readFileSync, readdirSync, writeFileSync } from 'node:fs';
+import { writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { ProgressText } from '../../src/cli/progress.js';
@@ -59,6 +60,15 @@ describe('a limit exits with 3', () => {
 
   test('on time, while the input is awaited', async () => {
     expect((await latticehull(['facets', '-', '--timeout', '0.3']).ended).code).toBe(3);
+  });
+
+  test.runIf(process.platform === 'linux')('on time, while a named pipe has no writer', async () => {
+    const pipe = join(temporaryFolder(), 'pipe');
+    await start('mkfifo', [pipe]).ended;
+    expect((await latticehull(['count', pipe, '--timeout', '1']).ended).code).toBe(3);
+    const reader = latticehull(['count', pipe]);
+    await writeFile(pipe, JSON.stringify(cube(2)));
+    expect((await reader.ended).stdout).toBe('count: 9\n');
   });
 
   test('on memory', async () => {
