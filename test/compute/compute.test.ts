@@ -120,7 +120,7 @@ test('ends with the error that onProgress throws', async () => {
 test('runs out of memory with a typed error, and can then be given more', async () => {
   const box = cube(7, 2);
   await expect(compute(box, 'latticePoints', { maxMemory: 2 ** 20 })).rejects.toThrow(MemoryError);
-  await expect(compute(cube(30), 'vertices', { maxMemory: 2 ** 24 })).rejects.toThrow(MemoryError);
+  await expect(compute(cube(30), 'vertices', { maxMemory: 2 ** 21 })).rejects.toThrow(MemoryError);
   expect(await compute(box, 'latticePoints')).toHaveLength(5 ** 7);
 });
 

@@ -4,11 +4,11 @@ import { Crew } from '../../src/compute/crew.js';
 import { Helper } from '../../src/compute/helper.js';
 import { KINDS } from '../../src/compute/kinds.js';
 import { drive } from '../../src/compute/turns.js';
-import { cube, cyclic } from '../../src/index.js';
+import { Polytope, cyclic } from '../../src/index.js';
 import { createContext } from '../../src/tasks/context.js';
 import { runJobs } from '../../src/tasks/jobs.js';
 import { taskOf } from '../../src/compute/questions.js';
-import { magicCone, magicSquares } from './support.js';
+import { cutVectors, magicCone, magicSquares } from './support.js';
 
 /** A helper on this thread, behind a line that delays its reports and breaks after `life` of them. */
 function flakyLine(kinds, { lag = 0, life = Infinity }, heard = []) {
@@ -94,7 +94,7 @@ test("the share that is done includes the helpers' work", async () => {
 });
 
 test.each([
-  ['pair search', 'vertices', () => cube(14), { hull: 'cuts' }],
+  ['pair search', 'facets', () => Polytope.fromPoints(cutVectors(7).slice(0, 42)), { hull: 'cuts' }],
   ['lattice-lifting', 'latticePoints', () => magicSquares(5, 4), {}],
   ['hilbert-pyramids', 'hilbertBasis', () => cyclic(4, 8), { hilbert: 'primal' }],
   ['hilbert-completion', 'hilbertBasis', () => magicCone(5), { hilbert: 'dual' }],
