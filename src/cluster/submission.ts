@@ -2,6 +2,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { CancelledError, TimeoutError, errorOf } from '../compute/errors.js';
 import type { Definition } from '../geometry/definition.js';
+import { now } from '../tasks/clock.js';
 import { type Context, forcedRoute } from '../tasks/context.js';
 import { Agenda, type Scheduler, runJobs } from '../tasks/jobs.js';
 import { type Task, awaiting } from '../tasks/task.js';
@@ -96,9 +97,9 @@ export class Submission {
     let [nextAudit, isServed] = [0, true];
     while (!agenda.isDropped && open.length + waiting.length > 0) {
       while (open.length < WINDOW && waiting.length > 0) open.push(waiting.pop()!);
-      if (performance.now() >= nextAudit) {
+      if (now() >= nextAudit) {
         isServed = (yield* awaiting(this.audit(open, manifest, content))) || nextAudit === 0;
-        nextAudit = performance.now() + AUDIT;
+        nextAudit = now() + AUDIT;
       }
       const receipts = yield* awaiting(
         link.read(

@@ -4,6 +4,7 @@ import { type Crew, Shift } from '../compute/crew.js';
 import { failureOf } from '../compute/errors.js';
 import { localCrew } from '../compute/local-crew.js';
 import { drive } from '../compute/turns.js';
+import { now } from '../tasks/clock.js';
 import { type Context, createContext } from '../tasks/context.js';
 import { Agenda, type JobRunner } from '../tasks/jobs.js';
 import type { Task } from '../tasks/task.js';
@@ -110,10 +111,10 @@ class Workshop {
     }
     const work = { kind: cargo.kind, shared: () => shared, local: runner, jobs, collect, phase: 'serving' };
     const shift = new Shift(this.crew, new Agenda(work, context));
-    const end = performance.now() + BUDGET;
+    const end = now() + BUDGET;
     for (const pause of shift.run()) {
       yield pause;
-      if (performance.now() > end || words > MOST_WORDS) break;
+      if (now() > end || words > MOST_WORDS) break;
     }
     return { results: cargo.merge(results), remainder: deal(shift.left).map(encode), used: [...context.used] };
   }

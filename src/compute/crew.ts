@@ -8,6 +8,7 @@
 // is still there. So every job counts exactly once, and the leader never depends on a helper: the jobs of one that is
 // slow, dead or out of memory end up with the others.
 import { InputError } from '../errors.js';
+import { now } from '../tasks/clock.js';
 import { type Backend, type Context, type Settings, forcedRoute } from '../tasks/context.js';
 import { Agenda, type Scheduler } from '../tasks/jobs.js';
 import type { Task } from '../tasks/task.js';
@@ -193,9 +194,9 @@ export class Shift<Shared, Job, Result> {
   }
 
   private runNext(): Promise<void> | void {
-    const start = performance.now();
+    const start = now();
     this.agenda.runNext();
-    this.working += this.lastJob = performance.now() - start;
+    this.working += this.lastJob = now() - start;
     this.idleSince = undefined;
     return this.crew.charge(this.lastJob);
   }
@@ -228,14 +229,14 @@ export class Shift<Shared, Job, Result> {
     for (const helper of this.crew.helpers) {
       if (helper.isSilent || helper.seats.has(number)) continue;
       if (spare-- <= 0 || this.copying > COPYING_SHARE * size) return;
-      const start = performance.now();
+      const start = now();
       const shared = (this.shared ??= agenda.work.shared());
       const settings = settingsOf(agenda.context);
       helper.line.send({ type: 'open', work: number, kind: agenda.work.kind.name, shared, settings });
       const seat = { helper, held: [], inbox: [] };
       helper.seats.set(number, seat);
       seats.push(seat);
-      this.copying += performance.now() - start;
+      this.copying += now() - start;
     }
   }
 
@@ -256,8 +257,8 @@ export class Shift<Shared, Job, Result> {
 
   /** Finds the leader a job. A helper's last one is probably running, so that is taken only when it is overdue. */
   private takeBack(): void {
-    const now = performance.now();
-    const isOverdue = now - (this.idleSince ??= now) > PATIENCE * this.lastJob;
+    const time = now();
+    const isOverdue = time - (this.idleSince ??= time) > PATIENCE * this.lastJob;
     const job = this.steal(isOverdue ? 1 : 2);
     if (job !== undefined) this.agenda.stack.push(job);
   }

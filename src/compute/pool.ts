@@ -3,6 +3,7 @@
 //
 // While no thread has been started, a tiny call is *tried* on the caller's thread, for about as long as starting one
 // would take. Where threads are forbidden, all calls run there.
+import { now } from '../tasks/clock.js';
 import { createContext } from '../tasks/context.js';
 import { errorOf } from './errors.js';
 import type { FromThread, Reply, Request } from './messages.js';
@@ -48,7 +49,7 @@ export class Pool {
 
   ask(request: Call['request'], threads: number | undefined, watch: Watch): Promise<Reply> {
     return new Promise((resolve, reject) => {
-      const call = { request, threads, watch, resolve, reject, trialEnd: performance.now() + TRIAL, wanted: 0 };
+      const call = { request, threads, watch, resolve, reject, trialEnd: now() + TRIAL, wanted: 0 };
       watch.onStop = (error) => this.fail(call, error);
       this.waiting.add(call);
       this.dispatch();
@@ -72,7 +73,7 @@ export class Pool {
     if (this.isTrying || this.platform === 'loading') return false;
     if (this.platform === 'forbidden') {
       void this.runHere(call, Infinity);
-    } else if (this.members.size === 0 && performance.now() < call.trialEnd && isTiny(call.request)) {
+    } else if (this.members.size === 0 && now() < call.trialEnd && isTiny(call.request)) {
       void this.runHere(call, call.trialEnd);
     } else if (this.platform) {
       const member = this.freeMember(this.platform, call) ?? [...this.members].find(({ leads }) => !leads);
@@ -102,7 +103,7 @@ export class Pool {
     const overrun = Symbol();
     function check(): void {
       watch.check();
-      if (performance.now() > end) throw overrun;
+      if (now() > end) throw overrun;
     }
     this.isTrying = end < Infinity;
     try {

@@ -1,4 +1,5 @@
 // Shares a thread between long tasks and its event loop.
+import { now } from '../tasks/clock.js';
 import { type Progress, type Task, isProgress } from '../tasks/task.js';
 
 /** Browsers have no `setImmediate`, and delay nested timers by 4 ms. */
@@ -33,13 +34,13 @@ export async function drive<T>(task: Task<T>, driver: Driver): Promise<T> {
       await (wait ?? nextTurn());
       wait = undefined;
       driver.check?.();
-      const end = performance.now() + driver.slice;
+      const end = now() + driver.slice;
       do {
         const { done, value } = task.next();
         if (done) return value;
         if (isProgress(value)) driver.report?.(value);
         else wait = value;
-      } while (!wait && performance.now() < end);
+      } while (!wait && now() < end);
     }
   } finally {
     task.return(undefined as T);
@@ -52,9 +53,9 @@ const REPORT_INTERVAL = 100;
 export function throttled(report: (progress: Progress) => void): (progress: Progress) => void {
   let due = 0;
   return (progress) => {
-    const now = performance.now();
-    if (now < due) return;
-    due = now + REPORT_INTERVAL;
+    const time = now();
+    if (time < due) return;
+    due = time + REPORT_INTERVAL;
     report(progress);
   };
 }

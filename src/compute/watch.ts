@@ -14,11 +14,11 @@ import { type Driver, throttled } from './turns.js';
  * ```
  */
 export interface Limits {
-  /** Aborting it ends the computation with a {@link CancelledError}. */
+  /** Aborting it ends the computation with a `CancelledError`. */
   readonly signal?: AbortSignal;
   /** Called at most ten times a second. If it throws, the computation ends with that error. */
   readonly onProgress?: (progress: Progress) => void;
-  /** Milliseconds from the call, after which it ends with a {@link TimeoutError}. */
+  /** Milliseconds from the call, after which it ends with a `TimeoutError`. */
   readonly timeout?: number;
   /** The bytes that a thread's working memory, or the result, may take before it ends with a `MemoryError`. */
   readonly maxMemory?: number;
