@@ -19,6 +19,9 @@ const enum Char {
 }
 
 const BILLION: u64 = 1_000_000_000;
+const DIGITS_A_WORD: i64 = 10;
+/** Of an entry: two quotes, a sign, a slash and a separator. Of a row: a comma, two brackets, a lead and its separator. */
+const MARKS: i64 = 5;
 
 let rows = unset<Rows>();
 let json: bool;
@@ -114,6 +117,11 @@ function writeLongEntry(at: usize, value: Long, divisor: Long): usize {
   return quoted ? writeChar(at, Char.Quote) : at;
 }
 
+function longDenominator(index: i32): Long {
+  const first = rows.longRow(index);
+  return asPoints && first.sign > 0 ? first : one;
+}
+
 function writeRow(at: usize, index: i32, lead: i32): usize {
   const width = rows.width;
   const separator = json ? Char.Comma : Char.Space;
@@ -121,22 +129,35 @@ function writeRow(at: usize, index: i32, lead: i32): usize {
   if (lead >= 0) at = writeChar(writeUnsigned(at, lead), separator);
   if (rows.isShort) {
     const entries = rows.shortRow(index);
-    const denominator = asPoints ? entries[0] : 1;
+    const denominator = asPoints ? max(entries[0], 1) : 1;
     for (let i = 0; i < width; i++) at = writeChar(writeShortEntry(at, entries[i], denominator), separator);
   } else {
-    const first = rows.longRow(index);
-    const denominator = asPoints && first.sign > 0 ? first : one;
-    for (let i = 0, entry = first; i < width; i++, entry = entry.next) {
+    const denominator = longDenominator(index);
+    for (let i = 0, entry = rows.longRow(index); i < width; i++, entry = entry.next) {
       at = writeChar(writeLongEntry(at, entry, denominator), separator);
     }
   }
   return at > start ? at - 1 : at;
 }
 
+/**
+ * A bound on the length of the text. It counts the words of the entries, since one long entry would inflate a bound from
+ * `rows.bits` for all. A size past 31 bits stays too large to allocate, and does not wrap.
+ */
+function mostBytes(): i32 {
+  const entries = <i64>rows.count * rows.width;
+  let words = 2 * entries;
+  if (!rows.isShort) {
+    words = rows.starts[rows.count];
+    for (let index = 0; index < rows.count; index++) words += <i64>rows.width * longDenominator(index).length;
+  }
+  return <i32>min<i64>(DIGITS_A_WORD * words + MARKS * (entries + rows.count), i32.MAX_VALUE);
+}
+
 /** Replaces the text with that of a batch of rows. A `lead` that is not negative is printed before each row's entries. */
 export function formatRows(batch: usize, isFirst: bool, lead: i32): void {
   rows = changetype<Rows>(batch);
-  text.resize(rows.count * ((rows.width + 1) * (2 * (rows.bits / 3) + 8) + 4));
+  text.resize(mostBytes());
   let at = text.items.address;
   for (let index = 0; index < rows.count; index++) {
     if (json && (index > 0 || !isFirst)) at = writeChar(at, Char.Comma);

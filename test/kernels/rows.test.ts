@@ -76,4 +76,19 @@ describe.each(['auto', 'js'])('backend %s', (backend) => {
       { numRuns: 300 },
     );
   });
+
+  test('divides only by a first entry that is positive', () => {
+    const rows = [
+      [-2n, 4n, 3n],
+      [0n, 4n, -6n],
+      [2n, 4n, 3n],
+    ];
+    expect(text(rows, { json: false, points: true })).toBe('-2 4 3\n0 4 -6\n1 2 3/2\n');
+  });
+
+  test('prints many short rows beside one very long entry', () => {
+    const rows = Array.from({ length: 4000 }, (_, index) => [1n, BigInt(index), 0n]);
+    rows[3999][2] = 10n ** 120_000n;
+    expect(text(rows, { json: false })).toBe(rows.map((row) => `${row.join(' ')}\n`).join(''));
+  });
 });
