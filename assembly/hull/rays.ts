@@ -32,7 +32,7 @@ export const enum Form {
 }
 
 export let forms = unset<List<u8>>();
-export let narrowRayBits = 0;
+let narrowRayBits = 0;
 let freeSlots = unset<List<i32>>();
 let narrowRays = unset<Table>();
 let records = unset<Table>();

@@ -34,7 +34,7 @@ export function box(value: number): bigint {
 }
 
 /** The long integer whose header is `words[at]`. */
-export function readLong(words: Int32Array, at: number): bigint {
+function readLong(words: Int32Array, at: number): bigint {
   const header = words[at];
   const length = Math.abs(header);
   if (length <= 1) return box(header === 0 ? 0 : header * (words[at + 1] >>> 0));

@@ -30,7 +30,7 @@ export function openWasmWalker(tower: Tower, harvest: Harvest, settings: Setting
   return kernel && new WasmWalker(kernel, tower, harvest, lanes, settings);
 }
 
-export class WasmWalker {
+class WasmWalker {
   /** The address of each level's span. */
   private readonly spans: number[];
   private readonly doubtful: number;

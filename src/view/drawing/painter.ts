@@ -10,7 +10,7 @@ import { ARROW, BACK_WEIGHT, DASH_SHARE, type Dot, HIDDEN, RIM_SHADE, type Theme
 import { cloudDot, fillOf, lighted, mix, strokeOf, vertexDot } from '../theme.js';
 
 /** A drawing with more points is slow to open, and shows no more. */
-export const MOST_DRAWN_POINTS = 10_000;
+const MOST_DRAWN_POINTS = 10_000;
 /** Above the rounding of positions and normals. */
 const TOLERANCE = 1e-5;
 
