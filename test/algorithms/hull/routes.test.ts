@@ -66,6 +66,19 @@ describe.each(ROUTES)('the route %s', (route) => {
     );
   });
 
+  // Products of such entries underflow in the doubles, and their rows take every form at once.
+  test('meets it on entries whose sizes differ by more than the range of doubles', () => {
+    const entry = fc
+      .tuple(small(2), fc.constantFrom(0n, 0n, 0n, 30n, 61n, 130n, 540n, 1075n, 2200n), small(1))
+      .map(([factor, shift, nudge]) => (factor << shift) + nudge);
+    const lead = route === 'farthest' ? entry.map((x) => (x > 0n ? x : 1n - x)) : entry;
+    const input = fc.integer({ min: 2, max: 4 }).chain((width) => points(lead, entry, width));
+    fc.assert(
+      fc.property(input, (rows) => expectDefinition(rows.slice(0, 7), route)),
+      { numRuns: 15 },
+    );
+  });
+
   // Points of one plane, far apart, that are moved off it by a unit in the last place of a double or far less.
   test.each([40n, 50n, 53n, 56n, 64n, 200n, 1100n])('is not misled by nearly coplanar points of %d bits', (bits) => {
     const huge = fc.bigInt(-(2n ** bits), 2n ** bits);
