@@ -226,3 +226,14 @@ test('the tests of toric geometry know the textbook cases', () => {
   expect(verdicts(cube(2, 2, 0))).toEqual([true, false, true]);
   expect(verdicts(cube(2, '1/2'))).toEqual([false, false, false]);
 });
+
+test('combines any positive number of operands', () => {
+  const segments = [cube(1, 4, 0), cube(1, 5, 1), cube(1, 7, 2)];
+  expect(intersection(...segments).equals(cube(1, 4, 2))).toBe(true);
+  expect(convexHull(...segments).equals(cube(1, 7, 0))).toBe(true);
+  expect(minkowskiSum(...segments).equals(cube(1, 16, 3))).toBe(true);
+  expect(product(...segments).countLatticePoints()).toBe(5n * 5n * 6n);
+  expect(intersection(cube(2)).equals(cube(2))).toBe(true);
+  expect(() => intersection()).toThrow(InputError);
+  expect(() => convexHull([[0, 0]])).toThrow('Polytope.fromPoints');
+});
