@@ -11,7 +11,7 @@ import { quasiPolynomial, series } from './properties/series.js';
 import { latticeVolume } from './properties/volume.js';
 import { QuasiPolynomial } from './quasi-polynomial.js';
 import { RationalSeries } from './rational-series.js';
-import type { FlatRows, Row } from './read-rows.js';
+import { type FlatRows, type Row, checkKeys } from './read-rows.js';
 
 const GRADING_OPTIONS = ['grading', 'undividedGrading'];
 
@@ -78,6 +78,7 @@ export class Cone extends Polyhedron {
    * ```
    */
   static fromJSON(value: unknown, options: Pick<Options, 'backend'> = {}): Cone {
+    checkKeys(options, ['backend'], 'options');
     return new Cone(definitionFromJSON(value, 'cone'), contextOf(options));
   }
 

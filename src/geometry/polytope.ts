@@ -34,7 +34,7 @@ import { hStarVector, quasiPolynomial, series } from './properties/series.js';
 import { centroid, latticeVolume, volume } from './properties/volume.js';
 import { QuasiPolynomial } from './quasi-polynomial.js';
 import { RationalSeries } from './rational-series.js';
-import { type FlatRows, type Row, readVector } from './read-rows.js';
+import { type FlatRows, type Row, checkKeys, readVector } from './read-rows.js';
 
 /**
  * A convex polyhedron with rational coordinates. As in polymake, it may be empty, flat or unbounded.
@@ -122,6 +122,7 @@ export class Polytope extends Polyhedron {
    * ```
    */
   static fromJSON(value: unknown, options: Pick<Options, 'backend'> = {}): Polytope {
+    checkKeys(options, ['backend'], 'options');
     return new Polytope(definitionFromJSON(value, 'polytope'), contextOf(options));
   }
 

@@ -87,6 +87,8 @@ test.each([
   [() => new Cone([[1, 0]], { grading: [1, 1] }), 'Cone.fromRays'],
   [() => new Matrix([[1, 0]]), 'Matrix.from'],
   [() => Polytope.fromJSON('{}'), 'JSON.parse'],
+  [() => Polytope.fromJSON(cube(2).toJSON(), null), 'options: expected an object'],
+  [() => Cone.fromJSON({ rays: [[1]] }, { grading: [1] }), 'unknown key "grading"'],
   [() => Polytope.fromHomogeneous([[1, 0]]), '{ points: rows }'],
   [() => cube(-1), 'dimension'],
   [() => Matrix.identity(2).times([[1]]), 'cannot be multiplied'],
