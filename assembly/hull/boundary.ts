@@ -184,7 +184,8 @@ function adoptOrphans(): void {
     const simplex = Simplex.at(owners[orphans[i]]);
     if (simplex.conflicts.address == 0) {
       simplex.conflicts = Pointer.allocate<i32>(simplex.conflictCount);
-      if (simplex.conflictCount <= FEW_CONFLICTS && farthestBelow > MANY_POINTS && orphans[i] < farthestBelow) nearby.push(orphans[i]);
+      if (simplex.conflictCount <= FEW_CONFLICTS && farthestBelow > MANY_POINTS && orphans[i] < farthestBelow)
+        nearby.push(orphans[i]);
       simplex.conflictCount = 0;
     }
     simplex.conflicts[simplex.conflictCount++] = orphans[i];

@@ -2,7 +2,7 @@
 import type { RawIncidence } from '../../kernels/raw-incidence.js';
 import { multiplyRows, sortedOrder } from '../../kernels/rows.js';
 import { type Incidence, transposeIncidence } from '../../numbers/incidence.js';
-import { type Rows, areRowsEqual, indicesWhere, selectRows } from '../../numbers/rows.js';
+import { type Rows, areRowsEqual, indicesWhere, permuteRows, selectRows } from '../../numbers/rows.js';
 import type { Context } from '../../tasks/context.js';
 import type { Task } from '../../tasks/task.js';
 import { extremeRays } from './routes.js';
@@ -45,7 +45,7 @@ export function* dualize(system: System, kind: RayOrder, context: Context): Task
   const hull = yield* extremeRays({ constraints, origins, given: system.rows }, context);
   const all = yield* multiplyRows(hull.rays, basis, system.rows.width, context);
   const order = yield* canonicalOrder(all, kind, context);
-  const sorted = selectRows(all, order);
+  const sorted = permuteRows(all, order);
   const groupStarts = indicesWhere(sorted.count, (index) => index === 0 || !areRowsEqual(sorted, index - 1, index));
   const rays = groupStarts.length === sorted.count ? sorted : selectRows(sorted, groupStarts);
   return {
