@@ -3,7 +3,7 @@ import { multiplyRows } from '../../kernels/rows.js';
 import { Span } from '../../linalg/echelon.js';
 import { integerKernel } from '../../linalg/lattices.js';
 import { type IntegerMatrix, transpose } from '../../linalg/vectors.js';
-import { type Rows, indicesWhere, isZeroRow, rowAt } from '../../numbers/rows.js';
+import { type Rows, isZeroRow, rowAt } from '../../numbers/rows.js';
 import type { Context } from '../../tasks/context.js';
 import type { Task } from '../../tasks/task.js';
 
