@@ -21,7 +21,7 @@ function cutGraph(edges) {
   return [`Hilbert basis: cuts of a graph with 7 nodes and ${edges} edges`, { ...whole, points }];
 }
 
-const COUNT = { command: ['count'], inputs: list(12, (step) => ball(Math.round(21 * 1.15 ** step))) };
+const COUNT = { command: ['count'], inputs: list(12, (step) => ball(Math.round(12 * 1.12 ** step))) };
 const CASES = [
   COUNT,
   { command: ['hilbert-basis', '--algorithm', 'primal'], inputs: [13, 14, 15].map(cutGraph) },
