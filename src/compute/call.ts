@@ -9,7 +9,7 @@ import { answerOf } from './answers.js';
 import { settingsOf } from './crew.js';
 import type { Reply, Request } from './messages.js';
 import { type Name, keptValue } from './questions.js';
-import { drive } from './turns.js';
+import { drive, withShortCollections } from './turns.js';
 import { LIMITS, type Limits, Watch } from './watch.js';
 
 /** The options that stand for a method's arguments. */
@@ -69,7 +69,7 @@ export async function call(owner: Polyhedron, asked: unknown, given: Limits, ven
       for (const backend of reply.used) owner.context.used.add(backend);
       ({ value } = reply);
     }
-    return await drive(answerOf(question, value, owner, context), watch);
+    return await drive(withShortCollections(answerOf(question, value, owner, context)), watch);
   } finally {
     watch.end();
   }

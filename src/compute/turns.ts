@@ -47,6 +47,27 @@ export async function drive<T>(task: Task<T>, driver: Driver): Promise<T> {
   }
 }
 
+/** About 64 kB, and small enough to be allocated among young objects. */
+const FILLER_LENGTH = 8192;
+const FILLERS_A_STEP = 3;
+
+/**
+ * For a task whose steps each build a small part of a large result. A collection of young objects takes as long as there
+ * are survivors, and stops the event loop. Garbage between the steps leaves each collection a fraction of them.
+ */
+export function* withShortCollections<T>(task: Task<T>): Task<T> {
+  const fillers: unknown[] = [];
+  try {
+    for (let step = task.next(); ; step = task.next()) {
+      if (step.done) return step.value;
+      for (let index = 0; index < FILLERS_A_STEP; index++) fillers[index] = new Array<unknown>(FILLER_LENGTH);
+      yield step.value;
+    }
+  } finally {
+    task.return(undefined as T);
+  }
+}
+
 const REPORT_INTERVAL = 100;
 
 /** Passes on the first report, and then about ten a second. */
