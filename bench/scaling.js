@@ -7,7 +7,7 @@ import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { startRedis } from '../scripts/redis.js';
 import { CLI, alone, execute, grouped, inFolder, seconds, table, times } from './harness.js';
-import { cuts, halfSpaces, jsonText, list } from './inputs.js';
+import { boxPoints, cuts, halfSpaces, jsonText, list } from './inputs.js';
 
 /** A case is the first of its inputs that takes one thread so many seconds. */
 const LONG = 5;
@@ -59,7 +59,7 @@ function speedUp({ title, args, one }) {
 
 /** A command that is too short for threads. The runs alternate, and the best of each counts. */
 function shortCommand(folder) {
-  const args = [CLI, 'hilbert-basis', fileOf(folder, halfSpaces(3, 20, 2))];
+  const args = [CLI, 'hilbert-basis', fileOf(folder, boxPoints(3, 12, 2))];
   const runs = list(10, () => ['1', '2'].map((threads) => clock([...args, '--threads', threads]).seconds));
   const [one, two] = [0, 1].map((column) => Math.min(...runs.map((run) => run[column])));
   return ["short: a Hilbert basis of the tutorial's size", seconds(one), seconds(two), times(one / two)];

@@ -22,11 +22,11 @@ export interface Dual {
   readonly rowCount: number;
 }
 
-/** `polytope` puts the points first, in the order of their coordinates. */
-export type RayOrder = 'cone' | 'polytope';
+/** What the rays are to the user. Among `vertices` the points come first, in the order of their coordinates. */
+export type RayKind = 'facets' | 'rays' | 'vertices';
 
-function* canonicalOrder(rays: Rows, kind: RayOrder, context: Context): Task<Int32Array> {
-  if (kind === 'cone') return yield* sortedOrder(rays, 'integers', context);
+function* canonicalOrder(rays: Rows, kind: RayKind, context: Context): Task<Int32Array> {
+  if (kind !== 'vertices') return yield* sortedOrder(rays, 'integers', context);
   const points = leadingWith(1, rays);
   if (points.length === rays.count) return yield* sortedOrder(rays, 'points', context);
   const directions = leadingWith(0, rays);
@@ -40,9 +40,10 @@ function* canonicalOrder(rays: Rows, kind: RayOrder, context: Context): Task<Int
   return order;
 }
 
-export function* dualize(system: System, kind: RayOrder, context: Context): Task<Dual> {
+export function* dualize(system: System, kind: RayKind, context: Context): Task<Dual> {
   const { constraints, origins, basis } = yield* pointedSystem(system, context);
-  const hull = yield* extremeRays({ constraints, origins, given: system.rows }, context);
+  const side = kind === 'facets' ? 'generators' : 'constraints';
+  const hull = yield* extremeRays({ side, constraints, origins, given: system.rows }, context);
   const all = yield* multiplyRows(hull.rays, basis, system.rows.width, context);
   const order = yield* canonicalOrder(all, kind, context);
   const sorted = permuteRows(all, order);

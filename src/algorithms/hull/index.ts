@@ -20,7 +20,7 @@ export interface ConeHull {
 /** From generators. By duality, it also gives the facets (as `rays`) and the rays (as `facets`) from inequalities. */
 export function* coneHull(generators: Rows, context: Context): Task<ConeHull> {
   const system = yield* systemOf(generators, [], context);
-  const dual = yield* dualize(system, 'cone', context);
+  const dual = yield* dualize(system, 'facets', context);
   const onRows = raysOnRows(dual);
   const extreme = facetRows(dual, onRows);
   const incidence = transposeIncidence(selectSets(onRows, extreme));

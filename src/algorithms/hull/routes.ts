@@ -59,8 +59,9 @@ export function* extremeRays(problem: HullProblem, context: Context): Task<Label
   const boundary = arePoints ? 'farthest' : isLow || count > MOST_ROWS_SORTED ? 'shuffled' : 'sorted';
   if (forced || isLow) return yield* routes[forced ?? boundary];
 
-  // With few constraints beyond the first cone, the deepest cut keeps the cones small; with many, it mixes unrelated ones.
-  const [first, second] = count <= 4 * width ? [routes.deepest, routes.cuts] : [routes.cuts, routes.deepest];
+  // Generators do best in sorted order, face by face. So do many inequalities; with few, the deepest cut keeps cones small.
+  const favoursDeepest = problem.side === 'constraints' && count <= 4 * width;
+  const [first, second] = favoursDeepest ? [routes.deepest, routes.cuts] : [routes.cuts, routes.deepest];
   return yield* inTurns([
     { task: routes[boundary], weight: () => (isDegenerate ? INSURANCE / 2 : 1) },
     { task: first, weight: () => (isDegenerate ? 1 : INSURANCE), handicap: HEAD_START },

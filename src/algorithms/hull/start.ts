@@ -11,6 +11,8 @@ import { spanningRows } from './span.js';
 export const PHASE = 'computing the hull';
 
 export interface HullProblem {
+  /** What the rows are to the user. It only guides the choice of a route. */
+  readonly side: 'generators' | 'constraints';
   /** Primitive, not zero, and of full rank; their cone has full dimension. */
   readonly constraints: Rows;
   /** The same rows in the user's coordinates, where their structure shows: constraint i is row `origins[i]`. */

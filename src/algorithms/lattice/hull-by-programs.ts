@@ -31,7 +31,7 @@ export function* optimalPoints(rows: IntegerMatrix, rays: IntegerMatrix, width: 
   for (let found = points; found.length > 0;) {
     const system = yield* systemOf(rowsOf([...points, ...rays], width), [], context);
     found = yield* pointsBeyond([...system.orthogonal, ...system.orthogonal.map(negated)]);
-    if (found.length === 0) found = yield* pointsBeyond(toMatrix((yield* dualize(system, 'cone', context)).rays));
+    if (found.length === 0) found = yield* pointsBeyond(toMatrix((yield* dualize(system, 'facets', context)).rays));
     for (const point of found) points.push(point);
   }
   return rowsOf(points, width);

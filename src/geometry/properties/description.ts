@@ -46,7 +46,7 @@ export const description = kept('description', function* ({ definition }, contex
     const system = yield* systemOf(generators.rays, toMatrix(generators.lines), context);
     if (parts[1].count === 0 && (yield* liesOn(generators, equations, context)))
       return { side: 'generators', offset: 0, ...system };
-    parts.push((yield* dualize(system, 'cone', context)).rays);
+    parts.push((yield* dualize(system, 'facets', context)).rays);
     equations.push(...system.orthogonal);
   }
   const system = yield* systemOf(concatRows(width, parts), equations, context);

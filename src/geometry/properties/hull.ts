@@ -17,7 +17,8 @@ import { type Description, description } from './description.js';
 /** The side that was not given. */
 const dual = kept('dual', function* (body, context): Task<Dual> {
   const given = yield* description(body, context);
-  return yield* dualize(given, given.side === 'constraints' ? body.definition.kind : 'cone', context);
+  const generators = body.definition.kind === 'polytope' ? 'vertices' : 'rays';
+  return yield* dualize(given, given.side === 'constraints' ? generators : 'facets', context);
 });
 
 /** Whether the expensive half of the hull has been computed. */

@@ -6,6 +6,9 @@ import type { Task } from '../../tasks/task.js';
 import type { BoundaryKernel, HullStart, RawHull } from '../hull.js';
 import { checkRayCount, rawHull, rayBetween } from './rays.js';
 
+const SAMPLE_GAP = 16;
+const DEGENERACY_SAMPLES = 48;
+
 interface Simplex {
   readonly ray: Vector;
   readonly points: number[];
@@ -28,6 +31,8 @@ export class BigintBoundary implements BoundaryKernel {
   private readonly owners: (Simplex | undefined)[];
   /** Any simplex of the boundary, from which the others can be reached. */
   private latest: Simplex;
+  /** Every so-manyth simplex that was made. One that has been removed has a negative value. */
+  private sample: Simplex[] = [];
   private size: number;
   private nextPoint: number;
 
@@ -48,6 +53,8 @@ export class BigintBoundary implements BoundaryKernel {
   }
 
   advance(budget: number): boolean {
+    // Removed simplices hold on to their neighbours, so they must not pile up.
+    this.sample = this.sample.filter(({ value }) => value >= 0n);
     checkRayCount(this.size + this.points.length, this.latest.ray, this.context);
     while (budget > 0) {
       while (this.nextPoint < this.points.length && !this.owners[this.nextPoint]) this.nextPoint++;
@@ -65,34 +72,33 @@ export class BigintBoundary implements BoundaryKernel {
         created.map(([simplex]) => simplex),
       );
       this.latest = created[0][0];
+      for (let at = point % SAMPLE_GAP; at < created.length; at += SAMPLE_GAP) this.sample.push(created[at][0]);
       this.size += created.length - visible.length;
-      budget -= 8 * created.length + orphans.length;
+      budget -= created.length + orphans.length / 4 + 1;
     }
     return true;
   }
 
   degeneracy(): number {
-    const flat = this.reach(256).flatMap((simplex) =>
-      simplex.neighbours.map(
-        (other) => dot(simplex.ray, this.points[other!.points[other!.neighbours.indexOf(simplex)]]) === 0n,
-      ),
-    );
-    return flat.filter(Boolean).length / flat.length;
+    const live = this.sample.filter(({ value }) => value >= 0n);
+    const step = 1 + Math.floor(live.length / DEGENERACY_SAMPLES);
+    const flat = live
+      .filter((_, index) => index % step === 0)
+      .flatMap((simplex) =>
+        simplex.neighbours.map(
+          (other) => dot(simplex.ray, this.points[other!.points[other!.neighbours.indexOf(simplex)]]) === 0n,
+        ),
+      );
+    return flat.filter(Boolean).length / Math.max(flat.length, 1);
   }
 
   result(): Task<RawHull> {
-    return rawHull(this.start, this.reach(Infinity), (simplex) => simplex.points);
+    const all = new Set([this.latest]);
+    for (const simplex of all) for (const neighbour of simplex.neighbours) all.add(neighbour!);
+    return rawHull(this.start, [...all], (simplex) => simplex.points);
   }
 
   close(): void {}
-
-  /** About so many simplices, from the latest outwards. */
-  private reach(most: number): Simplex[] {
-    const found = new Set([this.latest]);
-    for (const simplex of found)
-      if (found.size < most) for (const neighbour of simplex.neighbours) found.add(neighbour!);
-    return [...found];
-  }
 
   private test(simplex: Simplex, point: number): bigint {
     simplex.tested = point;
