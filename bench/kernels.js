@@ -6,7 +6,7 @@ import { alone, seconds, table, timed, times } from './harness.js';
 import { boxPoints, diophantine, halfSpaces, magicSquares, randomCone } from './inputs.js';
 
 const CASES = [
-  ['Hull', '300 lattice points of a 7-cube', 'facets', () => boxPoints(7, 300, 5)],
+  ['Hull', '600 lattice points of a 7-cube', 'facets', () => boxPoints(7, 600, 5)],
   ['Hull', 'magic 6 × 6 squares', 'verticesInFacets', () => magicSquares(6, 1)],
   ['Lattice points', '40 half-spaces in 6D', 'countLatticePoints', () => halfSpaces(6, 40, 12)],
   ['Hilbert basis', '12 rays in 6D', 'hilbertBasis', () => randomCone(6, 12, 6)],
