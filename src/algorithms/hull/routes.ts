@@ -19,7 +19,12 @@ const MOST_ROWS_SORTED = 4096;
  * Past this share of flat ridges, a facet has so many simplices that searching for pairs is cheaper. The share rises as
  * the hull grows, so a little of it in the first steps foretells a lot; later, only a lot justifies starting again.
  */
-const MOST_DEGENERACY = { early: 0.15, late: 0.65 };
+function mostDegeneracy(width: number, isEarly: boolean): number {
+  // The same share means far more simplices in a higher dimension.
+  if (width <= 9) return isEarly ? 0.4 : 0.9;
+  return isEarly ? 0.15 : 0.65;
+}
+
 const EARLY_STEPS = 6;
 /** The share of the time for a route that is not the favourite. */
 const INSURANCE = 0.06;
@@ -39,7 +44,7 @@ export function* extremeRays(problem: HullProblem, context: Context): Task<Label
   const arePoints = leadingWith(1, problem.constraints).length === count;
   let [steps, isDegenerate] = [0, false];
   function judge(degeneracy: number): void {
-    isDegenerate ||= degeneracy > (steps++ < EARLY_STEPS ? MOST_DEGENERACY.early : MOST_DEGENERACY.late);
+    isDegenerate ||= degeneracy > mostDegeneracy(width, steps++ < EARLY_STEPS);
   }
   const watch = isLow || count > MOST_ROWS_SORTED ? undefined : judge;
   const routes = {
