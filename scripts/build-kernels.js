@@ -1,10 +1,10 @@
-// Compiles each assembly/NAME/index.ts to src/kernels/wasm/generated/NAME.ts: the module in base64, with the types of
+// Compiles each assembly/NAME/index.ts to src/kernels/generated/NAME.ts: the module in base64, with the types of
 // its exports. A kernel whose sources have not changed is skipped. `--names` keeps function names for a profiler.
 import { createHash } from 'node:crypto';
 import { existsSync, mkdirSync, readFileSync, readdirSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 
-const GENERATED = 'src/kernels/wasm/generated';
+const GENERATED = 'src/kernels/generated';
 const flags = process.argv.includes('--names') ? ['--debug'] : [];
 
 function sourcesOf(file, sources = new Map()) {
@@ -32,7 +32,7 @@ function moduleText({ binary, declarations }) {
   const signatures = [...declarations.matchAll(/export function (\w+\(.*\)): (\w+);/g)].map(
     ([, head, result]) => `  ${head}: ${result === 'boolean' ? 'number' : result};`,
   );
-  return `import type { KernelModule } from '../kernel.js';
+  return `import type { KernelModule } from '../runtime/loader.js';
 
 export interface Exports {
 ${signatures.join('\n')}

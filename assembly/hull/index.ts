@@ -3,6 +3,14 @@
 export { allocate, release, resetHeap } from '../arith/memory';
 export { advanceBoundary, degeneracy, startBoundary, writeBoundary } from './boundary';
 export { loadConstraints } from './constraints';
-export { classify, combinePairs, countOutside, finishCut, prepareSearch, startCuts, writeCuts } from './cuts';
+export {
+  classify,
+  combinePairs,
+  countOutside,
+  finishInsertion,
+  prepareSearch,
+  startDoubleDescription,
+  writeDoubleDescription,
+} from './double-description';
 export { startOutput } from './output';
 export { slotCount } from './rays';

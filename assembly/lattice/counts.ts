@@ -5,7 +5,7 @@
 // grows up to a limit, and from then on a new count replaces an old one.
 import { Pointer } from '../arith/array';
 import { release, unset } from '../arith/memory';
-import { dimension } from './tower';
+import { dimension } from './system';
 
 export type Count = Pointer<u64>;
 

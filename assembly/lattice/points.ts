@@ -4,7 +4,7 @@
 // that every finished entry fits. Rows are packed, so a store may spill into the next row, which is written after it.
 import { Pointer } from '../arith/array';
 import { unset } from '../arith/memory';
-import { dimension } from './tower';
+import { dimension } from './system';
 
 let width = 0;
 let directions = unset<Pointer<i32>>();

@@ -6,7 +6,7 @@
 //
 // The caller has checked that a slack times any coefficient, or times the width of the box, stays below 2^61.
 import { floorDivide } from '../arith/word';
-import { column, dimension, divisors, entry, levelAt, nextLane, sums } from './tower';
+import { column, dimension, divisors, entry, levelAt, nextLane, sums } from './system';
 
 function slope(lane: i32): i64 {
   return entry(column(dimension - 2), lane);

@@ -1,6 +1,6 @@
 // Drops points by their slacks on a set of rows, in two ways. The caller has checked that twice any slack fits.
 //
-// `sift` drops a point whose slacks all reach one of the given lists of depths. Only the few rows on which it has less
+// `dropDeep` drops a point whose slacks all reach one of the given lists of thresholds. Only the few rows on which it has less
 // slack than the greatest depth can keep it, so these are collected first. `dropMidpoints` drops a point v if, for
 // another point p of the batch, 2v - p satisfies all rows. Each tries first what decided the last case.
 import { Pointer } from '../arith/array';
@@ -10,8 +10,8 @@ let width = 0;
 let rowCount = 0;
 let testCount = 0;
 let rows = unset<Pointer<i64>>();
-let depths = unset<Pointer<i64>>();
-let greatestDepths = unset<Pointer<i64>>();
+let thresholds = unset<Pointer<i64>>();
+let greatestThresholds = unset<Pointer<i64>>();
 let nearRows = unset<Pointer<i32>>();
 let nearSlacks = unset<Pointer<i64>>();
 let lastTest = 0;
@@ -22,12 +22,12 @@ export function startSieve(pointWidth: i32, forms: usize, formCount: i32, tests:
   testCount = count;
   lastTest = 0;
   rows = Pointer.at<i64>(forms);
-  depths = Pointer.at<i64>(tests);
-  greatestDepths = Pointer.zeroed<i64>(rowCount);
+  thresholds = Pointer.at<i64>(tests);
+  greatestThresholds = Pointer.zeroed<i64>(rowCount);
   nearRows = Pointer.allocate<i32>(rowCount);
   nearSlacks = Pointer.allocate<i64>(rowCount);
   for (let at = 0; at < testCount * rowCount; at++) {
-    greatestDepths[at % rowCount] = max(greatestDepths[at % rowCount], depths[at]);
+    greatestThresholds[at % rowCount] = max(greatestThresholds[at % rowCount], thresholds[at]);
   }
 }
 
@@ -44,7 +44,7 @@ function findNearRows(point: Pointer<i32>): i32 {
     const slack = slackOf(point, index);
     nearRows[near] = index;
     nearSlacks[near] = slack;
-    near += <i32>(slack < greatestDepths[index]);
+    near += <i32>(slack < greatestThresholds[index]);
   }
   return near;
 }
@@ -52,7 +52,7 @@ function findNearRows(point: Pointer<i32>): i32 {
 function isDeep(point: Pointer<i32>): bool {
   const near = findNearRows(point);
   for (let tried = 0; tried < testCount; tried++) {
-    const test = depths.from(lastTest * rowCount);
+    const test = thresholds.from(lastTest * rowCount);
     let passed = 0;
     while (passed < near && nearSlacks[passed] >= test[nearRows[passed]]) passed++;
     if (passed == near) return true;
@@ -66,7 +66,7 @@ function movePoint(points: Pointer<i32>, from: i32, to: i32): void {
 }
 
 /** Moves the points that stay to the front, and returns their number. */
-export function sift(address: usize, count: i32): i32 {
+export function dropDeep(address: usize, count: i32): i32 {
   const points = Pointer.at<i32>(address);
   let kept = 0;
   for (let index = 0; index < count; index++) {
@@ -89,7 +89,7 @@ function isMidpoint(own: Pointer<i64>, slacks: Pointer<i64>, count: i32): bool {
   return false;
 }
 
-/** Leaves its result like `sift`. */
+/** Leaves its result like `dropDeep`. */
 export function dropMidpoints(address: usize, count: i32): i32 {
   const points = Pointer.at<i32>(address);
   const slacks = Pointer.allocate<i64>(count * rowCount);

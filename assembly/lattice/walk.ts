@@ -9,7 +9,7 @@ import { unset } from '../arith/memory';
 import { addCount, addRemembered, clearCount, increase, remember, total } from './counts';
 import { moveOrigin, room, writePoint } from './points';
 import { countPolygon } from './polygon';
-import { Level, dimension, findRange, isDoubtful, isNarrow, levelAt, substitute } from './tower';
+import { Level, dimension, findRange, isDoubtful, isNarrow, levelAt, substitute } from './system';
 
 const NODE_COST = 24;
 const DOUBT_COST = 1 << 15;

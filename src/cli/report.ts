@@ -1,6 +1,6 @@
 // What a command answers, and its two printed forms: text under headings, and one JSON object.
 import type { Document } from '../formats/document.js';
-import { formatRows } from '../kernels/rows.js';
+import { formatRows } from '../kernels/rows/index.js';
 import { isSafe } from '../numbers/integers.js';
 import { type Ratio, formatRatio } from '../numbers/ratio.js';
 import type { Rows } from '../numbers/rows.js';

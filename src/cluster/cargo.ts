@@ -4,8 +4,8 @@
 import { completionJobs } from '../algorithms/hilbert/completion.js';
 import { pyramidJobs } from '../algorithms/hilbert/pyramids.js';
 import { reductionJobs } from '../algorithms/hilbert/reduction.js';
-import { type Crop, type Lifting, type LiftingJob, liftingJobs } from '../algorithms/lattice/lifting.js';
-import type { Level, Mesh, Span, Tower } from '../kernels/lattice.js';
+import { type Batch, type Lifting, type LiftingJob, liftingJobs } from '../algorithms/lattice/lifting.js';
+import type { Level, SlackFilter, Span, LiftingSystem } from '../kernels/lattice/index.js';
 import { type Rows, concatRows } from '../numbers/rows.js';
 import type { JobKind } from '../tasks/jobs.js';
 import { type Reader, expect, flag, integer, list, natural, oneOf, optional, record, rows, words } from './wire.js';
@@ -40,16 +40,16 @@ const level = record<Level>({ low: integer, high: integer, rows: matrix, cuts: m
 
 const lifting = cargo(liftingJobs, {
   shared: record<Lifting>({
-    tower: record<Tower>({ levels: list(level), image: matrix }),
-    harvest: oneOf('count', 'points', 'ends'),
-    mesh: optional(record<Mesh>({ rows: matrix, depths: matrix })),
+    system: record<LiftingSystem>({ levels: list(level), image: matrix }),
+    mode: oneOf('count', 'points', 'ends'),
+    filter: optional(record<SlackFilter>({ rows: matrix, thresholds: matrix })),
   }),
   job: record<LiftingJob>({
     path: list(record<Span>({ next: integer, last: integer, size: integer })),
     exactly: optional(flag),
   }),
-  result: record<Crop>({ count: integer, points: rows }),
-  checkShared({ tower: { levels, image }, mesh }) {
+  result: record<Batch>({ count: integer, points: rows }),
+  checkShared({ system: { levels, image }, filter }) {
     expect(levels.length >= 2 && image.length === levels.length + 1, 'two levels or more, and an image of each');
     expect(
       image.every(({ length }) => length === image[0].length),
@@ -60,19 +60,22 @@ const lifting = cargo(liftingJobs, {
       expect([...rows, ...cuts].every(endsHere), "forms that end at their level's coordinate");
       expect(!key || (key.length <= depth + 1 && depth > 0 && depth < levels.length - 1), 'keys on inner prefixes');
     });
-    expect(!mesh || mesh.rows.every(({ length }) => length === image[0].length + 1), 'a mesh that fits the points');
-    expect(!mesh || mesh.depths.every(({ length }) => length === mesh.rows.length), 'a depth for each row');
+    expect(
+      !filter || filter.rows.every(({ length }) => length === image[0].length + 1),
+      'a filter that fits the points',
+    );
+    expect(!filter || filter.thresholds.every(({ length }) => length === filter.rows.length), 'a depth for each row');
   },
-  checkJob({ path }, { tower: { levels } }) {
-    expect(path.length > 0 && path.length <= levels.length, 'a path within the tower');
+  checkJob({ path }, { system: { levels } }) {
+    expect(path.length > 0 && path.length <= levels.length, 'a path within the system');
     path.forEach(({ next, last, size }, depth) => {
       const { low, high } = levels[depth];
       const first = depth < path.length - 1 ? next - 1n : next;
       expect(low <= first && next <= last + 1n && last <= high && size >= 0n, 'a path within the box');
     });
   },
-  merge: (crops) => [
-    { count: crops.reduce((sum, { count }) => sum + count, 0n), points: joined(crops.map(({ points }) => points)) },
+  merge: (batches) => [
+    { count: batches.reduce((sum, { count }) => sum + count, 0n), points: joined(batches.map(({ points }) => points)) },
   ],
   wordsOf: ({ points }) => points.words,
 });
@@ -82,7 +85,7 @@ const pyramids = cargo(pyramidJobs, {
     generators: rows,
     screen: optional(record({ facets: rows, valuePerDegree: integer })),
     truncated: flag,
-    scouting: optional(flag),
+    onlySubdivides: optional(flag),
   }),
   job: record({ pyramids: words, simplices: list(rows) }),
   result: rows,

@@ -9,6 +9,7 @@ import { settingsOf } from '../compute/crew.js';
 import type { Failure } from '../compute/errors.js';
 import { workerSource } from '../compute/threads.js';
 import type { Backend, Settings } from '../tasks/context.js';
+import { checkRoutes } from '../tasks/routes.js';
 import { type Cargo, cargoNamed } from './cargo.js';
 import {
   type Reader,
@@ -46,7 +47,7 @@ const manifestAsGiven = record<{ kind: string; settings: Settings; shared: unkno
     backend: oneOf('auto', 'js'),
     overflowBits: natural,
     maxMemory: natural,
-    routes: dictionary(text),
+    routes: (value) => checkRoutes(dictionary(text)(value)),
   }),
   shared: (value) => value,
 });

@@ -3,8 +3,8 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { CancelledError, TimeoutError, errorOf } from '../compute/errors.js';
 import type { Definition } from '../geometry/definition.js';
 import { now } from '../tasks/clock.js';
-import { type Context, forcedRoute } from '../tasks/context.js';
-import { Agenda, type Scheduler, runJobs } from '../tasks/jobs.js';
+import { Agenda, runJobs } from '../tasks/agenda.js';
+import type { Context, Scheduler } from '../tasks/context.js';
 import { type Task, awaiting } from '../tasks/task.js';
 import { type Cargo, cargoNamed } from './cargo.js';
 import { ClusterError } from './errors.js';
@@ -71,7 +71,7 @@ export class Submission {
 
   private *spread(agenda: Agenda<unknown, unknown, unknown>, cargo: Cargo): Task<void> {
     try {
-      const atHome = forcedRoute(agenda.context, 'sharing', ['always']) ? 0 : JOBS_AT_HOME;
+      const atHome = agenda.context.routes.sharing ? 0 : JOBS_AT_HOME;
       for (let count = 0; count < atHome && agenda.stack.length > 0 && !agenda.isDropped; count++) {
         agenda.runNext();
         yield agenda.progress;

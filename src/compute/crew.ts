@@ -9,8 +9,8 @@
 // slow, dead or out of memory end up with the others.
 import { InputError } from '../errors.js';
 import { now } from '../tasks/clock.js';
-import { type Backend, type Context, type Settings, forcedRoute } from '../tasks/context.js';
-import { Agenda, type Scheduler } from '../tasks/jobs.js';
+import { Agenda } from '../tasks/agenda.js';
+import { type Backend, type Context, type Scheduler, type Settings } from '../tasks/context.js';
 import type { Task } from '../tasks/task.js';
 
 /** Those of the leader are positive, and those of a helper negative. */
@@ -222,7 +222,7 @@ export class Shift<Shared, Job, Result> {
   /** Sends what the jobs share to helpers who lack it, as far as there are jobs for them. */
   private invite(): void {
     const { agenda, seats, number } = this;
-    const isForced = forcedRoute(agenda.context, 'sharing', ['always']);
+    const isForced = agenda.context.routes.sharing;
     const size = isForced ? Infinity : Math.max(this.working, this.crew.precedents.get(agenda.work.kind.name) ?? 0);
     if (size < WORTH_SHARING) return;
     let spare = seats.reduce((sum, { held }) => sum + Math.max(held.length - 2, 0), agenda.stack.length - 1);

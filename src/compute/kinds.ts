@@ -3,10 +3,10 @@ import { completionJobs } from '../algorithms/hilbert/completion.js';
 import { pyramidJobs } from '../algorithms/hilbert/pyramids.js';
 import { reductionJobs } from '../algorithms/hilbert/reduction.js';
 import { liftingJobs } from '../algorithms/lattice/lifting.js';
-import { faceJobs } from '../algorithms/measure/faces.js';
-import { seriesJobs } from '../algorithms/measure/half-open.js';
-import { volumeJobs } from '../algorithms/measure/simplex-sums.js';
-import { pairSearch } from '../kernels/adjacency.js';
+import { faceJobs } from '../algorithms/faces/face-lattice.js';
+import { seriesJobs } from '../algorithms/series/half-open.js';
+import { volumeJobs } from '../algorithms/volume/simplex-sums.js';
+import { pairSearch } from '../kernels/adjacency/index.js';
 import type { JobKind } from '../tasks/jobs.js';
 
 export const KINDS: readonly JobKind<unknown, unknown, unknown>[] = [

@@ -1,5 +1,5 @@
 // A cloud is many points of few coordinates that are all JavaScript numbers. Only those that may be vertices become rows.
-import { outerPoints } from '../algorithms/hull/sieve.js';
+import { outerPoints } from '../algorithms/hull/interior-points.js';
 import type { Rows } from '../numbers/rows.js';
 import type { Cloud } from './definition.js';
 import { type Row, type RowList, isFlat, readRows } from './read-rows.js';

@@ -1,5 +1,5 @@
 import type Fraction from 'fraction.js';
-import { type Samples, type ScaledPolynomial, constituentOf } from '../algorithms/measure/quasi-polynomial.js';
+import { type Samples, type ScaledPolynomial, constituentOf } from '../algorithms/series/quasi-polynomial.js';
 import { type Numeric, toInteger } from '../numbers/parse.js';
 import { INSPECT, type Ratio, ratio, toFraction } from '../numbers/ratio.js';
 import { formatPolynomial } from './polynomial-text.js';

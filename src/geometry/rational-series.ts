@@ -1,11 +1,11 @@
-import { factorBinomials } from '../algorithms/measure/cyclotomic.js';
-import { firstCoefficients } from '../algorithms/measure/quasi-polynomial.js';
+import { factorBinomials } from '../algorithms/series/cyclotomic.js';
+import { firstCoefficients } from '../algorithms/series/quasi-polynomial.js';
 import {
   BYTES_PER_COEFFICIENT,
   type RationalFunction,
   binomialsOver,
   numeratorOver,
-} from '../algorithms/measure/rational-function.js';
+} from '../algorithms/series/rational-function.js';
 import { InputError } from '../errors.js';
 import { toInteger, type Numeric } from '../numbers/parse.js';
 import { ratio } from '../numbers/ratio.js';

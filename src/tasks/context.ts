@@ -1,34 +1,15 @@
 // The settings of one computation, which every task takes as its last argument.
 import { MemoryError } from '../errors.js';
-import type { Scheduler } from './jobs.js';
+import type { Work } from './jobs.js';
+import { checkRoutes } from './routes.js';
+import type { JobContext, Settings } from './settings.js';
+import type { Task } from './task.js';
 
-/** Plain data, so that a job runs under the same settings on another thread. */
-export interface Settings {
-  /** `js` uses no WebAssembly at all. */
-  readonly backend: 'auto' | 'js';
-  /** A kernel hands over where a value might need more bits. Tests lower it, down to 0. */
-  readonly overflowBits: number;
-  /** The bytes that one kernel, or one result, may take. */
-  readonly maxMemory: number;
-  /** The route to take for each named choice, in place of the one that its rules would pick. */
-  readonly routes: Readonly<Record<string, string>>;
-}
+export type { Backend, Settings } from './settings.js';
 
-/**
- * What carried the steps of a computation: a WebAssembly kernel, or its twin in TypeScript.
- *
- * @example
- * ```js
- * const square = cube(2);
- * square.vertices();
- * square.backendsUsed(); // ['wasm']
- * ```
- */
-export type Backend = 'wasm' | 'bigint';
+export type Scheduler = <Shared, Job, Result>(work: Work<Shared, Job, Result>, context: Context) => Task<void>;
 
-export interface Context extends Settings {
-  /** Each kernel adds itself when it runs. */
-  readonly used: Set<Backend>;
+export interface Context extends JobContext {
   /** Spreads jobs over threads or machines. Without one, they run on the calling thread. */
   readonly scheduler?: Scheduler;
 }
@@ -38,16 +19,8 @@ export const MAX_MEMORY = 2 ** 31 - 2 ** 16;
 
 export function createContext(settings: Partial<Settings> = {}): Context {
   const { backend = 'auto', overflowBits = 62, maxMemory = MAX_MEMORY, routes = {} } = settings;
+  checkRoutes(routes);
   return { backend, overflowBits, maxMemory: Math.min(maxMemory, MAX_MEMORY), routes, used: new Set() };
-}
-
-/** The route that the context forces for a choice, if it is one of `options`. */
-export function forcedRoute<Route extends string>(
-  context: Settings,
-  choice: string,
-  options: readonly Route[],
-): Route | undefined {
-  return options.find((option) => option === context.routes[choice]);
 }
 
 export function outOfMemory({ maxMemory }: Settings): MemoryError {

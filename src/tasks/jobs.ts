@@ -2,8 +2,7 @@
 //
 // A job does a budget of work, and returns its result with its unfinished remainder, as further jobs (as mplrs does;
 // Avis and Jordan 2018). What the jobs share, a job and a result are all plain data: JSON, bigints and typed arrays.
-import type { Context } from './context.js';
-import type { Progress, Task } from './task.js';
+import type { JobContext } from './settings.js';
 
 export interface JobOutcome<Job, Result> {
   readonly result: Result;
@@ -21,7 +20,7 @@ export interface JobKind<Shared, Job, Result> {
   /** Unique: a worker finds the code by it. */
   readonly name: string;
   /** Called once on each thread that takes part. */
-  open(shared: Shared, context: Context): JobRunner<Job, Result>;
+  open(shared: Shared, context: JobContext): JobRunner<Job, Result>;
 }
 
 export interface Work<Shared, Job, Result> {
@@ -38,63 +37,17 @@ export interface Work<Shared, Job, Result> {
   readonly shareOf?: (job: Job) => number;
 }
 
-export type Scheduler = <Shared, Job, Result>(work: Work<Shared, Job, Result>, context: Context) => Task<void>;
-
-/** The books of one piece of work, wherever its jobs run. Each job must be settled exactly once. */
-export class Agenda<Shared, Job, Result> {
-  /** The jobs that wait on this thread. The last is next, and the first tends to be the largest. */
-  readonly stack: Job[];
-  /** Whether `collect` wants no more. */
-  isDropped = false;
-  private share = 0;
-  private runner: JobRunner<Job, Result> | undefined;
-
-  constructor(
-    readonly work: Work<Shared, Job, Result>,
-    readonly context: Context,
-  ) {
-    this.stack = work.jobs.toReversed();
-    this.runner = work.local;
-  }
-
-  get progress(): Progress {
-    const { phase, shareOf } = this.work;
-    return shareOf ? { phase, share: Math.min(Math.max(this.share, 0), 1) } : { phase };
-  }
-
-  /** Collects the results of some jobs. Whoever ran them answers for their remainder. */
-  settle(jobs: readonly Job[], results: readonly Result[], remainder: readonly Job[]): void {
-    const { collect, shareOf } = this.work;
-    for (const result of results) this.isDropped ||= collect(result) === true;
-    if (!shareOf) return;
-    for (const job of jobs) this.share += shareOf(job);
-    for (const job of remainder) this.share -= shareOf(job);
-  }
-
-  runNext(): void {
-    const { work, stack } = this;
-    const job = stack.pop()!;
-    const { result, remainder } = (this.runner ??= work.kind.open(work.shared(), this.context)).run(job);
-    this.settle([job], [result], remainder);
-    for (let index = remainder.length - 1; index >= 0; index--) stack.push(remainder[index]);
-  }
-
-  close(): void {
-    if (this.runner !== this.work.local) this.runner?.close();
-  }
+/** The indices from `from` up to, but without, `to`. */
+export interface Range {
+  readonly from: number;
+  readonly to: number;
 }
 
-/** Runs the jobs and their remainders, depth first. */
-export function* runJobs<Shared, Job, Result>(work: Work<Shared, Job, Result>, context: Context): Task<void> {
-  if (context.scheduler) return yield* context.scheduler(work, context);
-  const agenda = new Agenda(work, context);
-  try {
-    while (agenda.stack.length > 0) {
-      agenda.runNext();
-      if (agenda.isDropped) return;
-      yield agenda.progress;
-    }
-  } finally {
-    agenda.close();
-  }
+/** What is left of a job's range from `from` on, in halves, so that an idle worker can take one. */
+export function remainderOf<Job extends Range>(job: Job, from: number): Job[] {
+  const middle = Math.ceil((from + job.to) / 2);
+  return [
+    { ...job, from, to: middle },
+    { ...job, from: middle },
+  ].filter((half) => half.from < half.to);
 }

@@ -7,8 +7,8 @@ import { decode, digest, encode, integer, list, rows } from '../../src/cluster/w
 import { taskOf } from '../../src/compute/questions.js';
 import { Cone, Polytope } from '../../src/index.js';
 import { rowsOf, toMatrix } from '../../src/numbers/rows.js';
+import { runJobs } from '../../src/tasks/agenda.js';
 import { createContext } from '../../src/tasks/context.js';
-import { runJobs } from '../../src/tasks/jobs.js';
 import { run } from '../../src/tasks/task.js';
 import { magicCone, magicSquares } from '../compute/support.js';
 import { edgyMatrix, matrix, small } from '../support.js';
@@ -100,7 +100,7 @@ describe('a job is refused before it reaches a kernel', () => {
 
   test.each([
     ['lattice-lifting', { path: [{ next: 0n, last: 10n ** 30n, size: 1n }] }, 'a path within the box'],
-    ['lattice-lifting', { path: [] }, 'a path within the tower'],
+    ['lattice-lifting', { path: [] }, 'a path within the system'],
     ['lattice-lifting', { path: [{ next: 0, last: 1, size: 2 }] }, 'an object'],
     ['hilbert-pyramids', { pyramids: Int32Array.of(4, 0, 1, 2, 10 ** 6), simplices: [] }, 'indices of generators'],
     ['hilbert-pyramids', { pyramids: Int32Array.of(-1), simplices: [] }, 'whole pyramids'],

@@ -5,8 +5,8 @@ import { Helper } from '../../src/compute/helper.js';
 import { KINDS } from '../../src/compute/kinds.js';
 import { drive } from '../../src/compute/turns.js';
 import { Polytope, cyclic } from '../../src/index.js';
+import { runJobs } from '../../src/tasks/agenda.js';
 import { createContext } from '../../src/tasks/context.js';
-import { runJobs } from '../../src/tasks/jobs.js';
 import { taskOf } from '../../src/compute/questions.js';
 import { cutVectors, magicCone, magicSquares } from './support.js';
 
@@ -94,7 +94,7 @@ test("the share that is done includes the helpers' work", async () => {
 });
 
 test.each([
-  ['pair search', 'facets', () => Polytope.fromPoints(cutVectors(7).slice(0, 42)), { hull: 'cuts' }],
+  ['pair search', 'facets', () => Polytope.fromPoints(cutVectors(7).slice(0, 42)), { hull: 'lexMin' }],
   ['lattice-lifting', 'latticePoints', () => magicSquares(5, 4), {}],
   ['hilbert-pyramids', 'hilbertBasis', () => cyclic(4, 8), { hilbert: 'primal' }],
   ['hilbert-completion', 'hilbertBasis', () => magicCone(5), { hilbert: 'dual' }],

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { outerPoints } from '../../src/algorithms/hull/sieve.js';
+import { outerPoints } from '../../src/algorithms/hull/interior-points.js';
 import { DomainError, Polytope } from '../../src/index.js';
 import { seededRandom } from '../../src/numbers/random.js';
 

@@ -42,7 +42,7 @@ describe('any polytope or cone', () => {
   test('has the same hull, order included, on every route and back end', () => {
     fc.assert(
       fc.property(anyObject, (p) => {
-        for (const hull of ['sorted', 'deepest']) {
+        for (const hull of ['sorted', 'maxCutoff']) {
           expect(sides(withSettings(p, { routes: { hull, redundancy: 'hull' }, backend: 'js' }))).toEqual(sides(p));
           expect(sides(withSettings(p, { routes: { hull, redundancy: 'programs' }, overflowBits: 0 }))).toEqual(
             sides(p),

@@ -18,8 +18,8 @@ test.each([
 });
 
 test('a hull through large degenerate cones finds the facets that it came from', () => {
-  expect(withSettings(byVertices(hypersimplex(4, 11)), { routes: { hull: 'cuts' } }).facets()).toHaveLength(22);
+  expect(withSettings(byVertices(hypersimplex(4, 11)), { routes: { hull: 'lexMin' } }).facets()).toHaveLength(22);
   expect(
-    withSettings(byVertices(product(crossPolytope(8), cube(4))), { routes: { hull: 'cuts' } }).facets(),
+    withSettings(byVertices(product(crossPolytope(8), cube(4))), { routes: { hull: 'lexMin' } }).facets(),
   ).toHaveLength(256 + 8);
 });

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
-import { magnitudeOn, roundForm } from '../../src/kernels/lattice-bounds.js';
-import { openWalker } from '../../src/kernels/lattice.js';
+import { magnitudeOn, roundForm } from '../../src/kernels/lattice/bounds.js';
+import { openWalker } from '../../src/kernels/lattice/index.js';
 import { dot, identity } from '../../src/linalg/vectors.js';
 import { floorDivide } from '../../src/numbers/integers.js';
 import { toMatrix } from '../../src/numbers/rows.js';
@@ -9,12 +9,12 @@ import { createContext } from '../../src/tasks/context.js';
 import { EDGES, around, small, vector } from '../support.js';
 
 /** One step over the points (x, y) with 0 <= x <= 3 and |y| <= height, on which the row is >= 0. */
-function step(row, height, harvest) {
+function step(row, height, mode) {
   const levels = [
     { low: 0n, high: 3n, rows: [], cuts: [] },
     { low: -height, high: height, rows: [row], cuts: [] },
   ];
-  const walker = openWalker({ levels, image: identity(3) }, harvest, createContext());
+  const walker = openWalker({ levels, image: identity(3) }, mode, createContext());
   try {
     const { count, points, doubtful } = walker.walk([{ next: 0n, last: 3n, size: 4n }], false);
     return { count, points: toMatrix(points), doubtful };

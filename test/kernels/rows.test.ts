@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import Fraction from 'fraction.js';
 import { describe, expect, test } from 'vitest';
-import { formatRows, mapDirections, multiplyRows, sortedOrder } from '../../src/kernels/rows.js';
+import { formatRows, mapDirections, multiplyRows, sortedOrder } from '../../src/kernels/rows/index.js';
 import { rowsOf, toMatrix } from '../../src/numbers/rows.js';
 import { createContext } from '../../src/tasks/context.js';
 import { run } from '../../src/tasks/task.js';

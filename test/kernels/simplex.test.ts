@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { DENOMINATOR, Tableau, VALUE } from '../../src/kernels/simplex.js';
+import { DENOMINATOR, Tableau, VALUE } from '../../src/kernels/simplex/index.js';
 import { ratio } from '../../src/numbers/ratio.js';
 import { createContext } from '../../src/tasks/context.js';
 import { EDGES, around, edgyMatrix, everyContext, small } from '../support.js';

@@ -2,9 +2,9 @@
 //
 // The bottom of a cone is made of the bounded facets of the generators' convex hull plus the cone. The cones over them
 // cover the cone, and of all triangulations by the generators, those that refine them have the least sum of
-// determinants: it is the volume below the bottom. A low point of a large simplex lies below the bottom, and as one
+// determinants: it is the volume below the bottom. A subdivision point of a large simplex lies below the bottom, and as one
 // more generator it lowers it: for all the simplices around, not only for its own.
-import { multiplyRows } from '../../kernels/rows.js';
+import { multiplyRows } from '../../kernels/rows/index.js';
 import { identity, zeros } from '../../linalg/vectors.js';
 import { membersOf } from '../../numbers/incidence.js';
 import { type Rows, concatRows, indicesWhere, rowAt, rowsOf, signAt } from '../../numbers/rows.js';
@@ -14,7 +14,7 @@ import { coneHull } from '../hull/index.js';
 import type { GradedFacets } from './grading.js';
 import { searchPyramids } from './pyramids.js';
 import { reduceCandidates } from './reduction.js';
-import { isWorthLowering } from './rules.js';
+import { isWorthLowering } from './routes.js';
 
 export interface Decomposition {
   /** By rising degree. */
@@ -41,12 +41,12 @@ export function* decomposeBottom(generators: Rows, cone: GradedFacets, context: 
   for (;;) {
     const pyramids = yield* bottomPyramids(generators, context);
     const found: Rows[] = [];
-    const scouting = { generators, truncated: false, scouting: true };
-    yield* searchPyramids(scouting, pyramids, (points) => void found.push(points), context);
-    const lowPoints = concatRows(generators.width, found);
-    if (lowPoints.count === 0) return { generators, pyramids };
-    generators = yield* reduceCandidates(concatRows(generators.width, [generators, lowPoints]), cone, context);
-    if (!isWorthLowering(lowPoints.count, pyramids.length)) {
+    const onlySubdivides = { generators, truncated: false, onlySubdivides: true };
+    yield* searchPyramids(onlySubdivides, pyramids, (points) => void found.push(points), context);
+    const subdivisionPoints = concatRows(generators.width, found);
+    if (subdivisionPoints.count === 0) return { generators, pyramids };
+    generators = yield* reduceCandidates(concatRows(generators.width, [generators, subdivisionPoints]), cone, context);
+    if (!isWorthLowering(subdivisionPoints.count, pyramids.length)) {
       return { generators, pyramids: yield* bottomPyramids(generators, context) };
     }
   }

@@ -9,10 +9,11 @@
 // same three leading bits. All minimal elements of lower degree are admitted by then, and one that is not minimal has a
 // summand of at most half its degree, so only minimal ones get in. Each is added to those of the other sign that came
 // before it, and a sum waits unless an admitted element reduces it. A round's elements are independent jobs.
-import { CompletionKernel, type CompletionState } from '../../kernels/hilbert-completion.js';
+import { CompletionKernel, type CompletionState } from '../../kernels/completion/index.js';
 import { type Rows, noRows } from '../../numbers/rows.js';
+import { runJobs } from '../../tasks/agenda.js';
 import type { Context } from '../../tasks/context.js';
-import { type JobKind, type JobRunner, runJobs } from '../../tasks/jobs.js';
+import type { JobKind, JobRunner } from '../../tasks/jobs.js';
 import type { Task } from '../../tasks/task.js';
 
 const BUDGET = 1 << 17;

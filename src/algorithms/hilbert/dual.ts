@@ -3,7 +3,7 @@
 // It needs no hull, and the inequalities may be redundant. An element is kept as the row of its values on the forms so
 // far, and gets its coordinates only at the end. The first forms are independent, so each cuts a line of the cone in
 // two; from then on the cone is pointed.
-import { mapDirections, multiplyRows } from '../../kernels/rows.js';
+import { mapDirections, multiplyRows } from '../../kernels/rows/index.js';
 import { type ScaledMatrix, inverse } from '../../linalg/echelon.js';
 import { shortBasis, splitLattice } from '../../linalg/lattices.js';
 import {

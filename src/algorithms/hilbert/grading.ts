@@ -2,7 +2,7 @@
 //
 // Any such form is correct. Where all rays can have the same degree they get it, since the lattice points of degree 1
 // then need no reduction. Otherwise it is the sum of the facets, which is a vector's norm, scaled down and rounded.
-import { multiplyRows, sortedOrder } from '../../kernels/rows.js';
+import { multiplyRows, sortedOrder } from '../../kernels/rows/index.js';
 import { independentRows, inverse } from '../../linalg/echelon.js';
 import { type IntegerMatrix, type Vector, dot, identity, primitive, transpose } from '../../linalg/vectors.js';
 import { abs, ceilDivide, gcdOfNumbers, roundDivide } from '../../numbers/integers.js';

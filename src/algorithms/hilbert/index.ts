@@ -7,7 +7,7 @@ import type { Context } from '../../tasks/context.js';
 import { type Task, inTurns } from '../../tasks/task.js';
 import { dualBasis } from './dual.js';
 import { primalBasis } from './primal.js';
-import { type Clues, HANDICAP, forcedAlgorithm, oddsOfDual } from './rules.js';
+import { type Clues, HANDICAP, oddsOfDual } from './routes.js';
 
 export interface HilbertProblem extends Clues {
   /** Finds the primitive extreme rays and the facets, if `hull` lacks them. Only the primal algorithm asks. */
@@ -26,7 +26,7 @@ export function irreducibles(problem: HilbertProblem, context: Context): Task<Ro
     return yield* primalBasis(hull.rays, hull.facets, truncated, context);
   }
   const tasks = { primal: primalAfterHull(), dual: dualBasis(inequalities, truncated, context) };
-  const forced = forcedAlgorithm(context);
+  const forced = context.routes.hilbert;
   if (forced) return tasks[forced];
   return inTurns([
     { task: tasks.primal, handicap: odds > 1 ? HANDICAP : 0 },

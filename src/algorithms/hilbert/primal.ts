@@ -3,7 +3,7 @@
 // The Hilbert basis of a cone lies among its generators and the Hilbert bases of the simplices that cover it, and those
 // lie in the simplices' parallelepipeds. A vector's degree is carried as an extra first coordinate, so that sorting
 // rows sorts by degree.
-import { multiplyRows } from '../../kernels/rows.js';
+import { multiplyRows } from '../../kernels/rows/index.js';
 import { identity, zeros } from '../../linalg/vectors.js';
 import { type Rows, concatRows, filterRows, rowAt } from '../../numbers/rows.js';
 import { type Context, checkMemory } from '../../tasks/context.js';
@@ -12,15 +12,15 @@ import { decomposeBottom } from './bottom.js';
 import { type GradedFacets, grade } from './grading.js';
 import { searchPyramids } from './pyramids.js';
 import { reduceCandidates } from './reduction.js';
-import { screensCandidates, usesBottom } from './rules.js';
+import { screensCandidates, usesBottom } from './routes.js';
 
 /** Candidates are reduced early once they take this many words, and more than twice what the last reduction left. */
-const PILE_WORDS = 1 << 23;
+const POOL_WORDS = 1 << 23;
 /** Sorting and reducing hold about this many copies of the candidates. */
 const COPIES = 4;
 
 /** The candidates so far. */
-class Pile {
+class CandidatePool {
   private parts: Rows[] = [];
   private words = 0;
   private limit: number;
@@ -29,7 +29,7 @@ class Pile {
     private readonly cone: GradedFacets,
     private readonly context: Context,
   ) {
-    this.limit = Math.min(PILE_WORDS, context.maxMemory / (8 * COPIES));
+    this.limit = Math.min(POOL_WORDS, context.maxMemory / (8 * COPIES));
   }
 
   get isFull(): boolean {
@@ -62,12 +62,12 @@ export function* primalBasis(rays: Rows, facets: Rows, truncated: boolean, conte
   const { generators, pyramids } = usesBottom(extreme, context)
     ? yield* decomposeBottom(extreme, graded, context)
     : { generators: extreme, pyramids: [Int32Array.from(Array(extreme.count).keys())] };
-  const pile = new Pile(graded, context);
-  pile.add(truncated ? filterRows(generators, (index) => rowAt(generators, index)[1] <= 1n) : generators);
+  const pool = new CandidatePool(graded, context);
+  pool.add(truncated ? filterRows(generators, (index) => rowAt(generators, index)[1] <= 1n) : generators);
   const cone = { generators, truncated, screen: screensCandidates(facets.count, context) ? graded : undefined };
-  for (const pause of searchPyramids(cone, pyramids, (candidates) => pile.add(candidates), context)) {
+  for (const pause of searchPyramids(cone, pyramids, (candidates) => pool.add(candidates), context)) {
     yield pause;
-    if (pile.isFull) yield* pile.reduce();
+    if (pool.isFull) yield* pool.reduce();
   }
-  return yield* multiplyRows(yield* pile.reduce(), [zeros(dimension), ...identity(dimension)], dimension, context);
+  return yield* multiplyRows(yield* pool.reduce(), [zeros(dimension), ...identity(dimension)], dimension, context);
 }

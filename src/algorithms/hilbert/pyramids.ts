@@ -1,17 +1,18 @@
 // The jobs of the primal algorithm: from pyramids, through simplices, to candidates for the Hilbert basis.
 //
 // A pyramid is placed, which gives smaller ones. A simplex has its parallelepiped walked, unless its determinant is
-// large: then it is split at a low lattice point, which is a candidate itself. Scouting finds only those low points.
-import { type PrimalCone, PrimalKernel } from '../../kernels/hilbert-primal.js';
+// large: then it is split at a low lattice point, which is a candidate itself. Scouting finds only those subdivision points.
+import { type PrimalCone, PrimalKernel } from '../../kernels/pyramids/index.js';
 import { inverse } from '../../linalg/echelon.js';
 import { vectorTimes } from '../../linalg/vectors.js';
 import { sumOf } from '../../numbers/lists.js';
 import { type Rows, RowsBuilder, concatRows, rowsOf, selectRows, toMatrix } from '../../numbers/rows.js';
+import { runJobs } from '../../tasks/agenda.js';
 import type { Context } from '../../tasks/context.js';
-import { type JobKind, type JobOutcome, type JobRunner, runJobs } from '../../tasks/jobs.js';
+import type { JobKind, JobOutcome, JobRunner } from '../../tasks/jobs.js';
 import { type Task, run } from '../../tasks/task.js';
-import { lowPoint } from './low-point.js';
-import { isLow, largestWalk, splitsAbove } from './rules.js';
+import { subdivisionPoint } from '../cones/subdivision-point.js';
+import { isLow, largestWalk, splitsAbove } from './routes.js';
 
 /** The work of one job, in points of a parallelepiped. */
 const BUDGET = 1 << 19;
@@ -71,7 +72,7 @@ class PyramidRunner implements JobRunner<Pieces, Rows> {
 
   run({ pyramids, simplices }: Pieces): JobOutcome<Pieces, Rows> {
     const { kernel, dimension } = this;
-    const lowPoints = new RowsBuilder(dimension + 1);
+    const subdivisionPoints = new RowsBuilder(dimension + 1);
     const stack: Piece[] = [];
     unpackInto(stack, pyramids);
     stack.push(...simplices);
@@ -82,10 +83,10 @@ class PyramidRunner implements JobRunner<Pieces, Rows> {
         unpackInto(stack, parts);
         work += parts.length;
       } else {
-        work += kernel.evaluate(piece, this.threshold) || this.split(piece, stack, lowPoints);
+        work += kernel.evaluate(piece, this.threshold) || this.split(piece, stack, subdivisionPoints);
       }
     }
-    const result = concatRows(dimension + 1, [kernel.takeCandidates(), lowPoints.finish()]);
+    const result = concatRows(dimension + 1, [kernel.takeCandidates(), subdivisionPoints.finish()]);
     return { result, remainder: jobsOf(stack) };
   }
 
@@ -93,21 +94,21 @@ class PyramidRunner implements JobRunner<Pieces, Rows> {
     this.kernel.close();
   }
 
-  /** Splits a simplex, or walks it after all if it has no low point. Returns a measure of the work. */
-  private split(simplex: Piece, stack: Piece[], lowPoints: RowsBuilder): number {
+  /** Splits a simplex, or walks it after all if it has no subdivision point. Returns a measure of the work. */
+  private split(simplex: Piece, stack: Piece[], subdivisionPoints: RowsBuilder): number {
     const { dimension, cone } = this;
     const generators = toMatrix(simplex instanceof Int32Array ? selectRows(cone.generators, simplex) : simplex);
     const inverted = inverse(generators.map((row) => row.slice(1)))!;
     const determinant = inverted.denominator;
-    const mustSplit = !cone.scouting && determinant > this.largestWalk;
-    const weights = lowPoint(inverted, mustSplit ? dimension : 1);
+    const mustSplit = !cone.onlySubdivides && determinant > this.largestWalk;
+    const weights = subdivisionPoint(inverted, mustSplit ? dimension : 1);
     const work = 32 * dimension ** 4;
     if (!mustSplit && !isLow(sumOf(weights), determinant)) {
-      return work + (cone.scouting ? 0 : this.kernel.evaluate(simplex, this.largestWalk));
+      return work + (cone.onlySubdivides ? 0 : this.kernel.evaluate(simplex, this.largestWalk));
     }
     const point = vectorTimes(weights, generators, dimension + 1).map((entry) => entry / determinant);
-    if (!cone.truncated || point[1] <= 1n) lowPoints.pushRow(point);
-    if (cone.scouting) return work;
+    if (!cone.truncated || point[1] <= 1n) subdivisionPoints.pushRow(point);
+    if (cone.onlySubdivides) return work;
     weights.forEach((weight, slot) => weight > 1n && stack.push(rowsOf(generators.with(slot, point), dimension + 1)));
     return work;
   }
@@ -136,7 +137,7 @@ export function* searchPyramids(
         yield;
       }
     }
-    const phase = cone.scouting ? 'lowering the bottom' : 'evaluating simplices';
+    const phase = cone.onlySubdivides ? 'lowering the bottom' : 'evaluating simplices';
     yield* runJobs({ kind: pyramidJobs, shared: () => cone, local, jobs: jobsOf(pieces), collect, phase }, context);
   } finally {
     local.close();

@@ -3,13 +3,14 @@
 // A reducible candidate has a reducer of at most half its degree. So once all below degree d are decided, those from d
 // to just below 2d are independent of each other, and form a round of jobs. Each round indexes its reducers anew, so
 // once few candidates are left, they form one last round, in which they are reducers as well.
-import { type Reducers, openReduction } from '../../kernels/hilbert-reduction.js';
-import { sortedOrder } from '../../kernels/rows.js';
+import { type Reducers, openReduction } from '../../kernels/reduction/index.js';
+import { sortedOrder } from '../../kernels/rows/index.js';
 import { bitLength } from '../../numbers/integers.js';
 import { type Rows, rowAt, selectRows } from '../../numbers/rows.js';
 import { partitionPoint } from '../../numbers/search.js';
+import { runJobs } from '../../tasks/agenda.js';
 import type { Context } from '../../tasks/context.js';
-import { type JobKind, runJobs } from '../../tasks/jobs.js';
+import type { JobKind } from '../../tasks/jobs.js';
 import type { Task } from '../../tasks/task.js';
 import type { GradedFacets } from './grading.js';
 

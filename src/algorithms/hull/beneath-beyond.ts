@@ -1,6 +1,6 @@
 // The beneath-beyond method on a triangulated boundary. A step costs what it changes, which is ideal for simple and
 // nearly simple cones; a degenerate ray costs as much as its triangulation.
-import { openBoundary } from '../../kernels/hull.js';
+import { openBoundary } from '../../kernels/hull/index.js';
 import type { Context } from '../../tasks/context.js';
 import type { Task } from '../../tasks/task.js';
 import { type HullProblem, type InsertionOrder, type LabelledHull, PHASE, startFrom } from './start.js';

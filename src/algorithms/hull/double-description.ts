@@ -1,9 +1,9 @@
 // The double description method: cut a cone by one constraint at a time. Its cost follows the number of rays, however
 // degenerate they are, and that number depends greatly on the order of the cuts.
-import { pairSearch } from '../../kernels/adjacency.js';
-import { type CutsKernel, openCuts } from '../../kernels/hull.js';
+import { pairSearch } from '../../kernels/adjacency/index.js';
+import { type DoubleDescriptionSteps, openDoubleDescription } from '../../kernels/hull/index.js';
+import { runJobs } from '../../tasks/agenda.js';
 import type { Context } from '../../tasks/context.js';
-import { runJobs } from '../../tasks/jobs.js';
 import type { Task } from '../../tasks/task.js';
 import { type HullProblem, type InsertionOrder, type LabelledHull, PHASE, startFrom } from './start.js';
 
@@ -11,36 +11,36 @@ const SAMPLED_RAYS = 256;
 const MOST_COMPARED = 256;
 
 /** The place of the constraint that removes the most rays, among the first ones, judged on a sample of the rays. */
-function deepestCut(left: Int32Array, kernel: CutsKernel): number {
+function maxCutoff(left: Int32Array, kernel: DoubleDescriptionSteps): number {
   const removed = kernel.countOutside(left.subarray(0, MOST_COMPARED), SAMPLED_RAYS);
   return Math.max(0, removed.indexOf(Math.max(...removed)));
 }
 
-function* cut(constraint: number, kernel: CutsKernel, context: Context): Task<void> {
-  const search = kernel.startCut(constraint);
+function* cut(constraint: number, kernel: DoubleDescriptionSteps, context: Context): Task<void> {
+  const search = kernel.startInsertion(constraint);
   if (!search) return;
   const jobs = [search.sources];
   yield* runJobs(
     { kind: pairSearch, shared: () => search, jobs, collect: (pairs) => kernel.combinePairs(pairs), phase: PHASE },
     context,
   );
-  kernel.finishCut();
+  kernel.finishInsertion();
 }
 
-/** With `deepestFirst`, the order decides only the first cone and the ties. */
+/** With `byMaxCutoff`, the order decides only the first cone and the ties. */
 export function* doubleDescription(
   problem: HullProblem,
   order: Task<InsertionOrder>,
-  deepestFirst: boolean,
+  byMaxCutoff: boolean,
   context: Context,
 ): Task<LabelledHull> {
   const start = yield* startFrom(problem, yield* order, context);
   const waiting = start.constraints.count - start.waitingFrom;
-  const kernel = openCuts(start, context);
+  const kernel = openDoubleDescription(start, context);
   try {
     for (let left = start.labels.map((_, index) => index).subarray(start.rays.count); left.length > 0;) {
-      const choices = deepestFirst ? left.length - waiting : 0;
-      const place = choices > 1 ? deepestCut(left.subarray(0, choices), kernel) : 0;
+      const choices = byMaxCutoff ? left.length - waiting : 0;
+      const place = choices > 1 ? maxCutoff(left.subarray(0, choices), kernel) : 0;
       yield* cut(left[place], kernel, context);
       left = left.copyWithin(1, 0, place).subarray(1);
       yield { phase: PHASE };

@@ -1,6 +1,6 @@
 // From a system to its extreme rays in their canonical order, and which rays lie on which rows.
-import type { RawIncidence } from '../../kernels/raw-incidence.js';
-import { multiplyRows, sortedOrder } from '../../kernels/rows.js';
+import type { RawIncidence } from '../../kernels/hull/raw-incidence.js';
+import { multiplyRows, sortedOrder } from '../../kernels/rows/index.js';
 import { type Incidence, transposeIncidence } from '../../numbers/incidence.js';
 import { type Rows, areRowsEqual, indicesWhere, permuteRows, selectRows } from '../../numbers/rows.js';
 import type { Context } from '../../tasks/context.js';

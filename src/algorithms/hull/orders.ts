@@ -1,5 +1,5 @@
 // Orders of insertion. Of equal constraints, each order has the first before the others, or leaves the others out.
-import { sortedOrder } from '../../kernels/rows.js';
+import { sortedOrder } from '../../kernels/rows/index.js';
 import { seededRandom } from '../../numbers/random.js';
 import { type Rows, areRowsEqual, indicesWhere, rowBits, selectRows } from '../../numbers/rows.js';
 import type { Context } from '../../tasks/context.js';

@@ -3,7 +3,7 @@
 // No rule foresees how large the cones on the way will grow, and a bad route can be a thousand times slower than a good
 // one. So the routes run in turns: the favourite gets most of the time, and the others insure against it.
 import { selectRows } from '../../numbers/rows.js';
-import { type Context, forcedRoute } from '../../tasks/context.js';
+import type { Context } from '../../tasks/context.js';
 import { type Task, inTurns } from '../../tasks/task.js';
 import { beneathBeyond } from './beneath-beyond.js';
 import { doubleDescription } from './double-description.js';
@@ -51,22 +51,16 @@ export function* extremeRays(problem: HullProblem, context: Context): Task<Label
     farthest: beneathBeyond(problem, inputOrder(problem), true, watch, context),
     shuffled: beneathBeyond(problem, shuffledOrder(problem, context), false, watch, context),
     sorted: beneathBeyond(problem, lexicographicOrder(problem, context), false, watch, context),
-    cuts: doubleDescription(problem, lexicographicOrder(problem, context), false, context),
-    deepest: doubleDescription(problem, lexicographicOrder(problem, context), true, context),
+    lexMin: doubleDescription(problem, lexicographicOrder(problem, context), false, context),
+    maxCutoff: doubleDescription(problem, lexicographicOrder(problem, context), true, context),
   };
-  const forced = forcedRoute(context, 'hull', [
-    'shuffled',
-    'sorted',
-    'cuts',
-    'deepest',
-    ...(arePoints ? (['farthest'] as const) : []),
-  ]);
+  const forced = context.routes.hull === 'farthest' && !arePoints ? undefined : context.routes.hull;
   const boundary = arePoints ? 'farthest' : isLow || count > MOST_ROWS_SORTED ? 'shuffled' : 'sorted';
   if (forced || isLow) return yield* routes[forced ?? boundary];
 
   // Generators do best in sorted order, face by face. So do many inequalities; with few, the deepest cut keeps cones small.
-  const favoursDeepest = problem.side === 'constraints' && count <= 4 * width;
-  const [first, second] = favoursDeepest ? [routes.deepest, routes.cuts] : [routes.cuts, routes.deepest];
+  const favoursMaxCutoff = problem.side === 'constraints' && count <= 4 * width;
+  const [first, second] = favoursMaxCutoff ? [routes.maxCutoff, routes.lexMin] : [routes.lexMin, routes.maxCutoff];
   return yield* inTurns([
     { task: routes[boundary], weight: () => (isDegenerate ? INSURANCE / 2 : 1) },
     { task: first, weight: () => (isDegenerate ? 1 : INSURANCE), handicap: HEAD_START },

@@ -1,5 +1,5 @@
 // Linear algebra on matrices with many rows, which touches few of them one by one.
-import { multiplyRows } from '../../kernels/rows.js';
+import { multiplyRows } from '../../kernels/rows/index.js';
 import { Span } from '../../linalg/echelon.js';
 import { integerKernel } from '../../linalg/lattices.js';
 import { type IntegerMatrix, transpose } from '../../linalg/vectors.js';

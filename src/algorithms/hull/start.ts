@@ -1,5 +1,5 @@
 // The simplicial cone that both routes start from.
-import type { HullStart, RawHull } from '../../kernels/hull.js';
+import type { HullStart, RawHull } from '../../kernels/hull/index.js';
 import { determinant, inverse } from '../../linalg/echelon.js';
 import { primitive, transpose } from '../../linalg/vectors.js';
 import { sign } from '../../numbers/integers.js';

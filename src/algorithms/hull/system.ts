@@ -2,14 +2,14 @@
 //
 // By duality the same code serves generators: read rays as A and lines as E, and the system's extreme rays are the
 // facets of the cone that they generate.
-import { mapDirections, primitiveRows } from '../../kernels/rows.js';
+import { mapDirections, primitiveRows } from '../../kernels/rows/index.js';
 import { hermiteForm } from '../../linalg/hermite.js';
 import { integerKernel } from '../../linalg/lattices.js';
 import { type IntegerMatrix, leadingIndex, transpose, unitVector } from '../../linalg/vectors.js';
 import { type Rows, indicesWhere, isZeroRow, rowAt, selectRows, signAt } from '../../numbers/rows.js';
 import type { Context } from '../../tasks/context.js';
 import type { Task } from '../../tasks/task.js';
-import { implicitEquations } from '../optimize/cone.js';
+import { implicitEquations } from './redundancy.js';
 import { orthogonalBasis } from './span.js';
 
 export interface System {

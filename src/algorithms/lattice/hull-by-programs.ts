@@ -7,7 +7,7 @@ import type { Context } from '../../tasks/context.js';
 import type { Task } from '../../tasks/task.js';
 import { dualize } from '../hull/dualize.js';
 import { systemOf } from '../hull/system.js';
-import { maximizeOverIntegers } from '../optimize/integer.js';
+import { maximizeOverIntegers } from '../ilp/integer.js';
 
 /** Lattice points `[1, x]` of the polyhedron with these rows and rays, among them the integer hull's vertices. */
 export function* optimalPoints(rows: IntegerMatrix, rays: IntegerMatrix, width: number, context: Context): Task<Rows> {

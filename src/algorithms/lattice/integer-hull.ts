@@ -2,15 +2,15 @@
 import { type IntegerMatrix, type Vector, addMultiple, dot, negated, zeros } from '../../linalg/vectors.js';
 import { ceilDivide, compare } from '../../numbers/integers.js';
 import { type Rows, concatRows, noRows, rowAt, rowsOf, toMatrix } from '../../numbers/rows.js';
-import { type Context, forcedRoute } from '../../tasks/context.js';
+import type { Context } from '../../tasks/context.js';
 import { type Task, inTurns } from '../../tasks/task.js';
-import type { Region } from './frames.js';
+import { filteredPoints } from './hull-by-filtering.js';
 import { optimalPoints } from './hull-by-programs.js';
-import { siftedPoints } from './hull-by-sifting.js';
 import { planFor } from './plan.js';
+import type { Region } from './region.js';
 
-/** Sifting costs about this many times the walk alone. */
-const SIFTING_FACTOR = 10;
+/** Filtering costs about this many times the walk alone. */
+const FILTERING_FACTOR = 10;
 /** In nanoseconds. A longer walk takes turns with integer programs. */
 const SHORT_WALK = 1e7;
 
@@ -26,7 +26,7 @@ export function areIntegral(generators: Rows): boolean {
  * they are needed. The region's image must be the identity.
  */
 export function* integerHullGenerators(region: Region, vertices: () => Task<Rows>, context: Context): Task<Rows> {
-  const route = forcedRoute(context, 'integerHull', ['sifting', 'programs']);
+  const route = context.routes.integerHull;
   const { rows, image } = region;
   const width = image.length;
   let plan = yield* planFor(region, Infinity, context);
@@ -40,22 +40,22 @@ export function* integerHullGenerators(region: Region, vertices: () => Task<Rows
   }
   if (typeof plan === 'string') return noRows(width);
 
-  const { tower, cost } = plan;
+  const { system, cost } = plan;
   function* byPrograms(): Task<Rows> {
     const generators = yield* vertices();
     return !route && areIntegral(generators) ? generators : yield* optimalPoints(rows, rays, width, context);
   }
-  const bySifting = siftedPoints(tower, rows, rays, context);
+  const byFiltering = filteredPoints(system, rows, rays, context);
   let points: Rows;
-  if (route) points = yield* route === 'programs' ? byPrograms() : bySifting;
-  else if (cost < SHORT_WALK) points = yield* bySifting;
-  else points = yield* inTurns([{ task: bySifting }, { task: byPrograms(), weight: () => weightAgainst(cost) }]);
+  if (route) points = yield* route === 'programs' ? byPrograms() : byFiltering;
+  else if (cost < SHORT_WALK) points = yield* byFiltering;
+  else points = yield* inTurns([{ task: byFiltering }, { task: byPrograms(), weight: () => weightAgainst(cost) }]);
   return points.count === 0 ? points : concatRows(width, [points, rowsOf(rays, width)]);
 }
 
 /** The programs get a quarter of the time beside a walk of up to a minute, and nearly all of it beside one of hours. */
 function weightAgainst(cost: number): number {
-  return Math.min(30, 1 / 3 + (cost * SIFTING_FACTOR) / 1e11);
+  return Math.min(30, 1 / 3 + (cost * FILTERING_FACTOR) / 1e11);
 }
 
 /**

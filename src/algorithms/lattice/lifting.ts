@@ -1,25 +1,26 @@
-// The walk of a tower as jobs. A job is a path; it returns what one step finds, and the rest of the path.
+// The walk of a system as jobs. A job is a path; it returns what one step finds, and the rest of the path.
 import {
-  type Harvest,
-  type Mesh,
+  type OutputMode,
+  type SlackFilter,
   type Path,
   type Span,
-  type Tower,
+  type LiftingSystem,
   openSieve,
   openWalker,
-} from '../../kernels/lattice.js';
+} from '../../kernels/lattice/index.js';
 import { type Vector, dot } from '../../linalg/vectors.js';
 import { ceilDivide, floorDivide } from '../../numbers/integers.js';
 import type { Rows } from '../../numbers/rows.js';
+import { runJobs } from '../../tasks/agenda.js';
 import type { Context } from '../../tasks/context.js';
-import { type JobKind, runJobs } from '../../tasks/jobs.js';
+import type { JobKind } from '../../tasks/jobs.js';
 import type { Task } from '../../tasks/task.js';
 
 export interface Lifting {
-  readonly tower: Tower;
-  readonly harvest: Harvest;
-  /** Sifts the points, after the tower's image. */
-  readonly mesh?: Mesh;
+  readonly system: LiftingSystem;
+  readonly mode: OutputMode;
+  /** Filters the points, after the system's image. */
+  readonly filter?: SlackFilter;
 }
 
 export interface LiftingJob {
@@ -28,20 +29,20 @@ export interface LiftingJob {
   readonly exactly?: boolean;
 }
 
-export interface Crop {
+export interface Batch {
   readonly count: bigint;
   readonly points: Rows;
 }
 
-export const liftingJobs: JobKind<Lifting, LiftingJob, Crop> = {
+export const liftingJobs: JobKind<Lifting, LiftingJob, Batch> = {
   name: 'lattice-lifting',
-  open({ tower, harvest, mesh }, context) {
-    const walker = openWalker(tower, harvest, context);
-    const sieve = mesh && openSieve(mesh, tower.image[0].length, context);
+  open({ system, mode, filter }, context) {
+    const walker = openWalker(system, mode, context);
+    const sieve = filter && openSieve(filter, system.image[0].length, context);
     return {
       run({ path, exactly = false }) {
         const { count, points, rest, doubtful } = walker.walk(path, exactly);
-        const kept = sieve?.apply('sift', points) ?? points;
+        const kept = sieve?.apply('dropDeep', points) ?? points;
         const result = { count, points: { ...kept, words: kept.words.slice() } };
         return { result, remainder: [...doubtful.map(exactJob), ...split(rest).map((path) => ({ path }))] };
       },
@@ -53,7 +54,7 @@ export const liftingJobs: JobKind<Lifting, LiftingJob, Crop> = {
   },
 };
 
-function wholeJob({ levels: [{ low, high }] }: Tower): LiftingJob {
+function wholeJob({ levels: [{ low, high }] }: LiftingSystem): LiftingJob {
   return { path: [{ next: low, last: high, size: high - low + 1n }] };
 }
 
@@ -61,7 +62,7 @@ function wholeJob({ levels: [{ low, high }] }: Tower): LiftingJob {
  * The whole walk as jobs that spread outwards from a prefix, or from as much of it as lies in the tree. A walk from
  * the start begins in a corner of the box, and may pass a vast number of dead ends before its first point.
  */
-export function jobsAround(landmark: Vector, { levels }: Tower): LiftingJob[] {
+export function jobsAround(livePrefix: Vector, { levels }: LiftingSystem): LiftingJob[] {
   const jobs: LiftingJob[] = [];
   const above: Span[] = [];
   const prefix = [1n];
@@ -74,7 +75,7 @@ export function jobsAround(landmark: Vector, { levels }: Tower): LiftingJob[] {
     }
     const part = (next: bigint, last: bigint): LiftingJob[] =>
       next > last ? [] : [{ path: [...above, { next, last, size: 0n }] }];
-    const value = landmark.at(depth);
+    const value = livePrefix.at(depth);
     if (value === undefined || value < next || value > last) return [...part(next, last), ...jobs];
     jobs.unshift(...part(value + 1n, last), ...part(next, value - 1n));
     above.push({ next: value + 1n, last: value, size: 0n });
@@ -110,9 +111,9 @@ function shareOf({ path }: LiftingJob): number {
   return share;
 }
 
-/** Walks the whole tower. Crops come in any order; `collect` returns true to stop. */
-export function lift(lifting: Lifting, collect: (crop: Crop) => boolean | void, context: Context): Task<void> {
-  const phase = lifting.harvest === 'count' ? 'counting lattice points' : 'listing lattice points';
-  const jobs = [wholeJob(lifting.tower)];
+/** Walks the whole system. Batches come in any order; `collect` returns true to stop. */
+export function lift(lifting: Lifting, collect: (batch: Batch) => boolean | void, context: Context): Task<void> {
+  const phase = lifting.mode === 'count' ? 'counting lattice points' : 'listing lattice points';
+  const jobs = [wholeJob(lifting.system)];
   return runJobs({ kind: liftingJobs, shared: () => lifting, jobs, collect, phase, shareOf }, context);
 }

@@ -1,17 +1,17 @@
 // Sorted lists of a region's lattice points, which are refused before they outgrow the memory.
 import { MemoryError } from '../../errors.js';
-import { imageBits } from '../../kernels/lattice-bounds.js';
-import type { Tower } from '../../kernels/lattice.js';
-import { sortRows } from '../../kernels/rows.js';
+import { imageBits } from '../../kernels/lattice/bounds.js';
+import type { LiftingSystem } from '../../kernels/lattice/index.js';
+import { sortRows } from '../../kernels/rows/index.js';
 import { compareVectors, dot, identity, matrixTimes } from '../../linalg/vectors.js';
 import { type Rows, concatRows, rowAt } from '../../numbers/rows.js';
 import type { Context } from '../../tasks/context.js';
 import type { Task } from '../../tasks/task.js';
-import type { Region } from './frames.js';
-import { type Crop, lift } from './lifting.js';
+import { type PointWriter, mapped, writerOf } from './image.js';
+import { type Batch, lift } from './lifting.js';
 import { finitePlan } from './points.js';
-import type { Shard } from './towers.js';
-import { type Writing, mapped, writingOf } from './writing.js';
+import type { Region } from './region.js';
+import type { Shard } from './systems.js';
 
 /** A list is held in so many copies while it is joined and sorted. */
 const COPIES = 4;
@@ -20,37 +20,37 @@ const COPIES = 4;
 export function* listPoints(region: Region, context: Context, shard?: Shard): Task<Rows[]> {
   const plan = yield* finitePlan(region, 'list', context, shard);
   if (!plan) return [];
-  const room = roomFor(plan.tower, context);
+  const room = roomFor(plan.system, context);
   // Counting is much faster than listing, and takes no memory.
   if (8 * plan.sizes[plan.sizes.length - 1] > room) {
     let total = 0;
     yield* lift(
-      { tower: plan.tower, harvest: 'count' },
+      { system: plan.system, mode: 'count' },
       ({ count }) => checkRoom((total += Number(count)), room),
       context,
     );
   }
-  return yield* inOrder(yield* gather(writingOf(plan.tower), room, context), plan.isSorted, context);
+  return yield* inOrder(yield* gather(writerOf(plan.system), room, context), plan.isSorted, context);
 }
 
-/** Those on which some row is 0, in lexicographic order. The others are sifted out as they come. */
+/** Those on which some row is 0, in lexicographic order. The others are filtered out as they come. */
 export function* listBoundaryPoints(region: Region, context: Context): Task<Rows[]> {
   const { rows, image } = region;
   const plan = yield* finitePlan({ ...region, image: identity(image.length) }, Infinity, context);
   const { length: width } = image[0];
   if (!plan) return [];
-  const mesh = {
-    rows: rows.map((row) => plan.tower.image.map((vector) => dot(vector, row))),
-    depths: [rows.map(() => 1n)],
+  const filter = {
+    rows: rows.map((row) => plan.system.image.map((vector) => dot(vector, row))),
+    thresholds: [rows.map(() => 1n)],
   };
-  const tower = { ...plan.tower, image: matrixTimes(plan.tower.image, image, width) };
-  return yield* inOrder(yield* gather(writingOf(tower, mesh), roomFor(tower, context), context), false, context);
+  const system = { ...plan.system, image: matrixTimes(plan.system.image, image, width) };
+  return yield* inOrder(yield* gather(writerOf(system, filter), roomFor(system, context), context), false, context);
 }
 
-/** How many of the tower's points a list can hold. */
-function roomFor(tower: Tower, { maxMemory }: Context): number {
-  const bits = imageBits(tower);
-  const words = tower.image[0].length * (bits <= 31 ? 1 : 2 + (bits >> 5));
+/** How many of the system's points a list can hold. */
+function roomFor(system: LiftingSystem, { maxMemory }: Context): number {
+  const bits = imageBits(system);
+  const words = system.image[0].length * (bits <= 31 ? 1 : 2 + (bits >> 5));
   return Math.floor(maxMemory / (COPIES * 4 * (words + 1)));
 }
 
@@ -62,15 +62,15 @@ function checkRoom(count: number, room: number): void {
 }
 
 /** All the points, in parts that are not empty. */
-function* gather(writing: Writing, room: number, context: Context): Task<Rows[]> {
+function* gather(writer: PointWriter, room: number, context: Context): Task<Rows[]> {
   const parts: Rows[] = [];
   let total = 0;
-  function collect({ points }: Crop): void {
+  function collect({ points }: Batch): void {
     checkRoom((total += points.count), room);
     if (points.count > 0) parts.push(points);
   }
-  yield* lift(writing.lifting, collect, context);
-  for (const [index, part] of parts.entries()) parts[index] = yield* mapped(part, writing, context);
+  yield* lift(writer.lifting, collect, context);
+  for (const [index, part] of parts.entries()) parts[index] = yield* mapped(part, writer, context);
   return parts;
 }
 

@@ -4,12 +4,12 @@ import { type Vector, vectorTimes, zeros } from '../../linalg/vectors.js';
 import { ceilDivide, floorDivide } from '../../numbers/integers.js';
 import { type Context, createContext } from '../../tasks/context.js';
 import type { Task } from '../../tasks/task.js';
-import { maximizeOverIntegers } from '../optimize/integer.js';
+import { maximizeOverIntegers } from '../ilp/integer.js';
 import type { Goal, Plan } from './candidate.js';
-import type { Region } from './frames.js';
 import { lift } from './lifting.js';
 import { planFor } from './plan.js';
-import { type Shard, shardOf } from './towers.js';
+import type { Region } from './region.js';
+import { type Shard, shardOf } from './systems.js';
 
 /** Shards are cut where the tree has this many prefixes for each, so that their sizes even out. */
 const PREFIXES_PER_SHARD = 400;
@@ -27,10 +27,10 @@ export function* finitePlan(region: Region, goal: Goal, context: Context, shard?
   if (plan === 'unbounded' && (yield* solveForPoint(region, context))) throw infinitelyMany();
   if (typeof plan === 'string') return undefined;
   if (!shard) return plan;
-  const { length } = plan.tower.levels;
+  const { length } = plan.system.levels;
   const depth = plan.sizes.findIndex((size, k) => k === length || size >= PREFIXES_PER_SHARD * shard.count) - 1;
-  const tower = shardOf(plan.tower, depth, shard);
-  return tower && { ...plan, tower, landmark: plan.landmark.slice(0, depth) };
+  const system = shardOf(plan.system, depth, shard);
+  return system && { ...plan, system, livePrefix: plan.livePrefix.slice(0, depth) };
 }
 
 /** One point by branch and bound, which also ends on an unbounded region. Null if there is none. */
@@ -43,7 +43,7 @@ export function* countPoints(region: Region, context: Context, shard?: Shard): T
   const [rest, factor] = shard ? [region, 1n] : withoutIntervals(region);
   const plan = yield* finitePlan(rest, 'count', context, shard);
   let total = 0n;
-  if (plan) yield* lift({ tower: plan.tower, harvest: 'count' }, ({ count }) => void (total += count), context);
+  if (plan) yield* lift({ system: plan.system, mode: 'count' }, ({ count }) => void (total += count), context);
   return total * factor;
 }
 

@@ -1,12 +1,12 @@
-// The bridge between a tower and the floating-point survey: rows out, and exact cuts back.
-import { magnitudeOn, radiusOf, rangeOn, roundForm } from '../../kernels/lattice-bounds.js';
-import type { Tower } from '../../kernels/lattice.js';
+// The bridge between a system and the floating-point estimate: rows out, and exact cuts back.
+import { magnitudeOn, radiusOf, rangeOn, roundForm } from '../../kernels/lattice/bounds.js';
+import type { LiftingSystem } from '../../kernels/lattice/index.js';
 import { type IntegerMatrix, type Vector, addMultiple, zeros } from '../../linalg/vectors.js';
 import { bitLength, roundDivide } from '../../numbers/integers.js';
-import type { Combination } from './section-program.js';
-import { definingRows } from './towers.js';
+import type { Combination } from '../lp/section.js';
+import { definingRows } from './systems.js';
 
-/** The survey sees a wider box on a coarser lattice. */
+/** The estimate sees a wider box on a coarser lattice. */
 const WIDEST = 2 ** 100;
 const MULTIPLIER_BITS = 44;
 /** A cut keeps this many bits more than the box has. */
@@ -22,9 +22,9 @@ export class Relaxation {
   private readonly shifts: number[] = [];
   private readonly scales: number[] = [];
 
-  constructor(private readonly tower: Tower) {
-    this.exactRows = definingRows(tower);
-    this.exactRadii = tower.levels.map(radiusOf);
+  constructor(private readonly system: LiftingSystem) {
+    this.exactRows = definingRows(system);
+    this.exactRadii = system.levels.map(radiusOf);
     this.radii = this.exactRadii.map((radius) => Math.min(Number(radius), WIDEST));
     this.rows = this.exactRows.map((exact) => {
       const shift = Math.max(0, bitLength(magnitudeOn(exact, this.exactRadii)) - 200);
@@ -47,7 +47,7 @@ export class Relaxation {
   }
 
   /**
-   * An inequality in the coordinates up to `level` that holds on all the tower's points. Whatever the multipliers have
+   * An inequality in the coordinates up to `level` that holds on all the system's points. Whatever the multipliers have
    * been rounded to, they are not negative, and what they fail to cancel of the later coordinates, the box bounds.
    */
   certify({ rows, multipliers }: Combination, level: number): Vector | undefined {
@@ -64,7 +64,7 @@ export class Relaxation {
     }
     if (sum[level + 1] === 0n) return undefined;
     const cut = sum.slice(0, level + 2);
-    cut[0] += rangeOn(sum.fill(0n, 0, level + 2), this.tower.levels).high;
+    cut[0] += rangeOn(sum.fill(0n, 0, level + 2), this.system.levels).high;
     const boxBits = bitLength(this.exactRadii.slice(0, level + 1).reduce((total, radius) => total + radius));
     return roundForm(cut, this.exactRadii, boxBits + CUT_BITS).form;
   }

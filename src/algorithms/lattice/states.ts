@@ -3,20 +3,20 @@
 // Below a prefix lie the points of the box that satisfy the rows of the later levels. So their number depends on the
 // prefix only through what it adds to those rows: its *state*. Where these parts of the rows have a lower rank than the
 // prefix has coordinates, prefixes share states. A knapsack's state is the room left; a table's, its column sums.
-import { rangeOn } from '../../kernels/lattice-bounds.js';
-import type { Tower } from '../../kernels/lattice.js';
+import { rangeOn } from '../../kernels/lattice/bounds.js';
+import type { LiftingSystem } from '../../kernels/lattice/index.js';
 import { Span } from '../../linalg/echelon.js';
 import { type IntegerMatrix, type Vector, addMultiple, primitive, zeros } from '../../linalg/vectors.js';
 
 export interface State {
   /** Independent forms in the prefix, without a constant, whose values are the state. */
   readonly forms: IntegerMatrix;
-  /** Numbers the states, as the tower's `key` asks. */
+  /** Numbers the states, as the system's `key` asks. */
   readonly key: Vector;
 }
 
 /** For each level, its state, if prefixes that still differed at the level before can meet there. */
-export function statesOf({ levels }: Tower): (State | undefined)[] {
+export function statesOf({ levels }: LiftingSystem): (State | undefined)[] {
   const bases: IntegerMatrix[] = [];
   for (let length = levels.length - 1; length >= 0; length--) {
     const span = new Span();

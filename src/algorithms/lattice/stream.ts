@@ -1,15 +1,15 @@
 // A region's lattice points as they are found, in constant memory; or only the first of them.
 import type { Vector } from '../../linalg/vectors.js';
 import { type Rows, filterRows, rowAt } from '../../numbers/rows.js';
-import { type Context, forcedRoute } from '../../tasks/context.js';
+import type { Context } from '../../tasks/context.js';
 import { type Task, run } from '../../tasks/task.js';
 import type { Plan } from './candidate.js';
-import type { Region } from './frames.js';
+import { mapped, writerOf } from './image.js';
 import { jobsAround, liftingJobs } from './lifting.js';
 import { planFor } from './plan.js';
 import { finitePlan, solveForPoint } from './points.js';
-import type { Shard } from './towers.js';
-import { mapped, writingOf } from './writing.js';
+import type { Region } from './region.js';
+import type { Shard } from './systems.js';
 
 /** How many points a stream is planned for when nothing says how far it will be read. */
 const LONG_STREAM = 1e8;
@@ -29,14 +29,14 @@ export function* streamPoints(region: Region, options: StreamOptions, context: C
 
 function* batches(plan: Plan | undefined, limit: number, context: Context): Generator<Rows, void> {
   if (!plan) return;
-  const writing = writingOf(plan.tower);
-  const runner = liftingJobs.open(writing.lifting, context);
+  const writer = writerOf(plan.system);
+  const runner = liftingJobs.open(writer.lifting, context);
   try {
-    for (const stack = jobsAround(plan.landmark, plan.tower).reverse(); stack.length > 0 && limit > 0;) {
+    for (const stack = jobsAround(plan.livePrefix, plan.system).reverse(); stack.length > 0 && limit > 0;) {
       const { result, remainder } = runner.run(stack.pop()!);
       stack.push(...remainder.toReversed());
       const { points } = result;
-      yield run(mapped(points.count > limit ? filterRows(points, (index) => index < limit) : points, writing, context));
+      yield run(mapped(points.count > limit ? filterRows(points, (index) => index < limit) : points, writer, context));
       limit -= points.count;
     }
   } finally {
@@ -61,7 +61,7 @@ function* walkToPoint(region: Region, context: Context): Task<Vector | null | un
  * repeatable.
  */
 export function* findPoint(region: Region, context: Context): Task<Vector | null> {
-  const route = forcedRoute(context, 'latticeSearch', ['branch', 'walk']);
+  const route = context.routes.latticeSearch;
   const searches: Task<Vector | null | undefined>[] = [solveForPoint(region, context)];
   if (route !== 'branch') searches.push(walkToPoint(region, context));
   try {

@@ -1,4 +1,4 @@
-import { periodOf } from '../../algorithms/measure/rational-function.js';
+import { periodOf } from '../../algorithms/series/rational-function.js';
 import { formatDenominator } from '../../geometry/polynomial-text.js';
 import { quasiPolynomial, series } from '../../geometry/properties/series.js';
 import { QuasiPolynomial } from '../../geometry/quasi-polynomial.js';

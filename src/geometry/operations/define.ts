@@ -1,6 +1,6 @@
 // What the operations share: making a definition from one side, and the checks on their operands.
 import { DomainError, InputError } from '../../errors.js';
-import { mapDirections } from '../../kernels/rows.js';
+import { mapDirections } from '../../kernels/rows/index.js';
 import { type IntegerMatrix, matrixTimes } from '../../linalg/vectors.js';
 import { concatRows, rowsOf } from '../../numbers/rows.js';
 import type { Context } from '../../tasks/context.js';

@@ -2,12 +2,12 @@
 //
 // Generators just lose the others. Constraints have two routes, which run in turns: through the vertices, and by
 // Fourier-Motzkin elimination, which removes the redundant rows after each variable and never needs a vertex.
-import { sortRows } from '../../kernels/rows.js';
+import { eliminateColumn } from '../../algorithms/projection/fourier-motzkin.js';
+import { sortRows } from '../../kernels/rows/index.js';
 import { reduceModuloSpan } from '../../linalg/echelon.js';
-import { type Vector, combination, matrixTimes, transpose, unitVector } from '../../linalg/vectors.js';
-import { abs, sign } from '../../numbers/integers.js';
-import { RowsBuilder, rowsOf, toMatrix } from '../../numbers/rows.js';
-import { type Context, checkMemory, forcedRoute } from '../../tasks/context.js';
+import { type Vector, matrixTimes, transpose, unitVector } from '../../linalg/vectors.js';
+import { rowsOf, toMatrix } from '../../numbers/rows.js';
+import type { Context } from '../../tasks/context.js';
 import { type Task, inTurns } from '../../tasks/task.js';
 import { type Body, bodyOf } from '../body.js';
 import type { Definition } from '../definition.js';
@@ -36,42 +36,14 @@ function* throughVertices(body: Body, selection: Vector[], width: number, contex
   return yield* canonical(bodyOf(yield* projectGenerators(body, selection, width, context)), context);
 }
 
-/** The combination of `row` and `pivot` that is 0 in the column, without that column. It is positive in `row`. */
-function cancel(row: Vector, pivot: Vector, column: number): Vector {
-  return combination(abs(pivot[column]), row, -BigInt(sign(pivot[column])) * row[column], pivot).toSpliced(column, 1);
-}
-
-/** Removes the one of the columns that leaves the fewest rows: by an equation, or by all pairs of opposite signs. */
-function* eliminateOne(body: Body, columns: readonly number[], context: Context): Task<[Body, number]> {
-  const { kind, width } = body.definition;
-  const equations = yield* coneEquations(body, context);
-  const facets = toMatrix(yield* coneFacets(body, context));
-  const options = columns.map((column) => {
-    const [below, level, above] = [-1, 0, 1].map((side) => facets.filter((facet) => sign(facet[column]) === side));
-    const pivot = equations.find((equation) => equation[column] !== 0n);
-    return { column, pivot, below, level, above, size: pivot ? 0 : level.length + below.length * above.length };
-  });
-  const { column, pivot, below, level, above, size } = options.reduce((best, next) =>
-    next.size < best.size ? next : best,
-  );
-  checkMemory(16 * size * width, context);
-  const drop = (row: Vector): Vector => (pivot ? cancel(row, pivot, column) : row.toSpliced(column, 1));
-  const rows = new RowsBuilder(width - 1);
-  for (const facet of pivot ? facets : level) rows.pushRow(drop(facet));
-  for (const upper of pivot ? [] : above) {
-    for (const lower of below) rows.pushRow(cancel(upper, lower, column));
-    yield { phase: 'eliminating variables' };
-  }
-  return [bodyOf(define(kind, { side: 'constraints', rows: rows.finish(), linear: equations.map(drop) })), column];
-}
-
 function* byElimination(body: Body, kept: readonly number[], context: Context): Task<Definition> {
   const labels = Array.from({ length: body.definition.width }, (_, column) => column);
   while (labels.length > kept.length) {
     const unwanted = labels.flatMap((label, column) => (kept.includes(label) ? [] : [column]));
-    const [smaller, column] = yield* eliminateOne(body, unwanted, context);
+    const [equations, facets] = [yield* coneEquations(body, context), yield* coneFacets(body, context)];
+    const { column, ...smaller } = yield* eliminateColumn(facets, equations, unwanted, context);
     labels.splice(column, 1);
-    body = smaller;
+    body = bodyOf(define(body.definition.kind, { side: 'constraints', ...smaller }));
   }
   const permutation = labels.map((label) => unitVector(kept.length, kept.indexOf(label)));
   const constraints = yield* mapSide(yield* sideOf('constraints', body, context), permutation, kept.length, context);
@@ -96,7 +68,7 @@ export function* projection(body: Body, coordinates: readonly number[], context:
     vertices: throughVertices(body, selection, kept.length, context),
     elimination: byElimination(body, kept, context),
   };
-  const route = forcedRoute(context, 'projection', ['vertices', 'elimination']) ?? (isHullKnown(body) && 'vertices');
+  const route = context.routes.projection ?? (isHullKnown(body) && 'vertices');
   const result = yield* route
     ? routes[route]
     : inTurns([{ task: routes.vertices }, { task: routes.elimination, handicap: 10 }]);

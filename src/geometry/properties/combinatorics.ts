@@ -1,6 +1,6 @@
 // What follows from a body's incidences, in the indices that users see.
-import { edgesOf } from '../../algorithms/hull/graph.js';
-import { cycleOf, orientedCycles } from '../../algorithms/hull/polygons.js';
+import { edgesOf } from '../../algorithms/faces/graph.js';
+import { cycleOf, orientedCycles } from '../../algorithms/faces/polygons.js';
 import { DomainError } from '../../errors.js';
 import { Span, determinant } from '../../linalg/echelon.js';
 import { leadingIndex } from '../../linalg/vectors.js';

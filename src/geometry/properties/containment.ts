@@ -1,6 +1,6 @@
 // Whether one body lies in another: every generator of the inner must meet every constraint of the outer.
 import { systemOf } from '../../algorithms/hull/system.js';
-import { multiplyRows } from '../../kernels/rows.js';
+import { multiplyRows } from '../../kernels/rows/index.js';
 import { negated, transpose } from '../../linalg/vectors.js';
 import {
   type Rows,
@@ -12,7 +12,7 @@ import {
   signAt,
   toMatrix,
 } from '../../numbers/rows.js';
-import { type Context, forcedRoute } from '../../tasks/context.js';
+import type { Context } from '../../tasks/context.js';
 import { type Task, inTurns } from '../../tasks/task.js';
 import type { Body } from '../body.js';
 import { description } from './description.js';
@@ -58,7 +58,7 @@ function* generates(side: Side, rows: Rows, context: Context): Task<boolean> {
 export function* contains(outer: Body, inner: Body, context: Context): Task<boolean> {
   const [outside, inside] = [yield* description(outer, context), yield* description(inner, context)];
   const byHull = containsByHull(outer, inner, context);
-  const route = forcedRoute(context, 'containment', ['hull', 'programs']);
+  const route = context.routes.containment;
   if (outside.side !== inside.side || route === 'hull') return yield* byHull;
   const [body, side, other] = outside.side === 'generators' ? [outer, outside, inside] : [inner, inside, outside];
   const byPrograms = generates(side, allRows(other), context);

@@ -1,7 +1,7 @@
 // A body as one system of rows, and what follows from that without a hull: its subspaces and its dimension.
 import { dualize } from '../../algorithms/hull/dualize.js';
 import { type System, leadingWith, systemOf } from '../../algorithms/hull/system.js';
-import { multiplyRows } from '../../kernels/rows.js';
+import { multiplyRows } from '../../kernels/rows/index.js';
 import { rank } from '../../linalg/echelon.js';
 import { integerKernel, saturation } from '../../linalg/lattices.js';
 import { type IntegerMatrix, identity, transpose, unitVector } from '../../linalg/vectors.js';

@@ -1,10 +1,10 @@
 // The faces of a body, and its triangulation. These need only the incidences of its cone, modulo the lineality. Faces
 // are sets of indices into `coneRays`: a polytope's vertices, and then its rays.
-import { type FaceLattice, countFaces, listFaces } from '../../algorithms/measure/faces.js';
-import { type Diagram, listSimplices } from '../../algorithms/triangulation/diagram.js';
-import { pull } from '../../algorithms/triangulation/pulling.js';
+import { pullingTriangulation } from '../../algorithms/cones/pulling.js';
+import { type TriangulationDag, listSimplices } from '../../algorithms/cones/triangulation.js';
+import { type FaceLattice, countFaces, listFaces } from '../../algorithms/faces/face-lattice.js';
 import { DomainError, InputError } from '../../errors.js';
-import { sortRows } from '../../kernels/rows.js';
+import { sortRows } from '../../kernels/rows/index.js';
 import { type Incidence, incidenceOf, membersOf, transposeIncidence } from '../../numbers/incidence.js';
 import { indicesWhere, signAt } from '../../numbers/rows.js';
 import type { Context } from '../../tasks/context.js';
@@ -53,8 +53,12 @@ export function* requireBounded(body: Body, measure: string, context: Context): 
 }
 
 /** For a cone that has a ray. */
-export const diagram = kept('diagram', function* (body, context): Task<Diagram> {
-  return yield* pull(transposeIncidence(yield* coneIncidence(body, context)), yield* coneRank(body, context), context);
+export const dag = kept('dag', function* (body, context): Task<TriangulationDag> {
+  return yield* pullingTriangulation(
+    transposeIncidence(yield* coneIncidence(body, context)),
+    yield* coneRank(body, context),
+    context,
+  );
 });
 
 /** The simplices of largest dimension, in lexicographic order. */
@@ -62,9 +66,6 @@ export const triangulation = kept('triangulation', function* (body, context): Ta
   yield* requireBounded(body, 'triangulation', context);
   const universe = (yield* coneRays(body, context)).count;
   if (universe === 0) return incidenceOf([], 0);
-  const { count, width, words } = yield* sortRows(
-    yield* listSimplices(yield* diagram(body, context), context),
-    context,
-  );
+  const { count, width, words } = yield* sortRows(yield* listSimplices(yield* dag(body, context), context), context);
   return { count, universe, starts: Int32Array.from({ length: count + 1 }, (_, i) => i * width), members: words };
 });

@@ -2,7 +2,7 @@
 import { type Summand, summandsOf } from '../../algorithms/hilbert/decompose.js';
 import { irreducibles } from '../../algorithms/hilbert/index.js';
 import { DomainError, InputError } from '../../errors.js';
-import { multiplyRows, sortRows } from '../../kernels/rows.js';
+import { multiplyRows, sortRows } from '../../kernels/rows/index.js';
 import { reduceModuloLattice } from '../../linalg/hermite.js';
 import { type Vector, dot } from '../../linalg/vectors.js';
 import { type Rows, RowsBuilder, noRows, rowAt, toMatrix } from '../../numbers/rows.js';

@@ -2,14 +2,14 @@
 // is computed, and is in lexicographic order.
 import { type Dual, dualize, raysOnRows } from '../../algorithms/hull/dualize.js';
 import { facetRows } from '../../algorithms/hull/irredundant.js';
+import { irredundantRows } from '../../algorithms/hull/redundancy.js';
 import { leadingWith, pointedSystem } from '../../algorithms/hull/system.js';
-import { irredundantRows } from '../../algorithms/optimize/cone.js';
 import { InputError } from '../../errors.js';
 import { reduceModuloSpan } from '../../linalg/echelon.js';
 import { compareVectors, unitVector } from '../../linalg/vectors.js';
 import { type Incidence, selectSets, transposeIncidence } from '../../numbers/incidence.js';
 import { type Rows, filterRows, rowAt, selectRows, signAt } from '../../numbers/rows.js';
-import { type Context, forcedRoute } from '../../tasks/context.js';
+import type { Context } from '../../tasks/context.js';
 import { type Task, inTurns } from '../../tasks/task.js';
 import { type Body, kept } from '../body.js';
 import { type Description, description } from './description.js';
@@ -43,7 +43,7 @@ function* irredundantByPrograms(given: Description, context: Context): Task<Int3
 const MOST_ROWS_FOR_PROGRAMS = 5000;
 
 function* findIrredundant(body: Body, given: Description, context: Context): Task<Int32Array> {
-  const route = forcedRoute(context, 'redundancy', ['hull', 'programs']);
+  const route = context.routes.redundancy;
   const [byHull, byPrograms] = [irredundantByHull(body, context), irredundantByPrograms(given, context)];
   if (route === 'programs') return yield* byPrograms;
   const isLowDimensional = given.rows.width <= 5;

@@ -1,11 +1,11 @@
 // The integer hull: the convex hull of a body's lattice points.
 import { areIntegral, integerHullGenerators } from '../../algorithms/lattice/integer-hull.js';
-import { mapDirections, sortRows } from '../../kernels/rows.js';
+import { mapDirections, sortRows } from '../../kernels/rows/index.js';
 import { reduceModuloSpan } from '../../linalg/echelon.js';
 import { reduceModuloLattice } from '../../linalg/hermite.js';
 import { identity } from '../../linalg/vectors.js';
 import { type Rows, noRows, rowsOf, toMatrix } from '../../numbers/rows.js';
-import { type Context, forcedRoute } from '../../tasks/context.js';
+import type { Context } from '../../tasks/context.js';
 import type { Task } from '../../tasks/task.js';
 import { type Body, kept } from '../body.js';
 import type { Definition } from '../definition.js';
@@ -15,7 +15,7 @@ import { type NormalForm, inCoordinates, normalForm } from './normal-form.js';
 
 function* generatorsIn(form: NormalForm, body: Body, context: Context): Task<Rows> {
   if (form.level !== 1n) return noRows(form.dimension);
-  const isForced = forcedRoute(context, 'integerHull', ['sifting', 'programs']);
+  const isForced = context.routes.integerHull;
   if (form.side === 'generators' && !isForced && areIntegral(form.rows)) return form.rows;
   function* vertices(): Task<Rows> {
     return yield* inCoordinates(yield* coneRays(body, context), 'generators', form, context);

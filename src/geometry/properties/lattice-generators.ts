@@ -1,7 +1,6 @@
 // The least lists from which all lattice points of a polyhedron arise: each is one of the points, plus a sum of the
 // rays, plus a lattice vector of the lineality. Points and rays are the Hilbert basis of its cone at the levels 1 and
 // 0.
-import { forcedAlgorithm } from '../../algorithms/hilbert/rules.js';
 import { zeros } from '../../linalg/vectors.js';
 import { type Rows, RowsBuilder, filterRows, noRows, rowAt, rowsOf, signAt } from '../../numbers/rows.js';
 import { partitionPoint } from '../../numbers/search.js';
@@ -38,7 +37,7 @@ function* homogeneousPoints(body: Body, context: Context): Task<Rows> {
 function* lowElements(body: Body, context: Context): Task<Rows> {
   const known = hilbertBasis.peek(body);
   if (known) return known;
-  if (!forcedAlgorithm(context) && (yield* isBounded(body, context))) return yield* homogeneousPoints(body, context);
+  if (!context.routes.hilbert && (yield* isBounded(body, context))) return yield* homogeneousPoints(body, context);
   return yield* irreducibleVectors(body, true, context);
 }
 

@@ -1,13 +1,13 @@
 // The lattice points of a polytope, or those of degree 1 of a graded cone. Here they are plain, without a leading 1.
-import type { Region } from '../../algorithms/lattice/frames.js';
 import { listBoundaryPoints, listPoints } from '../../algorithms/lattice/list.js';
 import { countPoints, infinitelyMany } from '../../algorithms/lattice/points.js';
+import type { Region } from '../../algorithms/lattice/region.js';
 import { type StreamOptions, findPoint, streamPoints } from '../../algorithms/lattice/stream.js';
-import type { Shard } from '../../algorithms/lattice/towers.js';
-import { multiplyRows, sortRows } from '../../kernels/rows.js';
+import type { Shard } from '../../algorithms/lattice/systems.js';
+import { multiplyRows, sortRows } from '../../kernels/rows/index.js';
 import { type IntegerMatrix, type Vector, negated } from '../../linalg/vectors.js';
 import { type Rows, concatRows, filterRows, noRows, rowAt, toMatrix } from '../../numbers/rows.js';
-import { type Context, forcedRoute } from '../../tasks/context.js';
+import type { Context } from '../../tasks/context.js';
 import type { Task } from '../../tasks/task.js';
 import { type Body, kept } from '../body.js';
 import { isBounded } from './description.js';
@@ -66,7 +66,7 @@ const cubeCorners = kept('cube corners', function* (body, context): Task<Rows | 
   const form = yield* gradedForm(body, context);
   const { level, side, lineality, rows } = form;
   if (level !== 1n || side !== 'generators' || lineality.length > 0 || rows.starts) return null;
-  if (forcedRoute(context, 'cubeCorners', ['never'])) return null;
+  if (context.routes.cubeCorners) return null;
   for (let index = 0; index < rows.count; index++) if (rows.words[index * rows.width] !== 1) return null;
   const points = yield* multiplyRows(rows, imageOf(form, body), pointWidth(body), context);
   const { count, width, words, starts } = points;

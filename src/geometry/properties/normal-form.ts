@@ -3,7 +3,7 @@
 import { spanningRows } from '../../algorithms/hull/span.js';
 import { leadingWith } from '../../algorithms/hull/system.js';
 import { DomainError } from '../../errors.js';
-import { mapDirections, multiplyRows } from '../../kernels/rows.js';
+import { mapDirections, multiplyRows } from '../../kernels/rows/index.js';
 import { inverse, rightInverse } from '../../linalg/echelon.js';
 import { hermiteForm } from '../../linalg/hermite.js';
 import {

@@ -1,11 +1,11 @@
 // Linear, integer and mixed programs on a polytope. They start from its definition and never from what happens to be
 // known about it, so the same question always gets the same point.
-import { maximizeOnGenerators } from '../../algorithms/optimize/generators.js';
-import { solveMixed } from '../../algorithms/optimize/integer.js';
-import { withCombination } from '../../algorithms/optimize/lifting.js';
-import { type Solution, solveLinear } from '../../algorithms/optimize/linear.js';
-import type { Program } from '../../algorithms/optimize/program.js';
-import { liftsGenerators } from '../../algorithms/optimize/routes.js';
+import { solveMixed } from '../../algorithms/ilp/integer.js';
+import { withCombination } from '../../algorithms/ilp/lifting.js';
+import type { Program } from '../../algorithms/ilp/program.js';
+import { maximizeOnGenerators } from '../../algorithms/lp/generators.js';
+import { type Solution, solveLinear } from '../../algorithms/lp/linear.js';
+import { liftsGenerators } from '../../algorithms/lp/routes.js';
 import { DomainError } from '../../errors.js';
 import { hermiteForm } from '../../linalg/hermite.js';
 import { shortBasis } from '../../linalg/lattices.js';

@@ -1,19 +1,19 @@
 // A polytope's Ehrhart series, which is the Hilbert series of the cone over it; a graded cone's Hilbert series; and
 // what follows from them.
-import { commonDegree } from '../../algorithms/measure/cone.js';
-import { factorBinomials } from '../../algorithms/measure/cyclotomic.js';
-import { type Samples, samplesOf } from '../../algorithms/measure/quasi-polynomial.js';
+import { commonDegree } from '../../algorithms/cones/graded-cone.js';
+import { factorBinomials } from '../../algorithms/series/cyclotomic.js';
+import { seriesOf } from '../../algorithms/series/index.js';
+import { type Samples, samplesOf } from '../../algorithms/series/quasi-polynomial.js';
 import {
   BYTES_PER_COEFFICIENT,
   type RationalFunction,
   numeratorOver,
   stretch,
-} from '../../algorithms/measure/rational-function.js';
-import { seriesOf } from '../../algorithms/measure/series.js';
+} from '../../algorithms/series/rational-function.js';
 import { checkMemory } from '../../tasks/context.js';
 import type { Task } from '../../tasks/task.js';
 import { kept } from '../body.js';
-import { diagram, requireBounded } from './faces.js';
+import { dag, requireBounded } from './faces.js';
 import { gradedForm, hullIn } from './normal-form.js';
 
 /** In lowest terms. That of the empty polytope is 0, and that of a cone without rays is 1. */
@@ -21,7 +21,7 @@ export const series = kept('series', function* (body, context): Task<RationalFun
   yield* requireBounded(body, 'Ehrhart series', context);
   const form = yield* gradedForm(body, context);
   if (form.dimension === 0) return { numerator: body.definition.kind === 'cone' ? [1n] : [], denominator: new Map() };
-  const byLevels = yield* seriesOf(yield* hullIn(form, body, context), yield* diagram(body, context), context);
+  const byLevels = yield* seriesOf(yield* hullIn(form, body, context), yield* dag(body, context), context);
   return stretch(byLevels, Number(form.level), context);
 });
 

@@ -1,7 +1,7 @@
 // Volumes and the centroid. The algorithms measure the section y0 = 1 of the graded normal form, which is the body's
 // own section dilated by the form's level.
-import { centroidDirection } from '../../algorithms/measure/descent.js';
-import { multiplicity } from '../../algorithms/measure/volume.js';
+import { centroidDirection } from '../../algorithms/volume/descent.js';
+import { multiplicity } from '../../algorithms/volume/index.js';
 import { DomainError } from '../../errors.js';
 import { determinant } from '../../linalg/echelon.js';
 import { vectorTimes } from '../../linalg/vectors.js';
@@ -9,7 +9,7 @@ import { abs, factorial } from '../../numbers/integers.js';
 import { type Ratio, ratio } from '../../numbers/ratio.js';
 import type { Task } from '../../tasks/task.js';
 import { kept } from '../body.js';
-import { diagram, requireBounded } from './faces.js';
+import { dag, requireBounded } from './faces.js';
 import { gradedForm, hullIn } from './normal-form.js';
 
 /** Reduces crosswise, since a volume can be far longer than the factor. */
@@ -45,7 +45,7 @@ export const centroid = kept('centroid', function* (body, context): Task<Ratio[]
   const form = yield* gradedForm(body, context);
   if (form.dimension === 0) throw new DomainError('the polytope is empty, so it has no centroid');
   const cone = yield* hullIn(form, body, context);
-  const direction = yield* centroidDirection(cone, yield* diagram(body, context), context);
+  const direction = yield* centroidDirection(cone, yield* dag(body, context), context);
   const [denominator, ...numerators] = vectorTimes(direction, form.basis, body.definition.width);
   return numerators.map((numerator) => ratio(numerator, denominator));
 });

@@ -2,7 +2,7 @@
 import { isBounded } from '../../geometry/properties/description.js';
 import { facets } from '../../geometry/properties/hull.js';
 import { streamLatticePoints } from '../../geometry/properties/lattice-points.js';
-import { multiplyRows } from '../../kernels/rows.js';
+import { multiplyRows } from '../../kernels/rows/index.js';
 import { type IntegerMatrix, type Vector, transpose } from '../../linalg/vectors.js';
 import { type Rows, rowAt, rowsOf, signAt, toMatrix } from '../../numbers/rows.js';
 import type { Context } from '../../tasks/context.js';

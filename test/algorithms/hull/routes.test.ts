@@ -11,7 +11,7 @@ import { run } from '../../../src/tasks/task.js';
 import { EDGES, around, everyContext, matrix, small, vector } from '../../support.js';
 import { facetIndicesByDefinition, raysByDefinition } from './brute-force.js';
 
-const ROUTES = ['farthest', 'shuffled', 'sorted', 'cuts', 'deepest'];
+const ROUTES = ['farthest', 'shuffled', 'sorted', 'lexMin', 'maxCutoff'];
 const contexts = (hull) => [...everyContext({ hull }), createContext({ overflowBits: 2, routes: { hull } })];
 
 function hullOf(rows, context) {
@@ -131,7 +131,7 @@ describe('on inputs too large for the definition', () => {
     }
   });
 
-  test.each(['farthest', 'cuts'])('%s finds the 368 facets of the cut polytope of K6', (hull) => {
+  test.each(['farthest', 'lexMin'])('%s finds the 368 facets of the cut polytope of K6', (hull) => {
     const pairs = [0, 1, 2, 3, 4, 5].flatMap((i) => [0, 1, 2, 3, 4, 5].slice(i + 1).map((j) => [i, j]));
     const cuts = Array.from({ length: 32 }, (_, side) => [
       1n,

@@ -21,11 +21,11 @@ const anyContext = fc
   .tuple(
     fc.constantFrom(...SETTINGS, { overflowBits: 18 }),
     fc.record({
-      latticeFrame: fc.constantFrom('', 'given', 'banded', 'reduced'),
-      latticeCuts: fc.constantFrom('', 'never', 'always'),
-      latticeMemo: fc.constantFrom('', 'never', 'always'),
-      latticeLanes: fc.constantFrom('', 'wide'),
-      latticeSearch: fc.constantFrom('', 'branch', 'walk'),
+      latticeBasis: fc.constantFrom(undefined, 'given', 'banded', 'reduced'),
+      latticeCuts: fc.constantFrom(undefined, 'never', 'always'),
+      latticeMemo: fc.constantFrom(undefined, 'never', 'always'),
+      latticeLanes: fc.constantFrom(undefined, 'wide'),
+      latticeSearch: fc.constantFrom(undefined, 'branch', 'walk'),
     }),
   )
   .map(([settings, routes]) => createContext({ ...settings, routes }));

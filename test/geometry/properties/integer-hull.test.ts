@@ -10,7 +10,7 @@ import { run } from '../../../src/tasks/task.js';
 import { boundedRows, bruteForce, knapsack, sorted } from '../../algorithms/lattice/support.js';
 import { everyContext, matrix, small } from '../../support.js';
 
-const contexts = ['', 'sifting', 'programs'].flatMap((integerHull) => everyContext({ integerHull }));
+const contexts = [undefined, 'filtering', 'programs'].flatMap((integerHull) => everyContext({ integerHull }));
 const text = (rows) => rows.join(';');
 
 function polyhedron(rows) {
@@ -58,7 +58,7 @@ describe('on every route and back end', () => {
 });
 
 it('gives the same by sifting as by integer programs, where survivors pile up', () => {
-  const [bySifting, byPrograms] = ['sifting', 'programs'].map((integerHull) =>
+  const [bySifting, byPrograms] = ['filtering', 'programs'].map((integerHull) =>
     hullVertices(polyhedron(knapsack([2, 3, 5, 8, 13], 300)), createContext({ routes: { integerHull } })),
   );
   expect(bySifting.length).toBeGreaterThan(6);

@@ -10,7 +10,7 @@ import { ratio } from '../../../src/numbers/ratio.js';
 import { rowAt, rowsOf, toMatrix } from '../../../src/numbers/rows.js';
 import { createContext } from '../../../src/tasks/context.js';
 import { run } from '../../../src/tasks/task.js';
-import { big, box, grid } from '../../algorithms/optimize/support.js';
+import { big, box, grid } from '../../algorithms/lp/support.js';
 import { matrix, small, vector } from '../../support.js';
 
 const context = createContext();

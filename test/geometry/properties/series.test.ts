@@ -84,7 +84,7 @@ describe('Ehrhart series', () => {
         polytopes({ entry: small(9), denominators: [1n, 3n, 4n], dimensions: [1, 2, 3], points: 5 }),
         (definition) => {
           for (const backend of ['auto', 'js']) {
-            const context = createContext({ backend, routes: { series: 'simplices', cut: 'always' } });
+            const context = createContext({ backend, routes: { series: 'simplices', seriesSplit: 'always' } });
             expect(`${seriesOf(definition, context)}`).toBe(`${seriesOf(definition)}`);
           }
         },

@@ -1,0 +1,172 @@
+// The Hilbert series of a graded cone, from a triangulation into half-open simplices (Köppe and Verdoolaege 2008).
+//
+// Fix a generic vector inside the cone, and take from each simplex the facets that have it on their far side. What is
+// left of the simplices is disjoint and covers the cone: a point belongs to the simplex that it enters when it moves
+// towards the vector. Each lattice point of a half-open simplex is one point of its parallelepiped plus a sum of its
+// rays. So the simplex adds the parallelepiped's points, counted by degree, over the product of 1 - t^degree for the
+// rays.
+//
+// The vector need not lie in the simplex, so a simplex may be cut up further on its own. Where its rays have high
+// degrees, cutting at a low lattice point leaves far fewer points to count (Bruns, Sieg and Söger 2016).
+import { MemoryError } from '../../errors.js';
+import { BasisExchange } from '../../kernels/measure/index.js';
+import { inverse } from '../../linalg/echelon.js';
+import { type IntegerMatrix, type Vector, addMultiple, vectorTimes, zeros } from '../../linalg/vectors.js';
+import { type Rows, concatRows, rowAt, rowsOf } from '../../numbers/rows.js';
+import { runJobs } from '../../tasks/agenda.js';
+import { type Context, checkMemory } from '../../tasks/context.js';
+import { type JobKind, type JobOutcome, type Range, remainderOf } from '../../tasks/jobs.js';
+import type { Task } from '../../tasks/task.js';
+import { type GradedCone, degreesOf } from '../cones/graded-cone.js';
+import { BUDGET, visitRange } from '../cones/simplex-ranges.js';
+import { subdivisionPoint } from '../cones/subdivision-point.js';
+import { type TriangulationDag, SimplexCursor, simplexCount } from '../cones/triangulation.js';
+import { Histograms, histogramFor } from './histograms.js';
+import { BYTES_PER_COEFFICIENT, type RationalFunction, type Term, addTerms } from './rational-function.js';
+import { isWorthCutting, largestUncut } from './routes.js';
+
+interface Decomposition {
+  readonly dag: TriangulationDag;
+  /** The rays, and then the inner vector. */
+  readonly generators: Rows;
+  /** Of the rays. */
+  readonly degrees: Int32Array;
+}
+
+/** A simplex with many points, or a part cut from one. Its range is one of points. */
+interface Piece extends Range {
+  readonly rays: IntegerMatrix;
+  /** Whether cutting is still to be tried. */
+  readonly isNew: boolean;
+  /** The number of the DAG's simplices that a point stands for. */
+  readonly share: number;
+}
+
+/** A range of the DAG's simplices, or a piece. */
+type Part = Range | Piece;
+type Outcome = JobOutcome<Part, Term<Int32Array>[]>;
+
+const MAX_POINTS = 2 ** 52;
+
+function pieceOf(rays: IntegerMatrix, determinant: bigint, share: number): Piece {
+  // A determinant that a double cannot hold is cut or refused before any of its points is counted.
+  const to = Math.min(Number(determinant), MAX_POINTS);
+  return { rays, isNew: true, share: share / to, from: 0, to };
+}
+
+/** The stellar subdivision at a subdivision point, if that pays. Each part's determinant is one of the point's weights. */
+function cut({ rays, to, share }: Piece, context: Context): Piece[] | undefined {
+  const degrees = rays.map(([degree]) => Number(degree));
+  if (to <= largestUncut(rays.length, context) || degrees.every((degree) => degree === 1)) return undefined;
+  const inverted = inverse(rays)!;
+  const weights = subdivisionPoint(inverted, 1);
+  if (!isWorthCutting(weights, inverted.denominator)) return undefined;
+  const point = vectorTimes(weights, rays, rays.length).map((entry) => entry / inverted.denominator);
+  const parts = [...weights.keys()].filter((i) => weights[i] > 0n);
+  return parts.map((i) => pieceOf(rays.with(i, point), weights[i], (to * share) / parts.length));
+}
+
+/** The simplex starts afresh, so it numbers the points alike in every job. */
+function countPiece(piece: Piece, inner: Vector, context: Context): Outcome {
+  const parts = piece.isNew && cut(piece, context);
+  if (parts) return { result: [], remainder: parts };
+  if (piece.to === MAX_POINTS) throw new MemoryError('the series is out of reach: a simplex has over 2^52 points');
+  const rank = inner.length;
+  const degrees = piece.rays.map(([degree]) => Number(degree)).sort((a, b) => a - b);
+  const end = Math.min(piece.to, piece.from + BUDGET);
+  const simplex = new BasisExchange(rowsOf([...piece.rays, inner], rank), context);
+  try {
+    const histogram = histogramFor(degrees, simplex);
+    simplex.moveTo(Int32Array.from(inner.keys()));
+    simplex.tally(rank, piece.from, end, histogram);
+    const result = [{ degrees, counts: simplex.finishHistogram(histogram) }];
+    return { result, remainder: remainderOf({ ...piece, isNew: false }, end) };
+  } finally {
+    simplex.close();
+  }
+}
+
+export const seriesJobs: JobKind<Decomposition, Part, Term<Int32Array>[]> = {
+  name: 'series',
+  open({ dag, generators, degrees }, context) {
+    const simplex = new BasisExchange(generators, context);
+    const histograms = new Histograms(simplex, degrees);
+    const inner = degrees.length;
+    const largest = Math.min(largestUncut(dag.rank, context), BUDGET);
+    const pieces: Piece[] = [];
+
+    function count(cursor: SimplexCursor): void {
+      const degreeClass = histograms.classOf(cursor);
+      const size = simplex.determinantAsNumber();
+      if (size <= largest) return simplex.tally(inner, 0, size, histograms.histogramOf(degreeClass));
+      const rays = Array.from(cursor.simplex, (ray) => rowAt(generators, ray));
+      pieces.push(pieceOf(rays, simplex.determinant(), 1));
+      simplex.work += BUDGET / 256;
+    }
+
+    return {
+      run(part) {
+        if ('rays' in part) return countPiece(part, rowAt(generators, inner), context);
+        const remainder = visitRange(dag, part, simplex, count);
+        return { result: histograms.finish(), remainder: [...pieces.splice(0), ...remainder] };
+      },
+      close: () => simplex.close(),
+    };
+  },
+};
+
+/** The sum of the first simplex's rays lies inside the cone. The kernel's perturbation makes it generic. */
+function innerVector(rays: Rows, dag: TriangulationDag): bigint[] {
+  const sum = zeros(rays.width);
+  for (const ray of new SimplexCursor(dag).simplex) addMultiple(sum, 1n, rowAt(rays, ray));
+  return sum;
+}
+
+const SAMPLES = 32;
+
+/** In the units of a simplex's `work`, from evenly spaced simplices. */
+export function estimateWork({ rays }: GradedCone, dag: TriangulationDag, context: Context): number {
+  const count = simplexCount(dag);
+  if (count > MAX_POINTS) return Infinity;
+  const samples = Math.min(count, SAMPLES);
+  const simplex = new BasisExchange(rays, context);
+  let points = 0;
+  for (let sample = 0; sample < samples; sample++) {
+    simplex.moveTo(new SimplexCursor(dag, Math.floor(count * (sample / samples))).simplex);
+    points += simplex.determinantAsNumber();
+  }
+  simplex.close();
+  return count * (points / samples + rays.width ** 2);
+}
+
+/** The result need not be in lowest terms. */
+export function* seriesBySimplices(
+  { rays }: GradedCone,
+  dag: TriangulationDag,
+  context: Context,
+): Task<RationalFunction> {
+  const degrees = degreesOf(rays).map(Number);
+  checkMemory(BYTES_PER_COEFFICIENT * rays.width * degrees.reduce((a, b) => Math.max(a, b)), context);
+  const generators = concatRows(rays.width, [rays, rowsOf([innerVector(rays, dag)], rays.width)]);
+  const shared = { dag, generators, degrees: Int32Array.from(degrees) };
+
+  // Doubles count exactly up to 2^53 points, which is more than can be walked.
+  const terms = new Map<string, Term<Float64Array>>();
+  let bytes = 0;
+  function collect(found: readonly Term<Int32Array>[]): void {
+    for (const { degrees, counts } of found) {
+      const key = degrees.join();
+      if (!terms.has(key)) {
+        checkMemory((bytes += 256 + 8 * counts.length), context);
+        terms.set(key, { degrees, counts: new Float64Array(counts.length) });
+      }
+      const total = terms.get(key)!.counts;
+      for (let degree = 0; degree < counts.length; degree++) total[degree] += counts[degree];
+    }
+  }
+  const count = simplexCount(dag);
+  const shareOf = (part: Part): number => ((part.to - part.from) * ('rays' in part ? part.share : 1)) / count;
+  const jobs = [{ from: 0, to: count }];
+  yield* runJobs({ kind: seriesJobs, shared: () => shared, jobs, collect, shareOf, phase: 'adding series' }, context);
+  return yield* addTerms([...terms.values()], context);
+}

@@ -1,0 +1,125 @@
+// Rational functions in t whose poles are roots of unity: their sum in lowest terms, and the forms they are shown in.
+import { type Vector, addMultiple } from '../../linalg/vectors.js';
+import { lcm } from '../../numbers/integers.js';
+import { box } from '../../numbers/rows.js';
+import { type Settings, checkMemory } from '../../tasks/context.js';
+import type { Task } from '../../tasks/task.js';
+import {
+  type Powers,
+  commonMultiple,
+  degreeOf,
+  divisors,
+  factorBinomials,
+  isDivisible,
+  largestIndex,
+  multiply,
+  quotient,
+} from './cyclotomic.js';
+
+/** Plain data. */
+export interface RationalFunction {
+  readonly numerator: Vector;
+  /** Powers of cyclotomic polynomials. */
+  readonly denominator: Powers;
+}
+
+/** A polynomial over the product of 1 - t^k for the degrees k, which ascend. */
+export interface Term<Counts extends Int32Array | Float64Array> {
+  readonly degrees: readonly number[];
+  readonly counts: Counts;
+}
+
+/** A bigint and its place in an array, in the few copies that are alive at once. */
+export const BYTES_PER_COEFFICIENT = 128;
+
+const PHASE = { phase: 'reducing the series' };
+
+/** The numerator over a multiple of the denominator. */
+export function numeratorOver({ numerator, denominator }: RationalFunction, multiple: Powers): bigint[] {
+  return multiply(numerator, quotient(multiple, denominator));
+}
+
+/** Adds by halves, so that most additions are over a small denominator. */
+function* sumOf(terms: readonly Term<Float64Array>[], settings: Settings): Task<RationalFunction> {
+  if (terms.length === 1) {
+    return { numerator: Array.from(terms[0].counts, box), denominator: factorBinomials(terms[0].degrees) };
+  }
+  const left = yield* sumOf(terms.slice(0, terms.length >> 1), settings);
+  const right = yield* sumOf(terms.slice(terms.length >> 1), settings);
+  const denominator = commonMultiple(left.denominator, right.denominator);
+  checkMemory(BYTES_PER_COEFFICIENT * degreeOf(denominator), settings);
+  yield PHASE;
+  // Every numerator is held at the degree of its denominator.
+  const numerator = numeratorOver(left, denominator);
+  addMultiple(numerator, 1n, numeratorOver(right, denominator));
+  return { numerator, denominator };
+}
+
+/** Orders by the largest degrees first, so that neighbours share the longest factors. */
+function compareTerms({ degrees: a }: Term<Float64Array>, { degrees: b }: Term<Float64Array>): number {
+  const last = a.findLastIndex((degree, i) => degree !== b[i]);
+  return a[last] - b[last];
+}
+
+/** The sum of one or more terms with distinct degrees. */
+export function addTerms(terms: readonly Term<Float64Array>[], settings: Settings): Task<RationalFunction> {
+  return sumOf(terms.toSorted(compareTerms), settings);
+}
+
+/** For a function that is not 0. */
+export function* lowestTerms({ numerator, denominator }: RationalFunction): Task<RationalFunction> {
+  numerator = numerator.slice(0, numerator.findLastIndex((coefficient) => coefficient !== 0n) + 1);
+  for (const k of [...denominator.keys()]) {
+    while (denominator.has(k) && isDivisible(numerator, k)) {
+      numerator = multiply(numerator, new Map([[k, -1]]));
+      denominator = quotient(denominator, new Map([[k, 1]]));
+    }
+    yield PHASE;
+  }
+  return { numerator, denominator };
+}
+
+/** The same function of t^step. Substituting keeps numerator and denominator coprime. */
+export function stretch(
+  { numerator, denominator }: RationalFunction,
+  step: number,
+  settings: Settings,
+): RationalFunction {
+  if (step === 1) return { numerator, denominator };
+  checkMemory(BYTES_PER_COEFFICIENT * step * degreeOf(denominator), settings);
+  const length = step * (numerator.length - 1) + 1;
+  const stretched = new Map<number, number>();
+  for (const [k, exponent] of denominator) {
+    // The roots of C(k) in t^step are the roots of unity whose step-th power has order k.
+    for (const order of divisors(k * step)) {
+      if (lcm(BigInt(order), BigInt(step)) === BigInt(k * step)) stretched.set(order, exponent);
+    }
+  }
+  return {
+    numerator: Array.from({ length }, (_, power) => (power % step === 0 ? numerator[power / step] : 0n)),
+    denominator: stretched,
+  };
+}
+
+/** The least period of the coefficients' quasi-polynomial: the least common order of the poles. */
+export function periodOf(denominator: Powers): bigint {
+  return [...denominator.keys()].reduce((period, k) => lcm(period, BigInt(k)), 1n);
+}
+
+const LONGEST_PERIOD = 10_000n;
+
+/**
+ * Ascending exponents k such that the denominator divides the product of the 1 - t^k. Each k is the period of the poles
+ * that are left, which takes as few factors as can be (Bruns, Ichim and Söger 2016). Where that would make the
+ * numerator needlessly long, k is just the largest order that is left.
+ */
+export function binomialsOver(denominator: Powers): number[] {
+  const exponents: number[] = [];
+  for (let left = denominator; left.size > 0;) {
+    const period = periodOf(left);
+    const k = period <= LONGEST_PERIOD ? Number(period) : largestIndex(left);
+    exponents.push(k);
+    left = new Map([...quotient(left, factorBinomials([k]))].filter(([, exponent]) => exponent > 0));
+  }
+  return exponents.sort((a, b) => a - b);
+}

@@ -1,0 +1,64 @@
+// The twin of assembly/rows.
+import { type IntegerMatrix, compareVectors, primitive, vectorTimes } from '../../linalg/vectors.js';
+import { compare, isSafe } from '../../numbers/integers.js';
+import { formatRatio, ratio } from '../../numbers/ratio.js';
+import { type Rows, RowsBuilder, rowAt, toMatrix } from '../../numbers/rows.js';
+import type { Task } from '../../tasks/task.js';
+import type { RowFormat } from './index.js';
+
+export function* multiply(rows: Rows, matrix: IntegerMatrix, width: number, makePrimitive: boolean): Task<Rows> {
+  const product = new RowsBuilder(width, rows.count);
+  for (let index = 0; index < rows.count; index++) {
+    const row = vectorTimes(rowAt(rows, index), matrix, width);
+    product.pushRow(makePrimitive ? primitive(row) : row);
+    if (index % 1024 === 1023) yield;
+  }
+  return product.finish();
+}
+
+function comparePoints(a: readonly bigint[], b: readonly bigint[]): number {
+  if (a[0] === b[0]) return compareVectors(a, b);
+  let difference = 0;
+  for (let i = 1; i < a.length && difference === 0; i++) difference = compare(a[i] * b[0], b[i] * a[0]);
+  return difference;
+}
+
+function rowComparison(rows: Rows, asPoints: boolean): (a: number, b: number) => number {
+  const { width, words } = rows;
+  // Short rows are compared in place, where their cross products are exact in doubles.
+  if (!rows.starts && (!asPoints || rows.bits <= 26)) {
+    return (a, b) => {
+      const scaleA = asPoints ? words[b * width] : 1;
+      const scaleB = asPoints ? words[a * width] : 1;
+      let difference = 0;
+      for (let i = 0; i < width && difference === 0; i++) {
+        difference = words[a * width + i] * scaleA - words[b * width + i] * scaleB;
+      }
+      return difference;
+    };
+  }
+  const matrix = toMatrix(rows);
+  const compareRows = asPoints ? comparePoints : compareVectors;
+  return (a, b) => compareRows(matrix[a], matrix[b]);
+}
+
+export function sortedOrder(rows: Rows, asPoints: boolean): Int32Array {
+  return Int32Array.from({ length: rows.count }, (_, index) => index).sort(rowComparison(rows, asPoints));
+}
+
+export function format(rows: Rows, isFirst: boolean, { json, points, lead }: RowFormat): string {
+  let text = '';
+  for (let index = 0; index < rows.count; index++) {
+    const row = rowAt(rows, index);
+    const denominator = points && row[0] > 0n ? row[0] : 1n;
+    const entries = row.map((entry) => {
+      const value = ratio(entry, denominator);
+      return json && !(value.denominator === 1n && isSafe(value.numerator))
+        ? `"${formatRatio(value)}"`
+        : formatRatio(value);
+    });
+    if (lead !== undefined) entries.unshift(`${lead}`);
+    text += json ? `${index > 0 || !isFirst ? ',' : ''}[${entries.join(',')}]` : `${entries.join(' ')}\n`;
+  }
+  return text;
+}

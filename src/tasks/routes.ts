@@ -1,0 +1,50 @@
+// Every choice between routes to the same result. Rules in each algorithm's folder make these choices, unless a context
+// forces one, as tests do to reach every route on small inputs.
+
+const CHOICES = {
+  hull: ['farthest', 'shuffled', 'sorted', 'lexMin', 'maxCutoff'],
+  redundancy: ['hull', 'programs'],
+  containment: ['hull', 'programs'],
+  projection: ['vertices', 'elimination'],
+  graph: ['bits', 'lists'],
+  faces: ['primal', 'dual'],
+
+  latticeBasis: ['given', 'banded', 'reduced'],
+  latticeCuts: ['never', 'always'],
+  latticeMemo: ['never', 'always'],
+  latticeLanes: ['wide'],
+  latticeSearch: ['branch', 'walk'],
+  cubeCorners: ['never'],
+  integerHull: ['filtering', 'programs'],
+
+  hilbert: ['primal', 'dual'],
+  hilbertBottom: ['never', 'always'],
+  hilbertSplit: ['never', 'always'],
+  hilbertScreen: ['never', 'always'],
+
+  volume: ['triangulation', 'descent', 'signed'],
+  series: ['simplices', 'dilations'],
+  seriesSplit: ['always'],
+
+  ties: ['lexicographic'],
+  generators: ['combination', 'facets'],
+  branching: ['coordinates', 'directions'],
+  slices: ['always'],
+  nodes: ['depth-first'],
+
+  sharing: ['always'],
+} as const;
+
+export type Choice = keyof typeof CHOICES;
+export type Route<C extends Choice> = (typeof CHOICES)[C][number];
+export type Routes = { readonly [C in Choice]?: Route<C> };
+
+/** For routes that the compiler has not seen: those of a test, or from another machine. */
+export function checkRoutes(routes: Readonly<Record<string, string | undefined>>): Routes {
+  const table: Readonly<Record<string, readonly string[]>> = CHOICES;
+  for (const [choice, route] of Object.entries(routes)) {
+    const isKnown = Object.hasOwn(table, choice) && (route === undefined || table[choice].includes(route));
+    if (!isKnown) throw new TypeError(`there is no route "${route}" for the choice "${choice}"`);
+  }
+  return routes;
+}
