@@ -86,5 +86,8 @@ export async function loadDocument(
   const content = await readContent(path, name);
   const isSet = path !== '-' && (format === '4ti2' || /\.[lm]at$/i.test(path));
   const companions = isSet ? await readCompanions(path) : undefined;
-  return readDocument(content, { name, format, homogeneous, decimal, companions }, guard);
+  const document = await readDocument(content, { name, format, homogeneous, decimal, companions }, guard);
+  const twin = companionName(path, /\.lat$/i.test(path) ? 'mat' : 'lat');
+  if (!isSet || !existsSync(twin)) return document;
+  return { ...document, notes: [...(document.notes ?? []), `${twin} was not read: a set is given by one of the two`] };
 }

@@ -8,16 +8,21 @@
 
 import type { Document, ReadOptions, Sense } from './document.js';
 import { ratioOf } from './entries.js';
+import { Exponents } from './exponents.js';
 import { type Grammar, NAME, type SparseForm, denseForm, readExpression, unknownVariable } from './expression.js';
 import { LinearSystem, type Relation, relationOf } from './system.js';
 import { Scanner } from './text/scanner.js';
-import type { Source } from './text/source.js';
+import { type Source, quoted } from './text/source.js';
 
 const COMMENT = /(?:#|\/\/).*/y;
 const SEPARATOR = /[\n,;]/y;
 /** Before a relation, `max` and `min` are variables. */
 const SENSE = /(?:max|min)(?:imi[sz]e)?(?: *:| (?![^\n,;#]*[<>=≤≥⩽⩾]))/iy;
 const NAME_IN_LIST = new RegExp(`${NAME.source}(?= *,)`, 'uy');
+/** As in `0 <= x, y <= 5`, by which a textbook bounds both variables on both sides. */
+const SHARED_RANGE = /^[^#\n]*?(?:<=|≤) *\p{L}\w* *, *(?:\p{L}\w* *, *)*\p{L}\w* *(?:<=|≤)/mu;
+/** Words that would pass for a variable in `x <= inf` or `x >= 0 integer`. */
+const NON_VARIABLE = /^(?:inf(?:inity)?|int(?:egers?)?|binary|free|real)$/i;
 
 function takeRelation(scanner: Scanner): Relation | undefined {
   const offset = scanner.next();
@@ -57,6 +62,17 @@ function readChain(scanner: Scanner, grammar: Grammar, system: LinearSystem): vo
   }
 }
 
+/** Refuses such a word, unless it is somewhere a term of a sum or the subject of a constraint. */
+function refuseNonVariables(source: Source, { mentions }: LinearSystem): void {
+  for (const [name, offset] of mentions) {
+    if (offset === undefined || !NON_VARIABLE.test(name)) continue;
+    const asTerm = `\\b${name} *[-+]|[\\w)] *[-+] *[\\d.]*[ *]*${name}\\b|\\b${name} *[<>=≤≥]+ *-?[\\d.]+ *(?:$|[,;#])`;
+    if (new RegExp(asTerm, 'm').test(source.text)) continue;
+    const advice = 'leave out an infinite bound, and say --integer for whole numbers';
+    throw source.error(`${quoted(name)} has no meaning here, and would be taken for a variable: ${advice}`, offset);
+  }
+}
+
 export function readConstraints(source: Source, options: ReadOptions): Document {
   const scanner = new Scanner(source, { comment: COMMENT, hasLineEnds: true });
   const system = new LinearSystem(source);
@@ -68,7 +84,7 @@ export function readConstraints(source: Source, options: ReadOptions): Document 
       throw source.error(unknownVariable(name, options.variables), offset);
     return system.columnOf(name, offset);
   };
-  const grammar = { columnOf, hasParentheses: true };
+  const grammar = { columnOf, hasParentheses: true, exponents: new Exponents(source) };
   let goal: { sense: Sense; form: SparseForm } | undefined;
   while (!scanner.isAtEnd()) {
     if (scanner.take(SEPARATOR) !== undefined) continue;
@@ -79,7 +95,12 @@ export function readConstraints(source: Source, options: ReadOptions): Document 
     if (!scanner.isAtEnd() && scanner.take(SEPARATOR) === undefined)
       throw scanner.unexpected('a comma or the end of the line');
   }
-  if (system.width === 1) throw source.error('expected constraints such as 2x + 3y <= 12, found no variable');
+  if (system.width === 1) throw source.error('expected constraints such as 2x + 3y <= 12, found no variable', 0);
+  grammar.exponents.check((name) => system.columns.has(name));
+  refuseNonVariables(source, system);
+  const range = SHARED_RANGE.exec(source.text);
+  if (range)
+    source.note('a comma ends a constraint, so "0 <= x, y <= 5" bounds x only below and y only above', range.index);
   const objective = goal && { sense: goal.sense, form: denseForm(goal.form, system.width).map(ratioOf), integers: [] };
   return { ...system.toDocument(), objective };
 }

@@ -36,6 +36,7 @@ export function variableNames({
 
 /**
  * A format that can be read. `cdd` is that of cddlib and lrs, and `table` covers CSV, TSV and columns apart by spaces.
+ * `latticehull` is the text that the commands print, and `latticehull-cone` the same where it is known to be of a cone.
  *
  * @example
  * ```js
@@ -43,7 +44,23 @@ export function variableNames({
  * ```
  */
 export type InputFormat =
-  'cdd' | 'normaliz' | 'polymake' | '4ti2' | 'latte' | 'latte-vrep' | 'lp' | 'table' | 'off' | 'json' | 'constraints';
+  | 'cdd'
+  | 'normaliz'
+  | 'polymake'
+  | '4ti2'
+  | 'latte'
+  | 'latte-vrep'
+  | 'lp'
+  | 'table'
+  | 'off'
+  | 'json'
+  | 'constraints'
+  | 'porta'
+  | 'panda'
+  | 'palp'
+  | 'qhull'
+  | 'latticehull'
+  | 'latticehull-cone';
 
 /**
  * A format that can be written. `ine` holds constraints and `ext` generators, both for cddlib and lrs.
@@ -77,11 +94,13 @@ export interface ReadOptions {
   /** The back end of the object that is read. */
   readonly backend?: 'auto' | 'js';
   /** The other files of a 4ti2 set, by their extensions. */
-  readonly companions?: { readonly [extension in 'rel' | 'sign' | 'rhs' | 'lb' | 'ub' | 'cost']?: string | Uint8Array };
+  readonly companions?: {
+    readonly [extension in 'rel' | 'sign' | 'rhs' | 'lb' | 'ub' | 'cost' | 'zsol']?: string | Uint8Array;
+  };
 }
 
 /** The extensions of the files that go with a 4ti2 matrix. */
-export const COMPANIONS = ['rel', 'sign', 'rhs', 'lb', 'ub', 'cost'] as const;
+export const COMPANIONS = ['rel', 'sign', 'rhs', 'lb', 'ub', 'cost', 'zsol'] as const;
 
 export function companionName(matrixName: string, extension: string): string {
   return `${matrixName.replace(/\.[lm]at$/i, '')}.${extension}`;

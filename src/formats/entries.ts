@@ -81,6 +81,11 @@ export function unitRow(width: number, column: number, value: Entry = 1): Entry[
   return row;
 }
 
+/** For the formats that put the constant, or the homogenising coordinate, last. */
+export function lastToFront(row: readonly Entry[]): readonly Entry[] {
+  return [row[row.length - 1], ...row.slice(0, -1)];
+}
+
 /** The row times the least common denominator of its entries. */
 export function integerRow(row: readonly Entry[]): bigint[] {
   return commonDenominator(row.map(ratioOf)).numerators;

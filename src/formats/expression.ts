@@ -8,6 +8,7 @@
 import { LIMITS } from '../numbers/limits.js';
 import { parseRatio } from '../numbers/parse.js';
 import { type Entry, product, reciprocal, signOf, sum } from './entries.js';
+import type { Exponents } from './exponents.js';
 import type { Scanner } from './text/scanner.js';
 import { quoted } from './text/source.js';
 import { suggestion } from './text/suggest.js';
@@ -19,10 +20,16 @@ export interface Grammar {
   /** The column of the variable `name`, met at `offset`. */
   columnOf(name: string, offset: number): number;
   hasParentheses: boolean;
+  /** A sticky pattern for a name, in place of NAME. */
+  name?: RegExp;
+  /** Where to collect numbers with an exponent; or false, if `3e1` is always 3 times `e1`. */
+  exponents?: Exponents | false;
 }
 
 export const NAME = /[\p{L}_][\p{L}\p{M}\p{N}_]*'*(?: ?\[[\w, ]+\])*/uy;
-const UNSIGNED_DECIMAL = /(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][-+]?\d+)?/y;
+const MANTISSA = /\d+(?:\.\d*)?|\.\d+/y;
+const UNSIGNED_DECIMAL = new RegExp(`(?:${MANTISSA.source})(?:[eE][-+]?\\d+)?`, 'y');
+const POWER = /[²³⁴-⁹]/;
 
 export function addTerm(form: SparseForm, column: number, coefficient: Entry): void {
   const earlier = form.get(column);
@@ -51,9 +58,9 @@ function constantOf(form: SparseForm): Entry | undefined {
 }
 
 /** A number without a sign, which a name may follow directly. */
-export function takeCoefficient(scanner: Scanner): Entry | undefined {
+export function takeCoefficient(scanner: Scanner, pattern = UNSIGNED_DECIMAL): Entry | undefined {
   const offset = scanner.next();
-  const digits = scanner.take(UNSIGNED_DECIMAL);
+  const digits = scanner.take(pattern);
   return digits === undefined ? undefined : scanner.source.placing(offset, () => parseRatio(digits));
 }
 
@@ -76,7 +83,7 @@ class ExpressionReader {
     const start = scanner.next();
     let form = this.readSigned();
     for (;;) {
-      if (scanner.take(/\^|\*\*|[²³]/y) !== undefined) throw this.nonlinear(start);
+      if (scanner.take(/\^|\*\*|[²³⁴-⁹]/y) !== undefined) throw this.nonlinear(start);
       const operator = scanner.take(/[*/·×]/y);
       if (operator === undefined && !this.isAtImplicitFactor()) return form;
       const factor = this.readSigned();
@@ -85,8 +92,9 @@ class ExpressionReader {
   }
 
   private isAtImplicitFactor(): boolean {
+    const { scanner, grammar } = this;
     return (
-      (this.scanner.peek(NAME) ?? (this.grammar.hasParentheses ? this.scanner.peek(/\(/y) : undefined)) !== undefined
+      (scanner.peek(grammar.name ?? NAME) ?? (grammar.hasParentheses ? scanner.peek(/\(/y) : undefined)) !== undefined
     );
   }
 
@@ -104,11 +112,21 @@ class ExpressionReader {
   private readFactor(): SparseForm {
     const { scanner, grammar } = this;
     const offset = scanner.next();
-    const coefficient = takeCoefficient(scanner);
-    if (coefficient !== undefined) return new Map([[0, coefficient]]);
-    const name = scanner.take(NAME)?.replaceAll(' ', '').normalize();
+    const coefficient = takeCoefficient(scanner, grammar.exponents === false ? MANTISSA : UNSIGNED_DECIMAL);
+    if (coefficient !== undefined) {
+      if (grammar.exponents) grammar.exponents.add(offset, scanner.at);
+      return new Map([[0, coefficient]]);
+    }
+    const name = scanner
+      .take(grammar.name ?? NAME)
+      ?.replaceAll(' ', '')
+      .normalize();
     if (name !== undefined) {
-      if (/[²³]/.test(name)) throw this.nonlinear(offset);
+      if (POWER.test(name)) throw this.nonlinear(offset);
+      if (scanner.source.text[scanner.at] === '(' && scanner.peek(/\( *[\d.]+ *\)/y) !== undefined) {
+        const advice = `write ${name}[1] for an index, or ${name} * 2 for a product; there are no functions`;
+        throw scanner.source.error(`a number in parentheses after ${quoted(name)} is ambiguous: ${advice}`, offset);
+      }
       return new Map([[grammar.columnOf(name, offset), 1]]);
     }
     if (!grammar.hasParentheses || !scanner.takeSymbol('(')) throw scanner.unexpected('a number or a variable');

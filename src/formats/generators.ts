@@ -13,6 +13,8 @@ export const NO_POINT = 'there are rays but no point; add the one they start at'
 export class GeneratorList {
   private readonly builder: RowsBuilder;
   private hasPoint = false;
+  /** The offset of the first row. */
+  private start: number | undefined;
 
   constructor(
     private readonly source: Source,
@@ -24,6 +26,7 @@ export class GeneratorList {
   add(row: readonly Entry[], offset: number): void {
     const level = signOf(row[0]);
     if (level < 0) throw this.source.error(NEGATIVE_LEVEL, offset);
+    this.start ??= offset;
     this.hasPoint ||= level > 0;
     appendRow(this.builder, row);
   }
@@ -31,7 +34,7 @@ export class GeneratorList {
   toDefinition(): Definition {
     const { width, builder, source } = this;
     source.placing(undefined, () => checkShape(builder.count, width));
-    if (builder.count > 0 && !this.hasPoint) throw source.error(NO_POINT);
+    if (builder.count > 0 && !this.hasPoint) throw source.error(NO_POINT, this.start);
     return { kind: 'polytope', width, generators: { rays: builder.finish(), lines: noRows(width) } };
   }
 }

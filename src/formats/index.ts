@@ -16,12 +16,18 @@ import { checkVariables, objectiveOf } from './extras.js';
 import { readFourti2 } from './fourti2.js';
 import { readJson } from './json/read.js';
 import { readLatte, readLatteVertices } from './latte/read.js';
+import { readOwnConeText, readOwnText } from './latticehull/read.js';
 import { parseLinearForm } from './linear-form.js';
 import { readLp } from './lp/read.js';
 import { readNormaliz } from './normaliz/read.js';
 import { readOff } from './off/read.js';
+import { readPalp } from './palp/read.js';
+import { readPanda } from './panda/read.js';
 import { readPolymake } from './polymake/read.js';
-import { type Reader, applyReader, openSource } from './open.js';
+import { readPolymakeXml } from './polymake/xml.js';
+import { readPorta } from './porta/read.js';
+import { readQhull } from './qhull/read.js';
+import { type Reader, applyReader, isXml, openSource } from './open.js';
 import { readTable } from './table/read.js';
 import { objectiveObstacle, outputFormatNamed, writeDocument } from './write.js';
 
@@ -67,7 +73,7 @@ export interface WriteOptions {
 const READERS: Readonly<Record<InputFormat, Reader>> = {
   cdd: readCdd,
   normaliz: readNormaliz,
-  polymake: readPolymake,
+  polymake: (source) => (isXml(source) ? readPolymakeXml : readPolymake)(source),
   '4ti2': readFourti2,
   latte: readLatte,
   'latte-vrep': readLatteVertices,
@@ -76,6 +82,12 @@ const READERS: Readonly<Record<InputFormat, Reader>> = {
   off: readOff,
   json: readJson,
   constraints: readConstraints,
+  porta: readPorta,
+  panda: readPanda,
+  palp: readPalp,
+  qhull: readQhull,
+  latticehull: readOwnText,
+  'latticehull-cone': readOwnConeText,
 };
 
 /**
@@ -90,7 +102,12 @@ const READERS: Readonly<Record<InputFormat, Reader>> = {
  */
 export function read(
   content: string | Uint8Array | ArrayBuffer,
-  options: ReadOptions & { readonly format: Exclude<InputFormat, 'normaliz' | 'polymake' | '4ti2' | 'json'> },
+  options: ReadOptions & {
+    readonly format: Exclude<
+      InputFormat,
+      'normaliz' | 'polymake' | '4ti2' | 'json' | 'latticehull' | 'latticehull-cone'
+    >;
+  },
 ): Model<Polytope>;
 /**
  * Where the format may hold a cone, or is left to be found, `instanceof` tells what the object is.

@@ -70,13 +70,28 @@ function parseJson(source: Source): unknown {
 export class JsonNode {
   private constructor(
     private readonly source: Source,
+    private readonly locate: (path: Path) => number,
     readonly value: unknown,
     private readonly parent?: JsonNode,
     private readonly step: string | number = '',
   ) {}
 
   static parse(source: Source): JsonNode {
-    return new JsonNode(source, parseJson(source));
+    return new JsonNode(source, (path) => offsetOf(source, path) ?? 0, parseJson(source));
+  }
+
+  /** For the same data from another syntax, with the offsets of its lists and objects. */
+  static of(source: Source, value: object, offsets: WeakMap<object, number>): JsonNode {
+    const locate = (path: Path): number => {
+      let offset = offsets.get(value) ?? 0;
+      let inner: unknown = value;
+      for (const step of path) {
+        inner = (inner as Record<string | number, unknown> | undefined)?.[step];
+        offset = offsets.get(inner as object) ?? offset;
+      }
+      return offset;
+    };
+    return new JsonNode(source, locate, value);
   }
 
   private get path(): Path {
@@ -86,10 +101,9 @@ export class JsonNode {
   /** An error about this value, or about the one at the path `below` it. */
   error(reason: string, ...below: Path): InputError {
     const path = [...this.path, ...below];
-    const offset = offsetOf(this.source, path);
     const [row, column] = path.filter((step) => typeof step === 'number').map((index) => index + 1);
     const part = path.findLast((step) => typeof step === 'string');
-    const line = offset === undefined ? undefined : this.source.lineAt(offset);
+    const line = this.source.lineAt(this.locate(path));
     return new InputError(reason, { file: this.source.name, line, part: part && printable(part), row, column });
   }
 
@@ -114,7 +128,7 @@ export class JsonNode {
   find(key: string): JsonNode | undefined {
     const members = this.value as Record<string, unknown>;
     const member = this.isObject() && Object.hasOwn(members, key) ? members[key] : null;
-    return member === null ? undefined : new JsonNode(this.source, member, this, key);
+    return member === null ? undefined : new JsonNode(this.source, this.locate, member, this, key);
   }
 
   get(key: string): JsonNode {
@@ -125,7 +139,7 @@ export class JsonNode {
 
   items(): JsonNode[] {
     if (!Array.isArray(this.value)) throw this.error('expected a list');
-    return this.value.map((item, index) => new JsonNode(this.source, item, this, index));
+    return this.value.map((item, index) => new JsonNode(this.source, this.locate, item, this, index));
   }
 
   text(): string {

@@ -5,6 +5,7 @@ import { parseRatio } from '../numbers/parse.js';
 import type { Ratio } from '../numbers/ratio.js';
 import { type Document, variableNames } from './document.js';
 import { ratioOf, signOf } from './entries.js';
+import { Exponents } from './exponents.js';
 import { denseForm, readExpression, unknownVariable } from './expression.js';
 import { decode } from './text/decode.js';
 import { Scanner } from './text/scanner.js';
@@ -25,7 +26,9 @@ function readNamedForm(text: string, document: Document): Ratio[] {
     if (column === 0) throw new InputError(unknownVariable(name, names));
     return column;
   };
-  const form = denseForm(readExpression(scanner, { columnOf, hasParentheses: true }), names.length + 1);
+  const exponents = new Exponents(scanner.source);
+  const form = denseForm(readExpression(scanner, { columnOf, hasParentheses: true, exponents }), names.length + 1);
+  exponents.check((name) => names.includes(name));
   if (!scanner.isAtEnd()) throw scanner.unexpected('"+" or "-"');
   if (document.definition.kind === 'cone' && signOf(form.shift() ?? 0) !== 0) {
     throw new InputError('a form on a cone has no constant');
@@ -47,7 +50,10 @@ function readCoefficients(text: string, { definition }: Document): Ratio[] {
 /** The form's coefficients, as many as the definition is wide. */
 export function parseLinearForm(typed: string, document: Document): Ratio[] {
   const text = decode(typed).trim();
-  const hasVariable = /[\p{L}_]/u.test(text.replace(/[\d.]e[-+]?\d/gi, ''));
+  const hasVariable =
+    /[\p{L}_]/u.test(text.replace(/[\d.]e[-+]?\d/gi, '')) ||
+    // `3e1 + 2e2` is no list of numbers, and may be meant in the variables e1 and e2.
+    (!text.includes(',') && text.match(/e\d+/gi)?.some((name) => document.variables?.includes(name)));
   try {
     return (hasVariable ? readNamedForm : readCoefficients)(text, document);
   } catch (error) {

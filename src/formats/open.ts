@@ -22,6 +22,12 @@ export const INPUT_FORMATS: readonly InputFormat[] = [
   'off',
   'json',
   'constraints',
+  'porta',
+  'panda',
+  'palp',
+  'qhull',
+  'latticehull',
+  'latticehull-cone',
 ];
 
 /** The names that `convert --to` and file extensions use. */
@@ -34,10 +40,16 @@ const SYNONYMS = new Map<string, InputFormat>([
   ['mat', '4ti2'],
   ['csv', 'table'],
   ['tsv', 'table'],
+  ['ieq', 'porta'],
+  ['poi', 'porta'],
 ]);
 
 export function inputFormatNamed(name: string): InputFormat {
   return SYNONYMS.get(name.toLowerCase()) ?? knownFormat(name, INPUT_FORMATS);
+}
+
+export function isXml({ text }: Source): boolean {
+  return /^\s*</.test(text);
 }
 
 /** Decodes the input and finds its format. */

@@ -8,9 +8,16 @@ import type { Source } from './text/source.js';
 
 export type Relation = '<=' | '>=' | '=';
 
+export const RELATION = /<=|>=|=<|=>|==?|[≤≥⩽⩾]/y;
+
 /** The relation that a symbol such as `=<`, `≥` or `==` stands for. */
 export function relationOf(symbol: string): Relation {
   return /[<≤⩽]/.test(symbol) ? '<=' : /[>≥⩾]/.test(symbol) ? '>=' : '=';
+}
+
+/** The greater side less the smaller. */
+export function nonnegativeForm(left: SparseForm, relation: Relation, right: SparseForm): SparseForm {
+  return relation === '<=' ? difference(right, left) : difference(left, right);
 }
 
 function* denseRows(forms: readonly SparseForm[], width: number): Generator<Entry[]> {
@@ -20,6 +27,8 @@ function* denseRows(forms: readonly SparseForm[], width: number): Generator<Entr
 export class LinearSystem {
   /** The column of each variable, from 1, in the order of first mention. */
   readonly columns = new Map<string, number>();
+  /** The offset of each variable's first mention. */
+  readonly mentions = new Map<string, number | undefined>();
   private readonly inequalities: SparseForm[] = [];
   private readonly equations: SparseForm[] = [];
 
@@ -35,12 +44,12 @@ export class LinearSystem {
     const column = this.width;
     this.source.placing(offset, () => checkShape(0, column + 1));
     this.columns.set(name, column);
+    this.mentions.set(name, offset);
     return column;
   }
 
   add(left: SparseForm, relation: Relation, right: SparseForm): void {
-    const form = relation === '<=' ? difference(right, left) : difference(left, right);
-    (relation === '=' ? this.equations : this.inequalities).push(form);
+    (relation === '=' ? this.equations : this.inequalities).push(nonnegativeForm(left, relation, right));
   }
 
   toDocument(): Document {

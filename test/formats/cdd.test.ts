@@ -19,6 +19,11 @@ describe('cddlib and lrs', () => {
     ['before begin', 'linearity 2 1 3', ''],
     ['after end', '', 'linearity 2  3 1'],
     ['over two lines', 'linearity 2\n1\n3\nH-representation', ''],
+    ['with commas', 'linearity 2, 1,3', ''],
+    ['with a colon', 'linearity: 2 1 3', ''],
+    ['after another option', 'H-representation linearity 2 1 3', ''],
+    ['after a name', 'my square linearity 2 1 3', ''],
+    ['between other options', '', 'maxdepth 2 linearity 2 1 3 verbose'],
     ['under its older name', '', 'equality 2 1 3'],
   ])('reads the linearity %s', async (_, head, tail) => {
     expect(await contents(file(SQUARE, head, tail))).toMatchObject({
@@ -65,6 +70,27 @@ describe('cddlib and lrs', () => {
 
   test('adds the signs that nonnegative asks for', async () => {
     expect((await contents(file('1 3 integer\n2 -1 -1', 'nonnegative'))).inequalities).toBe('2 -1 -1, 0 1 0, 0 0 1');
+  });
+
+  test('reads a file on one line', async () => {
+    expect(await contents('p V-representation linearity 1 2 begin 2 2 integer 1 5 0 1 end maximize 0 1')).toEqual({
+      kind: 'polytope',
+      width: 2,
+      rays: '1 5',
+      lines: '0 1',
+      objective: 'maximize 0 1',
+    });
+  });
+
+  test.each([
+    [file(SQUARE, '', '1 1 1'), 'line 8: text outside the matrix'],
+    [file(SQUARE, '', 'equations 1 1'), 'line 8: text outside the matrix'],
+    [file(SQUARE, '* linearity 1 1'), 'line 1: the linearity in this comment was not read'],
+    [file(SQUARE, 'with equality 20 times'), '"equality" on line 1 was not read'],
+    [file(SQUARE, 'maximize 0 1 1', 'minimize 0 1 1'), 'line 8: this objective replaces'],
+    [file('1 2 integer\n1 1', 'V-representation nonnegative'), '"nonnegative" is for inequalities'],
+  ])('notes what it does not use of %j', async (text, note) => {
+    expect((await contents(text)).notes).toContain(note);
   });
 
   test('says what it has left aside', async () => {

@@ -15,6 +15,10 @@ describe('typed constraints', () => {
     ['1/2 a +\n  1e1b − 2e <= 0', { variables: 'a b e', inequalities: '0 -1 -20 4' }],
     ["größe + x[1, 2] + x_1 + x' >= 0", { variables: "größe x[1,2] x_1 x'" }],
     ['Maximize x + 2y\nx + y <= 1', { objective: 'maximize 0 1 2' }],
+    ['3 e+4f <= 1e+02, 2*e1 <= 1e2', { variables: 'e f e1', inequalities: '100 -3 -4 0, 100 0 0 -2' }],
+    ['3e+4f <= 1', { inequalities: '1 -30000', notes: expect.stringContaining('exponent') }],
+    ['inf + cav <= 9, inf >= 0', { variables: 'inf cav' }],
+    ['0 <= x, y <= 5', { notes: expect.stringContaining('a comma ends a constraint') }],
     ['min <= max, max - 1 <= 3', { variables: 'min max', inequalities: '0 -1 1, 4 0 -1' }],
   ])('reads %j', async (text, expected) => {
     expect(await contents(text)).toMatchObject(expected);
@@ -34,6 +38,17 @@ describe('typed constraints', () => {
     ['x * y <= 1', '"x * y" is not linear'],
     ['x^2 <= 1', 'not linear'],
     ['x² <= 1', 'not linear'],
+    ['x⁴ <= 1', 'not linear'],
+    [
+      'e >= 0\na + 2e-3b <= 1',
+      'line 2: "2e-3" could be a number with an exponent, or hold the variable "e"; write "2 e"',
+    ],
+    ['5E2 <= x, E2 <= 1', 'the variable "E2"'],
+    ['x(1) + x(2) <= 3', 'write x[1] for an index'],
+    ['x <= sqrt(2)', 'there are no functions'],
+    ['0 <= x <= inf', '"inf" has no meaning here'],
+    ['-Infinity <= x', '"Infinity" has no meaning here'],
+    ['x + y <= 5 integer', '"integer" has no meaning here'],
     ['1/x <= 1', 'not linear'],
     ['x/0 <= 1', 'a denominator is zero'],
     ['x <= 2,5', 'expected <=, >= or ='],
@@ -67,6 +82,8 @@ describe('a typed objective', () => {
     ['1,2', 'a + b <= 1', 'expected 3 numbers, the constant first, found 2'],
     ['x', 'a + b <= 1', 'unknown variable "x"; the variables are a, b'],
     ['crats', 'crates <= 1', 'did you mean "crates"?'],
+    ['3e1+2e2', 'e1 + e2 <= 1', 'exponent'],
+    ['2d+3e+4f', 'd + e + f <= 1', 'exponent'],
     ['z', '1,1', 'unknown variable "z"'],
     ['x + 1', 'amb_space 2', 'no constant'],
   ])('refuses %j for %j', async (text, file, message) => {

@@ -31,6 +31,7 @@ const FILES = {
   ...TRIANGLES,
   ...Object.fromEntries(Object.entries(TREES).map(([name, tree]) => [name, JSON.stringify(tree)])),
   'a.mat': '2 3\n1 2 -3\n0 1 1\n',
+  'a.vrep': '2 2\n1 0\n2 3\n',
   'b.ext': 'V-representation\nlinearity 1 2\nbegin\n***** 3 rational\n1 1/2 0\n0 1 1\nend\nmaximize 0 1 1\n',
   'c.in': 'amb_space auto\ncone [[1,0],[1,2]]\nlattice transpose 2 sparse 1..2:2; 2:1;\ngrading unit_vector 1\n',
   'd.in': 'amb_space 2\npolytope 2 1 3/2\nhom_constraints 2 1 <= 3 2 ~ 0 (4)\nsaturation unit_matrix\n',
@@ -39,7 +40,7 @@ const FILES = {
 async function expectObjectOrOurError(content, options) {
   const outcome = await readDocument(content, options).catch((error) => error);
   if (outcome instanceof Error) {
-    if (outcome instanceof InputError) return;
+    if (outcome instanceof InputError) return outcome;
     throw outcome;
   }
   const { width, generators, constraints, sublattice, grading } = outcome.definition;
@@ -82,15 +83,37 @@ test.each(Object.entries(FILES))(
             ),
       ),
     );
-    const property = fc.asyncProperty(fc.array(edit, { minLength: 1, maxLength: 3 }), fc.boolean(), (edits, isNamed) =>
-      expectObjectOrOurError(
-        Uint8Array.from(edits.reduce((list, apply) => apply(list), bytes)),
-        isNamed ? { name } : {},
-      ),
+    const property = fc.asyncProperty(
+      fc.array(edit, { minLength: 1, maxLength: 3 }),
+      fc.boolean(),
+      async (edits, isNamed) => {
+        await expectObjectOrOurError(
+          Uint8Array.from(edits.reduce((list, apply) => apply(list), bytes)),
+          isNamed ? { name } : {},
+        );
+      },
     );
     return fc.assert(property, { numRuns: 250 });
   },
 );
+
+const STRANGERS = ['', '0', '-1', '7', '1/0', '0.5', '1e99999', '99999999999', 'x', 'end', 'NaN', '<=', '(', '"', '\n'];
+
+test.each(Object.entries(FILES))('%s with one word changed gives an object, or an error with a line', (name, text) => {
+  const words = [...text.matchAll(/[\w./-]+|\S/g)];
+  const replacements = fc.oneof(fc.constantFrom(...STRANGERS), fc.constantFrom(...words.map(([word]) => word)));
+  const property = fc.asyncProperty(
+    fc.constantFrom(...words),
+    replacements,
+    fc.boolean(),
+    async (word, other, keeps) => {
+      const damaged = `${text.slice(0, word.index)}${other}${keeps ? ` ${word[0]}` : ''}${text.slice(word.index + word[0].length)}`;
+      const error = await expectObjectOrOurError(damaged, { name });
+      if (error) expect(error.place.line, `${error.message} in\n${damaged}`).toBeGreaterThan(0);
+    },
+  );
+  return fc.assert(property, { numRuns: 150 });
+});
 
 test.each(Object.entries(TREES))('%s with any value replaced gives an object or our own error', async (name, tree) => {
   let count = 0;

@@ -29,6 +29,7 @@ describe('CPLEX LP', () => {
       equations: '-2 0 0 1 0',
       objective: 'maximize 7 3 -1/2 20 0',
       integers: '1 3',
+      notes: expect.stringContaining('line 14: a variable is listed that is in neither'),
     });
   });
 
@@ -45,6 +46,26 @@ describe('CPLEX LP', () => {
   test('tells variables and labels from keywords', async () => {
     const text = 'Minimize\n bin + end1\nSubject To\nbounds: bin >= 1\nBounds\nbin <= 2\nGeneral\n bin\nEnd';
     expect(await contents(text)).toMatchObject({ variables: 'bin end1', integers: '0' });
+  });
+
+  test.each([
+    'max x + y st x <= 3 -x + y <= 2 bounds -1 <= y general x end',
+    'Maximize obj: x + y Subject To a: x <= 3 b: -x + y <= 2 Bounds y >= -1 Generals x End',
+    'Maximize x + y subject to x <= 3\n-x + y <= 2\nBounds y >= -1\nGeneral x End',
+  ])('reads keywords within a line, as in %j', async (text) => {
+    expect(await contents(text)).toEqual({
+      kind: 'polytope',
+      width: 3,
+      variables: 'x y',
+      inequalities: '3 -1 0, 2 1 -1, 0 1 0, 1 0 1',
+      objective: 'maximize 0 1 1',
+      integers: '0',
+    });
+  });
+
+  test("keeps a solver's exponents beside a variable e, and names with a lone bracket", async () => {
+    const { variables, inequalities } = await contents(program(' 1e+2 e + a( + b(1) <= 1e+3'));
+    expect([variables, inequalities.split(',')[0]]).toEqual(['x y e a( b(1)', '1000 0 0 -100 -1 -1']);
   });
 
   test('takes an empty objective', async () => {
@@ -64,6 +85,14 @@ describe('CPLEX LP', () => {
     [program(' x <= 2 y\n y <= 1'), 'line 4: expected the end of the line after the right-hand side'],
     [program(' x <= y'), 'line 4: expected a number, found "y"'],
     [program(' x y <= 1'), 'line 4: expected <=, >= or =, found "y"'],
+    [program(' to[Le-Mans] <= 1'), 'line 4: "to[Le-Mans]" would be several variables'],
+    [program('General\n to(Le Mans)'), 'line 5: "to(Le Mans)" would be several variables'],
+    [program(' 2(x + y) <= 1'), 'brackets do not group terms'],
+    [program('General\n x, y'), 'line 5: "x," would be another variable than "x"'],
+    [program(' x/2 + y <= 1'), 'line 4: "x/2" would be another variable'],
+    [program(' 1,5x <= 1'), 'line 4: expected a decimal point'],
+    [program(' x + 2e1 <= 30\n e1 <= 1'), 'line 4: "2e1" could be a number with an exponent'],
+    [program(' 3e+4x <= 30\n e <= 1'), 'line 4: "3e+4" could be a number with an exponent'],
     ['Minimize\n x\nSubject To\n x >= 1\n', 'expected "End"'],
   ])('refuses %j', async (text, message) => {
     expect(await refusal(text, { name: 'p.lp' })).toContain(message);

@@ -50,7 +50,10 @@ describe('the meaning of a Normaliz file', () => {
     ['rees_algebra 1 3', cone({ rays: '1 0, 3 1' })],
     ['polytope 2 1/2 3 equations 1 1 -3', polytope({ rays: '2 1, 1 3', inequalities: '', equations: '-3 1' }, 2)],
     ['inequalities 1 5 -1 dehomogenization 0 1', polytope({ inequalities: '-1 5' }, 2)],
-    ['vertices 1 1 3 2 cone 1 0 1 grading 1 1', polytope({ rays: '2 1 3, 0 0 1' })],
+    [
+      'vertices 1 1 3 2 cone 1 0 1 grading 1 1',
+      polytope({ notes: expect.stringContaining('grading has no effect'), rays: '2 1 3, 0 0 1' }),
+    ],
     // The facets y >= 0 and 3x - y >= 0 become y >= 1 and 3x - y >= 0.
     ['cone 2 1 0 1 3 open_facets 0 1', polytope({ rays: '3 1 3, 0 1 0, 0 1 3' })],
     ['polyhedron 2 1 3 2 0 1 0', polytope({ rays: '2 1 3, 0 0 1' })],
@@ -108,4 +111,20 @@ describe('the meaning of a Normaliz file', () => {
       expect(await refusal(`amb_space 9000 ${text}`)).toContain('past the limit');
     },
   );
+});
+
+describe("a Normaliz file's goals", () => {
+  test.each([
+    ['Volume', '2 2 undivided'],
+    ['LatticePoints', '2 2 undivided'],
+    ['NumberLatticePoints', '2 2 undivided'],
+    ['EhrhartSeries', '2 2 undivided'],
+    ['Multiplicity Deg1Elements HilbertSeries', '2 2'],
+  ])('%s leave the grading %s', async (goals, grading) => {
+    expect((await contents(`amb_space 2 cone unit_matrix grading 2 2 ${goals}`)).grading).toBe(grading);
+  });
+
+  test('convert_equations keeps the positive orthant from being assumed', async () => {
+    expect((await contents('amb_space 2 convert_equations equations 1 1 -1')).inequalities).toBe('');
+  });
 });

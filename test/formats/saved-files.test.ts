@@ -38,7 +38,11 @@ test.each(Object.entries(TRIANGLES).filter(([name]) => !/poly|off/.test(name)))(
   '%s is the same in capitals',
   async (name, text) => {
     const shouted = await contents(text.toUpperCase(), { name });
-    expect({ ...shouted, variables: [] }).toEqual({ ...(await contents(text, { name })), variables: [] });
+    expect({ ...shouted, variables: [], notes: [] }).toEqual({
+      ...(await contents(text, { name })),
+      variables: [],
+      notes: [],
+    });
   },
 );
 
@@ -49,6 +53,7 @@ describe('what cannot be read', () => {
     [Buffer.from([0x1f, 0x8b, 8, 0]), {}, 'gzip'],
     [Buffer.from('PK\x03\x04'), {}, 'save the sheet as CSV'],
     ['2 3\n1 0 0\n1 1 0\n', {}, 'say --from latte (inequalities), --from latte-vrep (points) or --from 4ti2'],
+    ['2 3 triangle\n1 0 -1\n0 1 -1\n', {}, '--from palp'],
     ['2 2\n1 0\n0 1\n', {}, '--from table'],
     ['1,1', { format: 'normalis' }, 'did you mean "normaliz"?'],
     [`1,${'9'.repeat(100_001)}`, {}, 'past the limit of 100000 digits'],

@@ -34,6 +34,24 @@ describe('tables', () => {
     expect(rays).toBe(Array.from({ length: 302 }, (_, index) => `1 ${index} 1`).join(', '));
   });
 
+  test.each([
+    'Facets:',
+    '2 support hyperplanes of it:',
+    'Inequalities of the square',
+    'Vertices / Rays:',
+    'Constraints',
+  ])('takes the rows under %j for points only on request', async (title) => {
+    expect(await refusal(`${title}\n0 1 0\n0 0 1\n`)).toContain('would be read as points');
+    expect(await read(`${title}\n0 1 0\n`)).toMatchObject({
+      rays: '1 0 1 0',
+      notes: expect.stringContaining('title'),
+    });
+  });
+
+  test.each(['Vertices:', 'Points', 'vertices (2):', 'VERTICES'])('finds plain points under %j', async (title) => {
+    expect((await contents(`${title}\n0 1 0\n2 0 1\n`)).rays).toBe('1 0 1 0, 1 2 0 1');
+  });
+
   test('loses no digit', async () => {
     expect((await read('0.12345678901234567,9007199254740993\n')).rays).toBe(
       '100000000000000000 12345678901234567 900719925474099300000000000000000',
@@ -79,6 +97,8 @@ describe('tables', () => {
     ['x,y\na,0\nb,1\n2,1\n', 'line 4: column 1 has the number "2" here'],
     ['x y\n1 0 0\n2 0 1\n', 'the header names 2 columns, but the rows have 3'],
     ['east\tnorth\n1 250\t2 500\n', 'the header names 2 columns, but the rows have 4'],
+    ['x,y,note\n0,0,"a\n1,1,b\n2,0,c\n', 'line 2: a quote is not closed'],
+    ['a,b,is,c\n1,2,<=,3\n', 'line 2: a table holds points'],
     ['x,y\n', 'expected a table of numbers'],
   ])('refuses %j', async (text, message) => {
     expect(await refusal(text, { format: 'table' })).toContain(message);

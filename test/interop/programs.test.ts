@@ -1,5 +1,5 @@
 // The real programs read what we write and agree with us, and we read what they write.
-// Debian has them as lrslib, libcdd-tools, normaliz and glpk-utils.
+// Debian has them as lrslib, libcdd-tools, normaliz, glpk-utils, palp and qhull-bin.
 import { execFileSync } from 'node:child_process';
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
@@ -148,4 +148,19 @@ describe('glpsol', () => {
         program.objective,
       ]);
     }));
+});
+
+describe('what other programs print', () => {
+  const pipe = (input, program, ...flags) => execFileSync(program, flags, { input, encoding: 'utf8', stdio: 'pipe' });
+  const objectOf = async (text, format) => canonical((await readDocument(text, { format })).definition);
+
+  test.each(['-v', '-p', '-e'])('is the same triangle from PALP with %s', async (flag) => {
+    expect(await objectOf(pipe('2 3\n0 2 0\n0 0 3\n', 'poly.x', '-f', flag))).toEqual(await objectOf('0,0\n2,0\n0,3'));
+  });
+
+  test('is the same polytope from rbox and from Qhull', async () => {
+    const points = pipe('', 'rbox', '40', 'D3', 'z', 't1', 'B100');
+    expect(await objectOf(pipe(points, 'qconvex', 'p'), 'qhull')).toEqual(await objectOf(points));
+    expect(await objectOf(pipe(points, 'qconvex', 'o'), 'off')).toEqual(await objectOf(points));
+  });
 });

@@ -8,30 +8,22 @@
 //   ...
 //   end
 //   maximize 0 1 1
-//
-// Both programs pass over lines outside the matrix that they do not know, and so do we, except for one that looks like
-// a misspelt option. Their options that ask for a computation are accepted: the command decides what is computed.
 
-import { InputError } from '../../errors.js';
 import type { Definition } from '../../geometry/definition.js';
 import { LIMITS, checkShape } from '../../numbers/limits.js';
 import { concatRows, signAt } from '../../numbers/rows.js';
-import type { Document, Objective } from '../document.js';
-import { type RowList, packRows, ratioOf, signOf, unitRow } from '../entries.js';
+import type { Document } from '../document.js';
+import { type RowList, packRows, signOf, unitRow } from '../entries.js';
 import { NEGATIVE_LEVEL } from '../generators.js';
-import { isAtNumber, readIndices, readPackedMatrix, visitMatrix } from '../text/matrix.js';
+import { readPackedMatrix, visitMatrix } from '../text/matrix.js';
 import { Scanner } from '../text/scanner.js';
 import { type Source, quoted } from '../text/source.js';
-import { nearestKeyword, suggestion } from '../text/suggest.js';
+import { suggestion } from '../text/suggest.js';
+import { COMMENT, Options } from './options.js';
 
-/** lrs prints its cobases, as "V#1 R#0 ...", between the rows. */
-const COMMENT = /[*#%].*|[VF]#\d.*/y;
-const BEGIN = /^[ \t]*(?:[\w-]+tion[ \t]+)?begin(?![ \t]*[a-z])/im;
-const REPRESENTATION = /^([hv])[-_ ]?representation\b|^hull$/i;
-/** A word, followed by numbers at most. */
-const OPTION = /^([a-z][\w-]*)(?=[ \t]+[-+.]?\d|[ \t]*(?:$|[*#%]))/i;
-const LRS_BANNER = /^\*\w+:lrslib/m;
-const KEYWORDS = ['H-representation', 'V-representation', 'linearity', 'nonnegative', 'maximize', 'minimize', 'begin'];
+/** The word at the start of a line, or anywhere if the size follows. The match ends before it. */
+const BEGIN =
+  /^[ \t]*(?:[\w-]+tion[ \t]+)?(?=begin(?![ \t]*[a-z]))|^[^*#%\n]*?[ \t](?=begin\s+[\d*]+\s+\d+\s+(?:integer|rational|real))/im;
 
 interface Matrix {
   readonly rows: RowList;
@@ -39,15 +31,7 @@ interface Matrix {
   readonly start: number;
 }
 
-interface Options {
-  hasGenerators?: boolean;
-  isNonnegative?: boolean;
-  objective?: Objective;
-  /** Each row of the linearity, with the offset of the option that names it. */
-  readonly linear: Map<number, number>;
-}
-
-function skipToMatrix(source: Source): number {
+function findBegin(source: Source): number {
   const begin = BEGIN.exec(source.text);
   if (begin !== null) return begin.index + begin[0].length;
   const size = /^[ \t]*(?:\d+|\*+)[ \t]+\d+[ \t]+[a-z]+[ \t]*$/im.exec(source.text);
@@ -76,69 +60,6 @@ function readMatrix(scanner: Scanner): Matrix {
   return { rows, start };
 }
 
-/** A faulty objective does not stop the commands that have no use for one. */
-function readObjective(scanner: Scanner, keyword: string, width: number): Objective | undefined {
-  const start = scanner.at;
-  try {
-    const form = Array.from({ length: width }, () => ratioOf(scanner.number(`${width} numbers for the objective`)));
-    if (isAtNumber(scanner)) throw scanner.unexpected(`only ${width} numbers for the objective`);
-    return { sense: keyword.startsWith('max') ? 'maximize' : 'minimize', form, integers: [] };
-  } catch (error) {
-    if (!(error instanceof InputError)) throw error;
-    scanner.source.note(`the objective on line ${scanner.source.lineAt(start)} was not read: ${error.reason}`);
-    scanner.at = start;
-    return undefined;
-  }
-}
-
-/** Reads the option that starts at the cursor with `word`, if it is one that we know. */
-function readOption(scanner: Scanner, word: string, rows: RowList, isHead: boolean, options: Options): void {
-  const { source, at: offset } = scanner;
-  const keyword = word.toLowerCase();
-  scanner.at += word.length;
-  if (/^(linearity|equality|partial_enum)$/.test(keyword)) {
-    // lrs announces lines before it finds that a polyhedron is empty.
-    if (rows.count === 0) return;
-    for (const index of readIndices(scanner, 'row', rows.count)) options.linear.set(index, offset);
-  } else if (/^(max|min)imi[sz]e$/.test(keyword)) {
-    if (isHead && LRS_BANNER.test(source.text.slice(0, offset)))
-      source.note('the objective was not read: lrs prints it scaled, and may change its sign');
-    else options.objective = readObjective(scanner, keyword, rows.width);
-  } else if (keyword === 'nonnegative') {
-    if (!isHead)
-      throw source.error('"nonnegative" must come before "begin"; after "end", lrs and cdd disagree', offset);
-    options.isNonnegative = true;
-  } else if (/^(project|eliminate|extract|voronoi|truncate)$/.test(keyword)) {
-    source.note(`the option "${keyword}" asks for another computation; the object is the matrix as it stands`);
-  } else if (nearestKeyword(keyword, KEYWORDS) !== undefined && keyword !== 'begin') {
-    throw source.error(`unknown option ${quoted(word)}${suggestion(word, KEYWORDS)}`, offset);
-  }
-}
-
-/** Reads the lines from the cursor up to the offset `end`. */
-function readOptions(scanner: Scanner, end: number, rows: RowList, options: Options): void {
-  const { source } = scanner;
-  const isHead = end < source.text.length;
-  while (scanner.next() < end) {
-    const line = source.text.slice(scanner.at, source.lineEnd(scanner.at)).trimEnd();
-    // cddexec --repall goes on to print its input, which is the same polyhedron.
-    if (line === 'The first (input) representation') return;
-    const representation = REPRESENTATION.exec(line);
-    const word = OPTION.exec(line)?.[1];
-    if (representation === null) {
-      const start = scanner.at;
-      if (word !== undefined) readOption(scanner, word, rows, isHead, options);
-      // An option's numbers may run over several lines, and the search for more of them stops at the next option.
-      if (scanner.at > source.lineEnd(start)) continue;
-    } else if (isHead || options.hasGenerators === undefined) {
-      options.hasGenerators = representation.at(1)?.toLowerCase() !== 'h';
-    } else if (representation.at(1) !== undefined) {
-      throw source.error('a second representation follows the first; a file holds one', scanner.at);
-    }
-    scanner.skipLine();
-  }
-}
-
 /** Goes over the text again, to find the line of the first row that leads with a negative number. */
 function refuseNegativeLevel(source: Source, { rows, start }: Matrix): void {
   visitMatrix(new Scanner(source, { comment: COMMENT }, start), rows, (row, offset) => {
@@ -146,7 +67,8 @@ function refuseNegativeLevel(source: Source, { rows, start }: Matrix): void {
   });
 }
 
-function defineByGenerators(source: Source, matrix: Matrix, { linear }: Options): Definition {
+function defineByGenerators(source: Source, matrix: Matrix, { linear, nonnegative }: Options): Definition {
+  if (nonnegative !== undefined) source.note('"nonnegative" is for inequalities, and was passed over', nonnegative);
   const { rows } = matrix;
   const { width } = rows;
   const [given, lines] = rows.split(new Set(linear.keys()));
@@ -166,26 +88,22 @@ function defineByGenerators(source: Source, matrix: Matrix, { linear }: Options)
   return { kind: 'polytope', width, generators: { rays: concatRows(width, [origin, given]), lines } };
 }
 
-function defineByConstraints(source: Source, { rows }: Matrix, { linear, isNonnegative }: Options): Definition {
+function defineByConstraints(source: Source, { rows }: Matrix, { linear, nonnegative }: Options): Definition {
   const { width } = rows;
-  if (isNonnegative) {
-    source.placing(undefined, () => checkShape(rows.count + width, width));
+  if (nonnegative !== undefined) {
+    source.placing(nonnegative, () => checkShape(rows.count + width, width));
     for (let column = 1; column < width; column++) rows.add(unitRow(width, column));
   }
   return { kind: 'polytope', width, constraints: rows.toConstraints(new Set(linear.keys())) };
 }
 
 export function readCdd(source: Source): Document {
-  const matrixStart = skipToMatrix(source);
-  const scanner = new Scanner(source, { comment: COMMENT }, matrixStart);
+  const begin = findBegin(source);
+  const scanner = new Scanner(source, { comment: COMMENT }, begin + 'begin'.length);
   const matrix = readMatrix(scanner);
   if (source.text.includes('*Complete enumeration may not', scanner.at))
     source.note('lrs warns that rows may be missing');
-  const options: Options = { linear: new Map() };
-  readOptions(new Scanner(source, { comment: COMMENT }), matrixStart, matrix.rows, options);
-  readOptions(scanner, source.text.length, matrix.rows, options);
-  // cddlib finds the keyword anywhere in a line.
-  options.hasGenerators ??= /^[^*#%\n]*\bV-representation/im.test(source.text.slice(0, matrixStart)) || undefined;
+  const options = new Options(source, matrix.rows, begin, scanner.at);
   if (options.hasGenerators === undefined && /\.ext$/i.test(source.name ?? '')) {
     source.note('without "V-representation", the rows are inequalities, as they are for cddlib and lrs');
   }

@@ -87,11 +87,13 @@ export function readJson(source: Source, options: ReadOptions): Document {
   const kind = kindOf(members);
   const isHomogeneous = kind === 'polytope' && options.homogeneous === true && !members.has('version');
   if (kind === 'polytope' && !isHomogeneous && looksHomogeneous(members)) {
-    throw source.error(
+    throw root.error(
       'these vertices all lead with 1, as in the output of a command: say --homogeneous, or add "version": 1 if they are plain',
     );
   }
   const { variables, objective, ...parts } = Object.fromEntries([...members].map(([key, { value }]) => [key, value]));
+  // `vertices --json` prints that a cone has none.
+  if (kind === 'cone' && members.get('vertices')?.items().length === 0) delete parts.vertices;
   parts.ambientDimension = members.get('ambientDimension')?.count(LIMITS.dimension);
   const rows = isHomogeneous ? dehomogenized(members) : {};
   try {

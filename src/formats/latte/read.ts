@@ -43,6 +43,6 @@ export function readLatteVertices(source: Source): Document {
   const [scanner, shape] = open(source);
   const generators = new GeneratorList(source, shape.width);
   visitMatrix(scanner, shape, (row, offset) => generators.add(row, offset));
-  if (!scanner.isAtEnd()) throw scanner.unexpected('the end of the input');
+  scanner.expectEnd();
   return { definition: generators.toDefinition() };
 }

@@ -7,15 +7,17 @@
 //   End
 //
 // The object is the relaxation. A variable is non-negative unless its bounds say otherwise, and
-// `<` means `<=`. A section's keyword starts a line; elsewhere, line ends mean nothing.
+// `<` means `<=`. A section's keyword starts a line, or stands where a statement has ended.
 
 import type { Document, Sense } from '../document.js';
-import { type Entry, product, ratioOf } from '../entries.js';
+import { type Entry, product, ratioOf, signOf } from '../entries.js';
+import { Exponents } from '../exponents.js';
 import { type SparseForm, addTerm, denseForm, takeCoefficient } from '../expression.js';
 import { LinearSystem, type Relation, relationOf } from '../system.js';
 import { Scanner } from '../text/scanner.js';
 import { type Source, quoted } from '../text/source.js';
 import { nearestKeyword, suggestion } from '../text/suggest.js';
+import { checkNames, checkNewName } from './names.js';
 import { INFINITY, LP_NAME, SECTION_KEYWORD, SECTION_TITLES, type Section, sectionOf } from './words.js';
 
 const COMMENT = /\\.*/y;
@@ -30,6 +32,9 @@ const constant = (value: Entry): SparseForm => new Map([[0, value]]);
 class LpReader {
   private readonly scanner: Scanner;
   private readonly system: LinearSystem;
+  private readonly exponents: Exponents;
+  /** Whether the current section began in the middle of a line, so that line ends cannot be what parts its statements. */
+  private isRunOn = false;
   private readonly lower = new Map<number, Limit>();
   private readonly upper = new Map<number, Limit>();
   private readonly integers = new Set<number>();
@@ -38,6 +43,7 @@ class LpReader {
   constructor(private readonly source: Source) {
     this.scanner = new Scanner(source, { comment: COMMENT });
     this.system = new LinearSystem(source);
+    this.exponents = new Exponents(source);
   }
 
   read(): Document {
@@ -46,9 +52,11 @@ class LpReader {
     scanner.take(LABEL);
     const goal = this.readSum();
     for (let section = this.readKeyword(); section !== 'end'; section = this.readKeyword()) {
-      while (!scanner.isAtEnd() && this.peekKeyword() === undefined) this.readStatement(section);
+      while (!scanner.isAtEnd() && this.peekKeyword(true) === undefined) this.readStatement(section);
     }
     if (!scanner.isAtEnd()) throw scanner.unexpected('nothing after "End"');
+    checkNames(this.source, system);
+    this.exponents.check((name) => system.columns.has(name));
     this.addBounds();
     const integers = [...this.integers].sort((a, b) => a - b).map((column) => column - 1);
     return { ...system.toDocument(), objective: { sense, form: denseForm(goal, system.width).map(ratioOf), integers } };
@@ -68,27 +76,38 @@ class LpReader {
     return /^max/i.test(word) ? 'maximize' : 'minimize';
   }
 
-  /** The section keyword that comes next. An indented word is none if it names a variable, or a sign follows it. */
-  private peekKeyword(): string | undefined {
-    const keyword = this.scanner.peek(SECTION_KEYWORD);
-    if (keyword === undefined) return undefined;
+  /** The blanks between the cursor and the start of its line; undefined if more stands there. */
+  private indentation(): number | undefined {
     const { text } = this.source;
     let lineStart = this.scanner.at;
     while (text[lineStart - 1] === ' ' || text[lineStart - 1] === '\t') lineStart--;
-    if (text[lineStart - 1] !== '\n') return undefined;
-    const isVariable =
-      this.system.columns.has(keyword) || /^[ \t]*[-+]/.test(text.slice(this.scanner.at + keyword.length));
-    return lineStart < this.scanner.at && isVariable ? undefined : keyword;
+    return text[lineStart - 1] === '\n' ? this.scanner.at - lineStart : undefined;
+  }
+
+  /**
+   * The section keyword that comes next. Unless it starts its line, a word is none if it names a variable; nor if it is
+   * indented and a sign follows, or if it stands within a line where no statement `hasEnded`.
+   */
+  private peekKeyword(hasEnded = false): string | undefined {
+    const { scanner } = this;
+    const keyword = scanner.peek(SECTION_KEYWORD);
+    if (keyword === undefined) return undefined;
+    const indentation = this.indentation();
+    if (indentation === 0 || /\s/.test(keyword)) return keyword;
+    if (this.system.columns.has(keyword)) return undefined;
+    if (indentation === undefined) return hasEnded ? keyword : undefined;
+    return /^[ \t]*[-+]/.test(this.source.restOfLine(scanner.at + keyword.length)) ? undefined : keyword;
   }
 
   private readKeyword(): Section {
-    const keyword = this.peekKeyword();
+    const keyword = this.peekKeyword(true);
     if (keyword === undefined) throw this.unexpected(this.scanner.isAtEnd() ? '"End"' : '"+", "-" or "Subject To"');
+    this.isRunOn = this.indentation() === undefined;
     const section = sectionOf(keyword);
     this.scanner.at += keyword.length;
     this.scanner.takeSymbol(':');
     // CPLEX writes the headings of empty sections too.
-    if (section === 'unsupported' && this.peekKeyword() === undefined)
+    if (section === 'unsupported' && this.peekKeyword(true) === undefined)
       throw this.unsupported(`the section ${quoted(keyword)}`);
     return section;
   }
@@ -114,14 +133,19 @@ class LpReader {
     const offset = this.scanner.next();
     if (this.peekKeyword() !== undefined || this.scanner.peek(LABEL) !== undefined) return undefined;
     const name = this.scanner.take(LP_NAME);
-    return name === undefined ? undefined : this.system.columnOf(name.normalize(), offset);
+    if (name === undefined) return undefined;
+    if (!this.system.columns.has(name)) checkNewName(this.source, name, offset);
+    return this.system.columnOf(name.normalize(), offset);
   }
 
   /** A variable that starts a statement. A new name that is nearly a keyword is a misspelt heading. */
   private readListedVariable(): number {
     const name = this.scanner.peek(LP_NAME) ?? '';
+    const { width } = this.system;
     const column = this.isMisspeltHeading(name) ? undefined : this.takeVariable();
     if (column === undefined) throw this.unexpected('a variable');
+    if (column === width)
+      this.source.note('a variable is listed that is in neither the objective nor a constraint', this.scanner.at);
     return column;
   }
 
@@ -144,9 +168,14 @@ class LpReader {
     for (let isFirst = true; ; isFirst = false) {
       const sign = this.takeSign();
       if (sign === undefined && !isFirst) return form;
+      const start = scanner.next();
       const coefficient = takeCoefficient(scanner);
+      const end = scanner.at;
       if (coefficient !== undefined) scanner.takeSymbol('*');
+      const isApart = scanner.next() > end;
       const column = this.takeVariable();
+      // Solvers write `1e+30 x`, which nobody would mean as `1 e + 30 x`.
+      if (column === undefined || !isApart) this.exponents.add(start, end);
       if (scanner.peek(/[[^*]/y) !== undefined) throw this.unsupported('a quadratic term');
       if (coefficient === undefined && column === undefined) {
         if (sign === undefined) return form;
@@ -178,7 +207,6 @@ class LpReader {
     return undefined;
   }
 
-  /** The number that ends a statement. A term after it on its line would begin another one unseen. */
   private readLimit(): Limit {
     const limit = this.takeLimit();
     if (limit === undefined) throw this.scanner.unexpected('a number');
@@ -213,8 +241,10 @@ class LpReader {
     if (relation !== undefined) this.require(form, relation, this.readLimit());
     const end = scanner.at;
     if (scanner.takeSymbol('->')) throw this.unsupported('an indicator constraint');
-    const isOnSameLine = !scanner.isAtEnd() && scanner.at < this.source.lineEnd(end);
-    if (isOnSameLine && scanner.peek(LABEL) === undefined)
+    if (scanner.isAtEnd() || scanner.at > this.source.lineEnd(end)) return;
+    // In `x <= 2 y`, the term would begin another constraint unseen.
+    const isAnother = this.isRunOn && scanner.at > end && scanner.peek(/[^\n<>=]*[<>=]/y) !== undefined;
+    if (!isAnother && (scanner.peek(LABEL) ?? this.peekKeyword(true)) === undefined)
       throw scanner.unexpected('the end of the line after the right-hand side');
   }
 
@@ -242,9 +272,12 @@ class LpReader {
       const variable: SparseForm = new Map([[column, 1]]);
       const isBinary = this.binaries.has(column);
       const lower = this.lower.get(column);
+      const upper = this.upper.get(column) ?? Infinity;
+      if (lower === undefined && signOf(upper) < 0)
+        this.source.note('a variable with a negative upper bound keeps its lower bound 0, so nothing is feasible');
       if (lower === undefined || isBinary) this.require(variable, '>=', 0);
       if (lower !== undefined) this.require(variable, '>=', lower);
-      this.require(variable, '<=', this.upper.get(column) ?? Infinity);
+      this.require(variable, '<=', upper);
       if (isBinary) this.require(variable, '<=', 1);
     }
   }

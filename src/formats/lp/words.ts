@@ -31,9 +31,9 @@ const NAME_PART = `${NAME_START}\\p{M}\\p{N}./[\\]`;
 export const LP_NAME = new RegExp(`[${NAME_START}][${NAME_PART}]*`, 'uy');
 export const INFINITY = new RegExp(`inf(?:inity)?(?![${NAME_PART}])`, 'iuy');
 
-/** A keyword, unless what follows on its line makes it a label or a variable. */
+/** A keyword, unless what follows on its line makes it a label or a variable. "Subject To" can be neither. */
 export const SECTION_KEYWORD = new RegExp(
-  `(?:${SECTIONS.map(([, words]) => words).join('|')})(?![${NAME_PART}]|[ \\t]*(?:[<>=]|:[ \\t]*\\S|free\\b))`,
+  `subject[ \\t]+to(?![${NAME_PART}])|(?:${SECTIONS.map(([, words]) => words).join('|')})(?![${NAME_PART}]|[ \\t]*(?:[<>=]|:[ \\t]*\\S|free\\b))`,
   'iuy',
 );
 

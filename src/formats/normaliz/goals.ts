@@ -1,5 +1,5 @@
 // The words of a Normaliz file that say what to compute, or how. The command decides that here, so
-// they are only recognised, to tell them from a misspelt input type.
+// most are only recognised, to tell them from a misspelt input type.
 
 const words = (list: string): string[] => list.trim().split(/\s+/);
 
@@ -35,6 +35,13 @@ export const GOALS: readonly string[] = words(`
   VerticesFloat VerticesOfPolyhedron VirtualMultiplicity Volume WeightedEhrhartQuasiPolynomial
   WeightedEhrhartSeries WitnessNotIntegrallyClosed WritePreComp
   convert_equations list_polynomials no_coord_transf verbose write_lp_file
+`);
+
+/** The goals that are about the polytope of degree 1, and so imply `NoGradingDenom` (the manual, section 6.1). */
+export const GRADING_GOALS: readonly string[] = words(`
+  NoGradingDenom EhrhartQuasiPolynomial EhrhartSeries EuclideanIntegral EuclideanVolume Integral
+  LatticePointTriangulation LatticePoints NumberLatticePoints RenfVolume SingleLatticePoint
+  Symmetrize Volume
 `);
 
 /** Parameters of a computation: each is followed by one integer. */

@@ -10,7 +10,7 @@ import { Scanner } from '../text/scanner.js';
 import { type Source, quoted } from '../text/source.js';
 import { nearestKeyword, suggestion } from '../text/suggest.js';
 import { readConstraints } from './constraints.js';
-import { GOALS, PARAMETERS } from './goals.js';
+import { GOALS, GRADING_GOALS, PARAMETERS } from './goals.js';
 import { knownWidth, readAnyMatrix, readAnyVector } from './matrices.js';
 import {
   INPUT_TYPES,
@@ -34,7 +34,8 @@ class ItemReader {
   private readonly items: Item[] = [];
   private dimension: number | undefined;
   private rowCount = 0;
-  private keepsGrading = false;
+  /** In lower case. */
+  private readonly goals = new Set<string>();
 
   constructor(private readonly source: Source) {
     this.scanner = new Scanner(source, { comment: COMMENT });
@@ -43,8 +44,12 @@ class ItemReader {
   read(): NormalizInput {
     if (isAtNumber(this.scanner)) this.readOldStyle();
     else this.readNewStyle();
-    if (this.dimension === undefined) throw this.source.error('no matrix or vector gives the ambient dimension');
-    return { dimension: this.dimension, items: this.items, keepsGrading: this.keepsGrading };
+    const { dimension, items, goals } = this;
+    if (dimension === undefined) throw this.source.error('no matrix or vector gives the ambient dimension', 0);
+    // Equations that count as inequalities keep the positive orthant from being assumed.
+    if (goals.has('convert_equations') && items.some(({ type }) => type.endsWith('equations')))
+      this.add({ type: 'inequalities', rows: [], offset: 0 });
+    return { dimension, items, keepsGrading: GRADING_GOALS.some((goal) => goals.has(goal.toLowerCase())) };
   }
 
   private readNewStyle(): void {
@@ -97,7 +102,7 @@ class ItemReader {
     const word = this.readKeyword();
     const keyword = word.toLowerCase();
     const end = scanner.at;
-    if (this.isGoal(word)) this.keepsGrading ||= keyword === 'nogradingdenom';
+    if (this.isGoal(word)) this.goals.add(keyword);
     else if (PARAMETERS.includes(keyword)) scanner.number();
     else if (keyword === 'no_pos_orth_def') this.add({ type: 'inequalities', rows: [], offset });
     else if (SHORTCUTS.includes(keyword)) this.readShortcut(keyword, offset);

@@ -7,7 +7,7 @@
 
 import { LIMITS, checkShape } from '../../numbers/limits.js';
 import { type Entry, unitRow } from '../entries.js';
-import { type Shape, readMatrix } from '../text/matrix.js';
+import { type Shape, readMatrix, transposed } from '../text/matrix.js';
 import type { Scanner } from '../text/scanner.js';
 
 /** Entries `index:value` or `first..last:value`, up to a semicolon. */
@@ -60,10 +60,6 @@ function readDenseOrSparse(scanner: Scanner, shape: Shape): Entry[][] {
     return rows;
   }
   return readMatrix(scanner, shape);
-}
-
-function transposed(rows: readonly Entry[][]): Entry[][] {
-  return (rows.at(0) ?? []).map((_, column) => rows.map((row) => row[column]));
 }
 
 /** Under `amb_space auto`, only a formatted matrix or vector may come before the width is known. */

@@ -10,7 +10,7 @@ import { abs } from '../../numbers/integers.js';
 import { checkShape } from '../../numbers/limits.js';
 import { ratio } from '../../numbers/ratio.js';
 import type { Document } from '../document.js';
-import { type Entry, constraintsOf, integerRow, packRows, ratioOf, signOf, unitRow } from '../entries.js';
+import { type Entry, constraintsOf, integerRow, lastToFront, packRows, ratioOf, signOf, unitRow } from '../entries.js';
 import type { Source } from '../text/source.js';
 import { readItems } from './items.js';
 import { movedVertex } from './open-facets.js';
@@ -43,8 +43,6 @@ const CONFLICTS: readonly (readonly [InputType, readonly InputType[]])[] = [
   ['cone_and_lattice', ['cone', 'lattice', 'saturation']],
   ['lattice', ['saturation']],
 ];
-
-const lastToFront = (row: Row): Row => [row[row.length - 1], ...row.slice(0, -1)];
 
 class Interpreter {
   private readonly isInhomogeneous: boolean;
@@ -243,6 +241,8 @@ class Interpreter {
   }
 
   private grading(): Grading | undefined {
+    const given = this.itemsOf('grading').at(0);
+    if (given && this.isPolytope) this.source.note("a polytope's grading has no effect", given.offset);
     const form = this.isPolytope ? undefined : this.onlyRow('grading');
     return form && { form: integerRow(form), undivided: this.input.keepsGrading };
   }

@@ -95,6 +95,6 @@ export interface Item {
 export interface NormalizInput {
   dimension: number;
   items: Item[];
-  /** Whether the file says `NoGradingDenom`. */
+  /** Whether the file says `NoGradingDenom`, or has a goal that implies it. */
   keepsGrading: boolean;
 }

@@ -2,34 +2,32 @@
 // and a line for each face. The object is the hull of the vertices; the faces are only checked.
 //
 // In COFF, NOFF and STOFF a colour, a normal or texture coordinates follow each vertex. In nOFF the
-// dimension comes before the counts.
+// dimension comes before the counts; Qhull writes that without the keyword.
 
 import { LIMITS } from '../../numbers/limits.js';
 import type { Document } from '../document.js';
 import type { Entry } from '../entries.js';
 import { GeneratorList } from '../generators.js';
+import { readNumbers, skipLineEnds } from '../text/lines.js';
 import { Scanner } from '../text/scanner.js';
 import type { Source } from '../text/source.js';
 
-function skipLineEnds(scanner: Scanner): void {
-  while (scanner.takeSymbol('\n'));
+interface Header {
+  readonly dimension: number;
+  /** Whether more than its coordinates belongs to a vertex. */
+  readonly hasAttributes: boolean;
 }
 
-/** Reads the numbers up to the end of the line, and returns how many there were. */
-function skipAttributes(scanner: Scanner): number {
-  let count = 0;
-  for (; !scanner.isAtEnd() && !scanner.takeSymbol('\n'); count++) scanner.number();
-  return count;
-}
-
-/** Reads the optional header, and returns the dimension. */
-function readHeader(scanner: Scanner): number {
+function readHeader(scanner: Scanner): Header {
   skipLineEnds(scanner);
-  const header = scanner.take(/(?:ST)?C?N?4?n?OFF/iy) ?? 'OFF';
-  if (header.includes('4') || scanner.takeKeyword('binary'))
+  const keyword = scanner.take(/(?:ST)?C?N?4?n?OFF/iy) ?? (scanner.peek(/\d+[ \t]*\n/y) ? 'nOFF' : 'OFF');
+  if (keyword.includes('4') || scanner.takeKeyword('binary'))
     throw scanner.source.error('4OFF and binary OFF are not supported', scanner.at);
   skipLineEnds(scanner);
-  return header.endsWith('nOFF') ? scanner.count('the dimension', 1, LIMITS.dimension) : 3;
+  return {
+    dimension: keyword.endsWith('nOFF') ? scanner.count('the dimension', 1, LIMITS.dimension) : 3,
+    hasAttributes: /^[SCN]/.test(keyword),
+  };
 }
 
 function checkFaces(scanner: Scanner, faceCount: number, vertexCount: number): void {
@@ -37,20 +35,20 @@ function checkFaces(scanner: Scanner, faceCount: number, vertexCount: number): v
     skipLineEnds(scanner);
     const corners = scanner.count(`face ${face} of ${faceCount}`);
     for (let corner = 0; corner < corners; corner++) scanner.count('the index of a vertex', 0, vertexCount - 1);
-    skipAttributes(scanner);
+    // A colour may follow.
+    readNumbers(scanner);
   }
-  skipLineEnds(scanner);
-  if (!scanner.isAtEnd())
+  if (skipLineEnds(scanner))
     throw scanner.unexpected(`the end of the input after ${vertexCount} vertices and ${faceCount} faces`);
 }
 
 export function readOff(source: Source): Document {
   const scanner = new Scanner(source, { comment: /#.*/y, hasLineEnds: true });
-  const dimension = readHeader(scanner);
+  const { dimension, hasAttributes } = readHeader(scanner);
   skipLineEnds(scanner);
   const vertexCount = scanner.count('the number of vertices', 0, LIMITS.rows);
   const faceCount = scanner.count('the number of faces');
-  skipAttributes(scanner);
+  if (readNumbers(scanner).length > 1) source.note('the numbers after the three counts were not read', scanner.at);
   const points = new GeneratorList(source, dimension + 1);
   const row = new Array<Entry>(dimension + 1).fill(1);
   let attributeCount: number | undefined;
@@ -58,13 +56,15 @@ export function readOff(source: Source): Document {
     skipLineEnds(scanner);
     const offset = scanner.at;
     for (let column = 1; column <= dimension; column++) row[column] = scanner.number('a coordinate of a vertex');
-    const found = skipAttributes(scanner);
+    const found = readNumbers(scanner).length;
     attributeCount ??= found;
     if (found !== attributeCount)
       throw source.error(
         `expected ${dimension + attributeCount} numbers for a vertex, found ${dimension + found}`,
         offset,
       );
+    if (found > 0 && !hasAttributes)
+      source.note(`a vertex has ${dimension} coordinates; the numbers after them were taken for a colour`, offset);
     points.add(row, offset);
   }
   checkFaces(scanner, faceCount, vertexCount);

@@ -6,7 +6,7 @@
 // a damaged row of data is never taken for a heading.
 
 import type { ReadOptions } from '../document.js';
-import type { Source } from '../text/source.js';
+import { type Source, quoted } from '../text/source.js';
 import { type TableRecord, forEachRecord } from './records.js';
 
 export interface Layout {
@@ -106,6 +106,26 @@ function findNames(
   return fitting.reverse().find((cells) => new Set(cells).size === width && !cells.some((cell) => /^[-([]/.test(cell)));
 }
 
+/** A title such as "Facets:", "6 support hyperplanes" or "Vertices / Rays". */
+const OTHER_ROWS =
+  /^(?:\d+ )?(?:(?:the|linear|reduced|extreme|support|vertices \/) )*(?:inequalit(?:y|ies)|equations|equalities|facets|constraints|half-? ?spaces|hyperplanes|rays|lineality|hilbert basis)(?![\w ]*\b(?:points|vertices)\b)(?:$|[ :_(])/i;
+
+/** Says which headings were passed over. One that announces other rows than points is refused, unless the user insists. */
+function checkTitles(source: Source, titles: readonly TableRecord[], options: ReadOptions): void {
+  for (const { cells, offset, isUnclosed } of titles) {
+    const title = cells.join(' ');
+    if (isUnclosed) throw source.error('a quote is not closed', offset);
+    if (options.format === undefined && OTHER_ROWS.test(title)) {
+      const advice =
+        'say --from table if they are points, or write them in a format that fixes their meaning, such as .ine';
+      throw source.error(`the rows under ${quoted(title)} would be read as points; ${advice}`, offset);
+    }
+  }
+  const [first, ...others] = titles.map(({ cells }) => cells.join(' ')).filter((title) => !/^sep=/i.test(title));
+  if (first !== undefined)
+    source.note(`the title ${quoted(first)} was passed over${others.length > 0 ? `, with ${others.length} more` : ''}`);
+}
+
 export function findLayout(source: Source, options: ReadOptions): Layout {
   const delimiter = chooseDelimiter(source, options);
   const records = sampleOf(source, delimiter);
@@ -115,7 +135,12 @@ export function findLayout(source: Source, options: ReadOptions): Layout {
     throw source.error('expected a table of numbers, found no row with one', records.at(-1)?.offset);
   const firstRow = shapes.indexOf(found);
   const headingCount = countHeadings(records, firstRow, found.length);
-  const names = findNames(source, records.slice(0, headingCount), found.length, delimiter);
+  const headings = records.slice(0, headingCount);
+  const names = findNames(source, headings, found.length, delimiter);
+  // Between spaces, a title may happen to have a word for each column.
+  const isProse = (cells: readonly string[]): boolean => / (?:of|for) |:$/.test(cells.join(' '));
+  const titles = headings.filter(({ cells }) => cells !== names || (delimiter === ' ' && isProse(cells)));
+  checkTitles(source, titles, options);
   // pandas and R put an index in a first column without a name; it is no coordinate.
   const shape = found.replace(/./g, (letter, column: number) => {
     if (column === 0 && names?.[0] === '' && letter !== '_') return 'I';

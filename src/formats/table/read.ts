@@ -59,8 +59,9 @@ class TableReader {
     return text.length;
   }
 
-  readRecord({ cells, offset }: TableRecord): void {
+  readRecord({ cells, offset, isUnclosed }: TableRecord): void {
     const { source, row } = this;
+    if (isUnclosed) throw source.error('a quote is not closed', offset);
     const { shape } = this.layout;
     const hasOnlyLabels = cells.every((cell, index) => cell === '' || shape[index] === 'T');
     if (hasOnlyLabels && cells.length === shape.length && shape.endsWith('T')) return;
@@ -70,7 +71,9 @@ class TableReader {
     cells.forEach((cell, index) => {
       const kind = shape[index];
       if (kind === 'N') row[column++] = parseCell(source, cell, this.notation, offset);
-      else if (kind !== 'I' && shapeOf([cell]) === 'N') {
+      else if (kind === 'T' && /^(?:[<>]=?|=[<>]|[≤≥])$/.test(cell)) {
+        throw source.error(`a table holds points, but ${quoted(cell)} shows that this row is a constraint`, offset);
+      } else if (kind !== 'I' && shapeOf([cell]) === 'N') {
         throw source.error(`column ${index + 1} has the number ${quoted(cell)} here, but none in most rows`, offset);
       }
     });

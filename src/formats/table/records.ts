@@ -6,6 +6,8 @@ export interface TableRecord {
   /** Without the empty cells at the end. */
   cells: string[];
   offset: number;
+  /** Whether a quote that is not closed has swallowed the lines after it. */
+  isUnclosed?: boolean;
 }
 
 /** Returns whether to go on. */
@@ -40,8 +42,10 @@ export function forEachRecord(text: string, delimiter: string, start: number, vi
     newline: '\n',
     // Its fast mode would split the whole text before the first step.
     fastMode: false,
-    step: ({ data, meta }, parser) => {
-      if (!visitUnlessBlank(data, offset, visit)) parser.abort();
+    step: ({ data, errors, meta }, parser) => {
+      const isUnclosed = errors.length > 0 && data.some((cell) => cell.trim().includes('\n'));
+      if (!(isUnclosed ? visit({ cells: data, offset, isUnclosed }) : visitUnlessBlank(data, offset, visit)))
+        parser.abort();
       offset = start + meta.cursor;
     },
   });

@@ -87,6 +87,10 @@ export function readMatrix(scanner: Scanner, shape: Shape, mayContinue = false):
   return rows;
 }
 
+export function transposed(rows: readonly Entry[][]): Entry[][] {
+  return (rows.at(0) ?? []).map((_, column) => rows.map((row) => row[column]));
+}
+
 /** For a matrix whose rows are used as they stand. It needs at least one column. */
 export function readPackedMatrix(scanner: Scanner, shape: Shape): RowList {
   const start = scanner.next();
@@ -97,12 +101,15 @@ export function readPackedMatrix(scanner: Scanner, shape: Shape): RowList {
   return list;
 }
 
-/** A list "k i1 ... ik" of indices from 1 to `most`. Returns them counted from 0. */
+/** A list "k i1 ... ik" of indices from 1 to `most`, which commas may separate. Returns them counted from 0. */
 export function readIndices(scanner: Scanner, noun: string, most: number): number[] {
   const count = scanner.count(`the number of ${noun}s`);
   const indices: number[] = [];
-  while (indices.length < count)
+  while (indices.length < count) {
+    scanner.takeSymbol(',');
     indices.push(scanner.count(`${noun} ${indices.length + 1} of ${count}, an index`, 1, most) - 1);
+  }
+  if (scanner.source.text[scanner.at] === ',') scanner.at++;
   const end = scanner.at;
   if (scanner.peek(/\d/y) !== undefined && scanner.at < scanner.source.lineEnd(end)) {
     throw scanner.unexpected(`no more than the ${count} ${noun}s that were announced`);

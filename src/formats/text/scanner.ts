@@ -101,6 +101,10 @@ export class Scanner {
     return isThere;
   }
 
+  expectEnd(): void {
+    if (!this.isAtEnd()) throw this.unexpected('the end of the input');
+  }
+
   skipLine(): void {
     this.at = this.source.lineEnd(this.at);
   }

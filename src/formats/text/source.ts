@@ -14,6 +14,7 @@ export function printable(text: string): string {
 export class Source {
   /** What the user should know about the reading, although it did not stop it. */
   readonly notes: string[] = [];
+  private readonly noted = new Set<string>();
 
   constructor(
     readonly text: string,
@@ -33,6 +34,11 @@ export class Source {
     return end < 0 ? this.text.length : end;
   }
 
+  /** The text from `offset` to the end of its line. */
+  restOfLine(offset: number): string {
+    return this.text.slice(offset, this.lineEnd(offset));
+  }
+
   /** An error about the place `offset`, or about the whole file. */
   error(message: string, offset?: number): InputError {
     return new InputError(message, { file: this.name, line: offset === undefined ? undefined : this.lineAt(offset) });
@@ -47,7 +53,10 @@ export class Source {
     }
   }
 
-  note(message: string): void {
-    if (!this.notes.includes(message)) this.notes.push(message);
+  /** A message about the place `offset` is given once, for the first place. */
+  note(message: string, offset?: number): void {
+    if (this.noted.has(message)) return;
+    this.noted.add(message);
+    this.notes.push(offset === undefined ? message : `line ${this.lineAt(offset)}: ${message}`);
   }
 }
