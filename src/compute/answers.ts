@@ -1,13 +1,13 @@
 // From the packed value of a question to what the method of that name returns. Long lists are boxed with pauses.
-import { boxIntegers, boxLatticePoints, boxList, boxPairs, boxPoints } from '../geometry/boxing.js';
+import { boxIntegers, boxLatticePoints, boxList, boxPairs, boxPoints, boxSets } from '../geometry/boxing.js';
 import { flatArray } from '../geometry/flat-array.js';
 import { optimumOf } from '../geometry/optimum.js';
 import type { Polyhedron } from '../geometry/polyhedron.js';
 import type { Polytope } from '../geometry/polytope.js';
 import type { Goal } from '../geometry/properties/optimize.js';
-import { type Incidence, membersOf } from '../numbers/incidence.js';
+import type { Incidence } from '../numbers/incidence.js';
 import type { Rows } from '../numbers/rows.js';
-import { type Context, checkHeap } from '../tasks/context.js';
+import type { Context } from '../tasks/context.js';
 import type { Task } from '../tasks/task.js';
 import { type Name, type Question, type ValueOf, keptValue } from './questions.js';
 import { detachable } from './transfer.js';
@@ -25,11 +25,7 @@ const vectors: Boxer<Rows> = (rows, { owner, context }) => boxIntegers(rows, own
 const points: Boxer<Rows> = (rows, { context }) => boxLatticePoints(rows, context);
 const indices: Boxer<Int32Array> = (list) => boxList(list.length, 1, (index) => list[index]);
 
-const sets: Boxer<Incidence> = (incidence, { context }) => {
-  const { count, members } = incidence;
-  checkHeap(64 * count + 8 * members.length, context);
-  return boxList(count, members.length / count, (index) => Array.from(membersOf(incidence, index)));
-};
+const sets: Boxer<Incidence> = (incidence, { context }) => boxSets(incidence, context);
 
 const optimum: Boxer<ValueOf<'maximize'>> = function* (outcome, { owner, argument }) {
   return optimumOf(outcome, argument as Goal, owner as Polytope);

@@ -1,5 +1,6 @@
 // Node's worker threads and browsers' Web Workers behind one interface. All their code loads on first use.
 import { MemoryError } from '../errors.js';
+import { freeAddressSpace } from '../tasks/address-space.js';
 import type { Line, Report } from './crew.js';
 import { WorkerError } from './errors.js';
 import type { FromThread, ToThread } from './messages.js';
@@ -19,9 +20,15 @@ export interface Listener {
 
 export interface Platform {
   readonly cores: number;
-  /** Throws where workers are forbidden. */
+  /** Throws where workers are forbidden, or have no room. */
   start(listener: Listener): Thread;
 }
+
+/** A thread reserves up to 0.9 GiB of address space as it starts, and its kernels need some too. */
+const ADDRESSES_A_THREAD = 1.5 * 2 ** 30;
+
+/** Threads of this process that have yet to make their reservations. */
+const starting = new Set<unknown>();
 
 function death(reason: string): WorkerError {
   return new WorkerError(`a worker thread died: ${reason}`);
@@ -49,8 +56,12 @@ async function nodePlatform(): Promise<Platform> {
   return {
     cores,
     start({ onMessage, onDeath }) {
+      // V8 would end the whole process.
+      if (freeAddressSpace() < ADDRESSES_A_THREAD * (starting.size + 1)) throw death('no address space is left');
       // Options such as --input-type, or a loader in NODE_OPTIONS, must not reach the worker.
       const worker = new Worker(source, { eval: true, execArgv: [], env: {} });
+      starting.add(worker);
+      for (const event of ['online', 'exit']) worker.once(event, () => starting.delete(worker));
       worker.on('message', onMessage);
       worker.on('exit', (code) => onDeath(death(`it exited with code ${code}`)));
       worker.on('error', ({ code, message }: NodeJS.ErrnoException) => {

@@ -1,5 +1,6 @@
 // Shares a thread between long tasks and its event loop.
 import { now } from '../tasks/clock.js';
+import { heapGuarded } from '../tasks/heap.js';
 import { type Progress, type Task, isProgress } from '../tasks/task.js';
 
 /** Browsers have no `setImmediate`, and delay nested timers by 4 ms. */
@@ -29,6 +30,7 @@ export interface Driver {
 
 /** Runs a task in slices, the first of which also waits for its turn. */
 export async function drive<T>(task: Task<T>, driver: Driver): Promise<T> {
+  const next = heapGuarded(task);
   try {
     for (let wait: Promise<unknown> | undefined; ;) {
       await (wait ?? nextTurn());
@@ -36,7 +38,7 @@ export async function drive<T>(task: Task<T>, driver: Driver): Promise<T> {
       driver.check?.();
       const end = now() + driver.slice;
       do {
-        const { done, value } = task.next();
+        const { done, value } = next();
         if (done) return value;
         if (isProgress(value)) driver.report?.(value);
         else wait = value;
@@ -56,9 +58,9 @@ const FILLERS_A_STEP = 3;
  * are survivors, and stops the event loop. Garbage between the steps leaves each collection a fraction of them.
  */
 export function* withShortCollections<T>(task: Task<T>): Task<T> {
-  const fillers: unknown[] = [];
+  const [next, fillers] = [heapGuarded(task), [] as unknown[]];
   try {
-    for (let step = task.next(); ; step = task.next()) {
+    for (let step = next(); ; step = next()) {
       if (step.done) return step.value;
       for (let index = 0; index < FILLERS_A_STEP; index++) fillers[index] = new Array<unknown>(FILLER_LENGTH);
       yield step.value;

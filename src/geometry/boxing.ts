@@ -1,15 +1,18 @@
 // Packed results as the arrays that callers get. Each call makes new ones, so a caller may change them.
 import type Fraction from 'fraction.js';
 import { MemoryError } from '../errors.js';
+import { type Incidence, membersOf } from '../numbers/incidence.js';
 import { ratio, toFraction } from '../numbers/ratio.js';
 import { type Rows, rowAt } from '../numbers/rows.js';
 import { type Context, checkHeap } from '../tasks/context.js';
+import { checkHeapRoom } from '../tasks/heap.js';
 import type { Task } from '../tasks/task.js';
 
 const ENTRIES_A_STEP = 2048;
 
 /** A list of `count` items, each of which has about `size` entries. */
 export function* boxList<Item>(count: number, size: number, itemAt: (index: number) => Item): Task<Item[]> {
+  checkHeapRoom(8 * count);
   const list = new Array<Item>(count);
   const fill = (from: number, to: number): void => {
     for (let index = from; index < to; index++) list[index] = itemAt(index);
@@ -30,9 +33,9 @@ export function boxIntegers(rows: Rows, skipped: number, context: Context): Task
   );
 }
 
-export function boxLatticePoints(rows: Rows, context: Context): Task<bigint[][]> {
+export function* boxLatticePoints(rows: Rows, context: Context): Task<bigint[][]> {
   try {
-    return boxIntegers(rows, 0, context);
+    return yield* boxIntegers(rows, 0, context);
   } catch (error) {
     if (!(error instanceof MemoryError)) throw error;
     const ways = 'use latticePointArray, stream them with iterateLatticePoints, or count them with countLatticePoints';
@@ -47,6 +50,12 @@ export function boxPoints(rows: Rows, context: Context): Task<Fraction[][]> {
     const [denominator, ...entries] = rowAt(rows, index);
     return entries.map((entry) => toFraction(ratio(entry, denominator)));
   });
+}
+
+export function boxSets(incidence: Incidence, context: Context): Task<number[][]> {
+  const { count, members } = incidence;
+  checkHeap(64 * count + 8 * members.length, context);
+  return boxList(count, members.length / count, (index) => Array.from(membersOf(incidence, index)));
 }
 
 /** A flat list as pairs. */

@@ -1,12 +1,11 @@
 import { InputError } from '../errors.js';
 import type { Summand } from '../algorithms/hilbert/decompose.js';
-import { toLists } from '../numbers/incidence.js';
 import { INSPECT, commonDenominator } from '../numbers/ratio.js';
 import { type Rows, noRows, rowAt, rowsOf } from '../numbers/rows.js';
-import { type Backend, type Context, checkHeap } from '../tasks/context.js';
+import type { Backend, Context } from '../tasks/context.js';
 import { type Task, run } from '../tasks/task.js';
 import { type Body, bodyOf } from './body.js';
-import { boxIntegers, boxLatticePoints, boxPairs } from './boxing.js';
+import { boxIntegers, boxLatticePoints, boxPairs, boxSets } from './boxing.js';
 import type { Definition } from './definition.js';
 import { flatArray } from './flat-array.js';
 import { type ObjectJSON, definitionToJSON } from './json.js';
@@ -364,9 +363,7 @@ export abstract class Polyhedron {
    * ```
    */
   triangulation(): number[][] {
-    const simplices = this.ask(triangulation);
-    checkHeap(64 * simplices.count + 8 * simplices.members.length, this.context);
-    return toLists(simplices);
+    return run(boxSets(this.ask(triangulation), this.context));
   }
 
   /**

@@ -23,8 +23,9 @@ export function createContext(settings: Partial<Settings> = {}): Context {
   return { backend, overflowBits, maxMemory: Math.min(maxMemory, MAX_MEMORY), routes, used: new Set() };
 }
 
-export function outOfMemory({ maxMemory }: Settings): MemoryError {
-  return new MemoryError(`out of memory: the computation needs more than ${Math.ceil(maxMemory / 2 ** 20)} MiB`);
+export function outOfMemory({ maxMemory }: Settings, orElse = ''): MemoryError {
+  const size = `${Math.ceil(maxMemory / 2 ** 20)} MiB`;
+  return new MemoryError(`out of memory: the computation needs more than ${size}${orElse}`);
 }
 
 /** For memory outside a kernel: throws before the engine would run out of it, which no program survives. */

@@ -3,6 +3,7 @@
 // A task that is abandoned gets `return()`, so it frees what it holds in a `finally`.
 import { MemoryError } from '../errors.js';
 import { now } from './clock.js';
+import { heapGuarded } from './heap.js';
 
 /**
  * What a computation is doing.
@@ -25,8 +26,8 @@ export type Pause = Progress | Promise<unknown> | undefined;
 export type Task<T> = Generator<Pause, T, void>;
 
 export function run<T>(task: Task<T>): T {
-  for (;;) {
-    const step = task.next();
+  for (const next = heapGuarded(task); ;) {
+    const step = next();
     if (step.done) return step.value;
   }
 }

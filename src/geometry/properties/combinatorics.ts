@@ -14,8 +14,10 @@ import {
 } from '../../numbers/incidence.js';
 import { type Rows, indicesWhere, rowAt } from '../../numbers/rows.js';
 import { type Context, checkHeap } from '../../tasks/context.js';
+import { checkHeapRoom } from '../../tasks/heap.js';
 import type { Task } from '../../tasks/task.js';
 import { type Body, kept } from '../body.js';
+import { boxList } from '../boxing.js';
 import { coneRank, description, dimension, isBounded, isEmpty } from './description.js';
 import { coneIncidence, farFacet, irredundant, vertices } from './hull.js';
 
@@ -34,7 +36,7 @@ export function* membersOfFacets(part: 'vertices' | 'rays', body: Body, context:
   const { incidence, facetCount } = yield* farLast(body, context);
   const vertexCount = (yield* vertices(body, context)).count;
   checkHeap(64 * facetCount + 8 * incidence.members.length, context);
-  return Array.from({ length: facetCount }, (_, facet) => {
+  return yield* boxList(facetCount, incidence.members.length / facetCount, (facet) => {
     const indices: number[] = [];
     for (const member of membersOf(incidence, facet)) {
       if (member < vertexCount === (part === 'vertices'))
@@ -121,6 +123,7 @@ export function* polygons(body: Body, context: Context): Task<number[][]> {
   const incidence = yield* coneIncidence(body, context);
   const { words: pairs } = yield* edges(body, context);
   checkHeap(160 * pairs.length, context);
+  checkHeapRoom(160 * pairs.length);
   const cycles = size === 2 ? [cycleOf(pairs)] : orientedCycles(incidence, pairs);
   const behind = size === 2 ? [] : [indicesWhere(points.count, (vertex) => !hasMember(incidence, 0, vertex))[0]];
   const isForward = turnsLeft(points, [...behind, ...cycles[0].slice(0, 3)]);

@@ -5,6 +5,7 @@
 // Touching a page for the first time can cost more than a kernel's work on it. So a large memory is offered to the next
 // computation that expects to need one, until the collector takes it.
 import type { Rows } from '../../numbers/rows.js';
+import { freeAddressSpace } from '../../tasks/address-space.js';
 import { type Settings, outOfMemory } from '../../tasks/context.js';
 
 export interface KernelModule<Exports> {
@@ -35,9 +36,23 @@ interface Views {
 }
 
 const KEPT_BYTES = 8 * 2 ** 20;
+const PAGE = 2 ** 16;
 const FIRST_PAGES = 16;
+/** V8 reserves a memory's maximum at once. Where address space is limited, each takes this share of what is left. */
+const SHARE_OF_ADDRESSES = 1 / 4;
 
 let spare: WeakRef<WebAssembly.Memory> | undefined;
+let refusal: string | undefined;
+
+/** The engine's reason, if it has refused to compile or start a kernel on this thread. */
+export function webAssemblyRefusal(): string | undefined {
+  return refusal;
+}
+
+function createMemory(): WebAssembly.Memory {
+  const pages = Math.max(Math.floor((SHARE_OF_ADDRESSES * freeAddressSpace()) / PAGE), FIRST_PAGES);
+  return new WebAssembly.Memory({ initial: FIRST_PAGES, maximum: pages < 2 ** 15 ? pages : undefined });
+}
 
 export class Kernel<Exports> {
   readonly exports: Exports & Heap;
@@ -48,7 +63,7 @@ export class Kernel<Exports> {
   constructor(
     private readonly module: KernelModule<Exports>,
     compiled: WebAssembly.Module,
-    memory = new WebAssembly.Memory({ initial: FIRST_PAGES }),
+    memory = createMemory(),
   ) {
     const imports: Record<string, WebAssembly.ModuleImports> = {};
     for (const { module: file, name, kind } of WebAssembly.Module.imports(compiled)) {
@@ -133,7 +148,8 @@ export class Kernel<Exports> {
     this.host = {
       ...host,
       outOfMemory() {
-        throw outOfMemory(settings);
+        const isLimited = freeAddressSpace() < settings.maxMemory / SHARE_OF_ADDRESSES;
+        throw outOfMemory(settings, isLimited ? ', or more address space than "ulimit -v" leaves' : '');
       },
     };
     this.closed = false;
@@ -160,8 +176,9 @@ function decode(base64: string): Uint8Array<ArrayBuffer> {
 function compile(base64: string): WebAssembly.Module | null {
   try {
     return new WebAssembly.Module(decode(base64));
-  } catch {
+  } catch (error) {
     // A content security policy, or an engine without WebAssembly or SIMD.
+    refusal ??= (error as Error).message;
     return null;
   }
 }
@@ -184,7 +201,8 @@ export function openKernel<Exports>(
     return kernel.open(settings, host);
   } catch (error) {
     // Each instance reserves address space, which a process may be short of.
-    if (error instanceof RangeError) return undefined;
-    throw error;
+    if (!(error instanceof RangeError)) throw error;
+    refusal ??= error.message;
+    return undefined;
   }
 }
