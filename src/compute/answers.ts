@@ -1,5 +1,5 @@
 // From the packed value of a question to what the method of that name returns. Long lists are boxed with pauses.
-import { boxIntegers, boxLatticePoints, boxList, boxPairs, boxPoints, boxSets } from '../geometry/boxing.js';
+import { boxIntegers, boxLatticePoints, boxList, boxPairs, boxPoints, boxSets, savable } from '../geometry/boxing.js';
 import { flatArray } from '../geometry/flat-array.js';
 import { optimumOf } from '../geometry/optimum.js';
 import type { Polyhedron } from '../geometry/polyhedron.js';
@@ -51,11 +51,11 @@ const BOXERS: { readonly [Asked in Name]?: Boxer<ValueOf<Asked>> } = {
   interiorLatticePoints: points,
   boundaryLatticePoints: points,
   *latticeGenerators({ points, rays, lineality }, asking) {
-    return {
+    return savable({
       points: yield* vectors(points, asking),
       rays: yield* vectors(rays, asking),
       lineality: yield* vectors(lineality, asking),
-    };
+    });
   },
   hilbertBasis: forms,
   maximize: optimum,

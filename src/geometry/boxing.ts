@@ -2,7 +2,7 @@
 import type Fraction from 'fraction.js';
 import { MemoryError } from '../errors.js';
 import { type Incidence, membersOf } from '../numbers/incidence.js';
-import { ratio, toFraction } from '../numbers/ratio.js';
+import { jsonNumber, ratio, toFraction } from '../numbers/ratio.js';
 import { type Rows, rowAt } from '../numbers/rows.js';
 import { type Context, checkHeap } from '../tasks/context.js';
 import { checkHeapRoom } from '../tasks/heap.js';
@@ -56,6 +56,22 @@ export function boxSets(incidence: Incidence, context: Context): Task<number[][]
   const { count, members } = incidence;
   checkHeap(64 * count + 8 * members.length, context);
   return boxList(count, members.length / count, (index) => Array.from(membersOf(incidence, index)));
+}
+
+function withoutBigints(value: unknown): unknown {
+  if (typeof value === 'bigint') return jsonNumber(ratio(value));
+  return Array.isArray(value) ? value.map(withoutBigints) : value;
+}
+
+const SAVED_WITHOUT_BIGINTS: PropertyDescriptor = {
+  value(this: object): object {
+    return Object.fromEntries(Object.entries(this).map(([key, value]) => [key, withoutBigints(value)]));
+  },
+};
+
+/** Lets `JSON.stringify` take a record that holds bigints, by a method that a comparison does not see. */
+export function savable<Result extends object>(result: Result): Result {
+  return Object.defineProperty(result, 'toJSON', SAVED_WITHOUT_BIGINTS);
 }
 
 /** A flat list as pairs. */

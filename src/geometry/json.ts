@@ -2,9 +2,8 @@
 import { InputError, withPlace } from '../errors.js';
 import { hermiteForm } from '../linalg/hermite.js';
 import { type IntegerMatrix, type Vector, zeros } from '../linalg/vectors.js';
-import { isSafe } from '../numbers/integers.js';
 import { toInteger } from '../numbers/parse.js';
-import { type Ratio, formatRatio, ratio } from '../numbers/ratio.js';
+import { jsonNumber, ratio } from '../numbers/ratio.js';
 import { type Rows, indicesWhere, toMatrix } from '../numbers/rows.js';
 import { cloudRows } from './cloud.js';
 import type { Definition, Generators, Sublattice } from './definition.js';
@@ -55,11 +54,7 @@ export const JSON_KEYS: readonly string[] = [
   ...new Set(['version', 'kind', 'ambientDimension', 'sublattice', ...KEYS.polytope, ...KEYS.cone]),
 ];
 
-export function jsonNumber(value: Ratio): number | string {
-  return value.denominator === 1n && isSafe(value.numerator) ? Number(value.numerator) : formatRatio(value);
-}
-
-function jsonRow(row: Vector, divisor = 1n): (number | string)[] {
+export function jsonRow(row: Vector, divisor = 1n): (number | string)[] {
   return row.map((entry) => jsonNumber(ratio(entry, divisor)));
 }
 

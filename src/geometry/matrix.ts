@@ -3,7 +3,15 @@ import { InputError } from '../errors.js';
 import { type IntegerMatrix, matrixTimes, transpose } from '../linalg/vectors.js';
 import { lcm } from '../numbers/integers.js';
 import { LIMITS, checkShape } from '../numbers/limits.js';
-import { INSPECT, type Ratio, commonDenominator, formatRatio, ratio, toFraction } from '../numbers/ratio.js';
+import {
+  INSPECT,
+  type Ratio,
+  commonDenominator,
+  formatRatio,
+  jsonNumber,
+  ratio,
+  toFraction,
+} from '../numbers/ratio.js';
 import { toMatrix } from '../numbers/rows.js';
 import { type Row, firstLength, listOf, readRows, readVector, readWhole } from './read-rows.js';
 
@@ -153,6 +161,18 @@ export class Matrix implements Iterable<Fraction[]> {
     return this.ratios()
       .map((row) => row.map(formatRatio).join(' '))
       .join('\n');
+  }
+
+  /**
+   * The rows, as `Matrix.from` takes them. An entry is a string unless it is a safe integer.
+   *
+   * @example
+   * ```js
+   * JSON.stringify(Matrix.from([[1, 0.5]])); // '[[1,"1/2"]]'
+   * ```
+   */
+  toJSON(): (number | string)[][] {
+    return this.ratios().map((row) => row.map(jsonNumber));
   }
 
   /** @internal Makes Node's `console.log` print the rows. */

@@ -3,6 +3,7 @@ import type Fraction from 'fraction.js';
 import { InputError } from '../errors.js';
 import type { Vector } from '../linalg/vectors.js';
 import { ratio, toFraction } from '../numbers/ratio.js';
+import { savable } from './boxing.js';
 import type { Polytope } from './polytope.js';
 import {
   type Certificate,
@@ -126,7 +127,7 @@ export function goalOf(sense: Goal['sense'], objective: Row, options: ProgramOpt
 
 export function optimumOf(outcome: Outcome, goal: Goal, owner: Polytope): Optimum {
   if (outcome.status === 'unbounded')
-    return { status: 'unbounded', point: plain(outcome.point), ray: outcome.ray.slice(1) };
+    return savable({ status: 'unbounded', point: plain(outcome.point), ray: outcome.ray.slice(1) });
   let certificate: Certificate | undefined = outcome.certificate;
   function multipliers(): Multipliers {
     certificate ??= owner.ask((body, context) => certificateOnFacets(body, goal, context));

@@ -5,7 +5,7 @@ import { type Rows, noRows, rowAt, rowsOf } from '../numbers/rows.js';
 import type { Backend, Context } from '../tasks/context.js';
 import { type Task, run } from '../tasks/task.js';
 import { type Body, bodyOf } from './body.js';
-import { boxIntegers, boxLatticePoints, boxPairs, boxSets } from './boxing.js';
+import { boxIntegers, boxLatticePoints, boxPairs, boxSets, savable } from './boxing.js';
 import type { Definition } from './definition.js';
 import { flatArray } from './flat-array.js';
 import { type ObjectJSON, definitionToJSON } from './json.js';
@@ -327,7 +327,7 @@ export abstract class Polyhedron {
    */
   decompose(vector: Row): Summand[] {
     const integers = readIntegers('vector', vector, this.body.definition.width);
-    return this.ask((body, context) => decompose(body, integers, context));
+    return this.ask((body, context) => decompose(body, integers, context)).map(savable);
   }
 
   /**

@@ -5,7 +5,7 @@ import { identity } from '../linalg/vectors.js';
 import { type Numeric, toRatio } from '../numbers/parse.js';
 import { commonDenominator, toFraction } from '../numbers/ratio.js';
 import { run } from '../tasks/task.js';
-import { boxLatticePoints, boxPoints } from './boxing.js';
+import { boxLatticePoints, boxPoints, savable } from './boxing.js';
 import { Cone } from './cone.js';
 import { definitionFromJSON } from './json.js';
 import { coneOver, polar, recessionCone } from './operations/duality.js';
@@ -294,7 +294,11 @@ export class Polytope extends Polyhedron {
    */
   latticeGenerators(options: HilbertOptions = {}): { points: bigint[][]; rays: bigint[][]; lineality: bigint[][] } {
     const { points, rays, lineality } = run(latticeGenerators(this.body, hilbertContext(options, this.context)));
-    return { points: this.plainRows(points), rays: this.plainRows(rays), lineality: this.plainRows(lineality) };
+    return savable({
+      points: this.plainRows(points),
+      rays: this.plainRows(rays),
+      lineality: this.plainRows(lineality),
+    });
   }
 
   /**

@@ -1,7 +1,7 @@
 import type Fraction from 'fraction.js';
 import { type Samples, type ScaledPolynomial, constituentOf } from '../algorithms/series/quasi-polynomial.js';
 import { type Numeric, toInteger } from '../numbers/parse.js';
-import { INSPECT, type Ratio, ratio, toFraction } from '../numbers/ratio.js';
+import { INSPECT, type Ratio, jsonNumber, ratio, toFraction } from '../numbers/ratio.js';
 import { formatPolynomial } from './polynomial-text.js';
 
 const LONGEST_LOGGED_PERIOD = 12;
@@ -86,6 +86,20 @@ export class QuasiPolynomial {
       return this.period === 1 ? polynomial : `n = ${residue} mod ${this.period}: ${polynomial}`;
     });
     return lines.join('\n');
+  }
+
+  /**
+   * Plain data, with the coefficients for each residue. One is a string unless it is a safe integer.
+   *
+   * @example
+   * ```js
+   * Polytope.fromPoints([[0], ['1/2']]).ehrhartPolynomial().toJSON().coefficients; // [[1, '1/2'], ['1/2', '1/2']]
+   * ```
+   */
+  toJSON(): { period: number; degree: number; coefficients: (number | string)[][] } {
+    const { period, degree } = this;
+    const coefficients = Array.from({ length: period }, (_, residue) => this.#ratios(BigInt(residue)).map(jsonNumber));
+    return { period, degree, coefficients };
   }
 
   /** @internal Makes Node's `console.log` print the polynomials, where they are few. */

@@ -10,6 +10,7 @@ import { InputError } from '../errors.js';
 import { toInteger, type Numeric } from '../numbers/parse.js';
 import { ratio } from '../numbers/ratio.js';
 import { checkMemory, createContext } from '../tasks/context.js';
+import { jsonRow } from './json.js';
 import { formatDenominator, formatPolynomial } from './polynomial-text.js';
 
 /**
@@ -50,6 +51,18 @@ export class RationalSeries {
     if (length < 0) throw new InputError(`the count ${length} is negative`);
     checkMemory(BYTES_PER_COEFFICIENT * length, createContext());
     return firstCoefficients(this.#reduced, length);
+  }
+
+  /**
+   * Plain data. A coefficient is a string unless it is a safe integer.
+   *
+   * @example
+   * ```js
+   * cube(2, 0).ehrhartSeries().toJSON(); // { numerator: [1, 1], denominator: [1, 1, 1] }
+   * ```
+   */
+  toJSON(): { numerator: (number | string)[]; denominator: number[] } {
+    return { numerator: jsonRow(this.numerator), denominator: [...this.denominator] };
   }
 
   /**

@@ -1,6 +1,7 @@
 // Writes our own JSON: an object's `toJSON()`, with the names and the objective.
 
-import { definitionToJSON, jsonNumber } from '../../geometry/json.js';
+import { definitionToJSON } from '../../geometry/json.js';
+import { jsonNumber } from '../../numbers/ratio.js';
 import type { Task } from '../../tasks/task.js';
 import { type Writing, jsonText } from '../writing.js';
 

@@ -84,7 +84,7 @@ export function optimalFace(definition: Definition, goal: Goal, value: Ratio): D
   const generators = goal.integers.length === 0 ? generatorsAlone(definition) : undefined;
   if (generators) {
     const rays = filterRows(generators.rays, (index) => dot(level, rowAt(generators.rays, index)) === 0n);
-    return { kind, width, sublattice, generators: { ...generators, rays } };
+    return { kind, width, sublattice, generators: { rays, lines: generators.lines } };
   }
   const inequalities = constraints?.inequalities ?? noRows(width);
   const equations = concatRows(width, [constraints?.equations ?? noRows(width), rowsOf([level], width)]);
