@@ -6,6 +6,7 @@
 import { DomainError, InputError } from '../errors.js';
 import { type Body, bodyOf } from '../geometry/body.js';
 import type { Definition } from '../geometry/definition.js';
+import { hasProperSublattice } from '../geometry/properties/normal-form.js';
 import { unitVector } from '../linalg/vectors.js';
 import { LIMITS } from '../numbers/limits.js';
 import { type Rows, concatRows, rowsOf, toMatrix } from '../numbers/rows.js';
@@ -96,7 +97,7 @@ export function* writeDocument(
   const { write, holds } = FORMATS[format];
   const notes = new Set<string>();
   let { definition, variables, objective } = document;
-  const structure = definition.sublattice ? 'sublattice' : definition.grading && 'grading';
+  const structure = hasProperSublattice(definition) ? 'sublattice' : definition.grading && 'grading';
   if (structure && !holds.includes('lattices'))
     throw new DomainError(`${format} cannot hold a ${structure}; normaliz and json can`);
   if (definition.kind === 'cone' && !holds.includes('cones')) {

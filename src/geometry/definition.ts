@@ -65,6 +65,8 @@ export interface Definition {
   readonly grading?: Grading;
   /** Made by an operation, so that its rows are not the user's. */
   readonly isDerived?: boolean;
+  /** A standard polytope, whose rows the user has not seen either. */
+  readonly isStandard?: boolean;
   /** The user says that each point is a vertex, and none is repeated. The hull checks it. */
   readonly pointsAreVertices?: boolean;
 }

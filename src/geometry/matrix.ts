@@ -117,6 +117,7 @@ export class Matrix implements Iterable<Fraction[]> {
     if (rowCount !== this.columnCount) {
       throw new InputError(`a matrix of ${this.columnCount} columns cannot be multiplied by one of ${rowCount} rows`);
     }
+    checkShape(this.rowCount, columnCount);
     return new Matrix(
       matrixTimes(this.numerators, numerators, columnCount),
       this.denominator * denominator,

@@ -29,8 +29,8 @@ export interface ProgramOptions {
 }
 
 /**
- * The proof of a linear program's result: one multiplier for each row as it was given. If the polytope was not given by
- * rows alone, they belong to `facets()` and `equations()`.
+ * The proof of a linear program's result: one multiplier for each row as it was given. If you did not give the polytope
+ * by rows alone, as when an operation made it, they belong to `facets()` and `equations()`.
  *
  * @example
  * ```js

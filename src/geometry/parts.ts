@@ -1,6 +1,6 @@
 // From a constructor's arguments to a definition. Nothing about them is trusted, since they may come from JSON.
 import { InputError, withPlace } from '../errors.js';
-import { LIMITS } from '../numbers/limits.js';
+import { LIMITS, checkDimension } from '../numbers/limits.js';
 import { toInteger } from '../numbers/parse.js';
 import { concatRows, signAt } from '../numbers/rows.js';
 import { cloudOf, cloudRows } from './cloud.js';
@@ -128,6 +128,7 @@ function defineParts(kind: Shape, parts: Parts): Definition {
     [inequalities, formLeads],
     [equations, formLeads],
   ]);
+  checkDimension(dimension);
   const width = dimension + formLeads;
   const generators = (): Generators =>
     kind === 'homogeneous' ? readHomogeneousGenerators(parts, width) : readGenerators(parts, dimension, isPolytope);

@@ -10,7 +10,7 @@ import type { Definition } from './definition.js';
 import { flatArray } from './flat-array.js';
 import { type ObjectJSON, definitionToJSON } from './json.js';
 import { Matrix } from './matrix.js';
-import { checkSameSpace } from './operations/define.js';
+import { checkSameSpace, derived } from './operations/define.js';
 import { image, preimage } from './operations/maps.js';
 import { projection } from './operations/project.js';
 import { type HilbertOptions, hilbertContext } from './options.js';
@@ -66,7 +66,7 @@ export abstract class Polyhedron {
   /** @internal Another object of this class. */
   derive(operation: (body: Body, context: Context) => Task<Definition>): this {
     const Class = this.constructor as new (definition: Definition, context: Context) => this;
-    return new Class({ ...this.ask(operation), isDerived: true }, this.childContext());
+    return new Class(derived(this.ask(operation)), this.childContext());
   }
 
   /** @internal How many entries of a row come before its coordinates. */

@@ -1,13 +1,13 @@
 import type Fraction from 'fraction.js';
 import { InputError } from '../errors.js';
 import { withPlace } from '../errors.js';
-import { identity } from '../linalg/vectors.js';
 import { type Numeric, toRatio } from '../numbers/parse.js';
 import { commonDenominator, toFraction } from '../numbers/ratio.js';
 import { run } from '../tasks/task.js';
 import { boxLatticePoints, boxPoints, savable } from './boxing.js';
 import { Cone } from './cone.js';
 import { definitionFromJSON } from './json.js';
+import { derived, unitRows } from './operations/define.js';
 import { coneOver, polar, recessionCone } from './operations/duality.js';
 import { type Optimum, type ProgramOptions, goalOf, optimumOf } from './optimum.js';
 import {
@@ -422,7 +422,7 @@ export class Polytope extends Polyhedron {
   scale(factor: Numeric): Polytope {
     const { numerator, denominator } = withPlace({ part: 'factor' }, () => toRatio(factor));
     return this.transform(
-      identity(this.body.definition.width).map((row, i) => row.with(i, i === 0 ? denominator : numerator)),
+      unitRows(this.body.definition.width).map((row, i) => row.with(i, i === 0 ? denominator : numerator)),
     );
   }
 
@@ -436,7 +436,7 @@ export class Polytope extends Polyhedron {
    */
   translate(vector: Row): Polytope {
     const { numerators, denominator } = commonDenominator(readVector('vector', vector, this.ambientDimension()));
-    const matrix = identity(this.body.definition.width).map((row, i) => row.with(i, denominator));
+    const matrix = unitRows(this.body.definition.width).map((row, i) => row.with(i, denominator));
     return this.transform(matrix.with(0, [denominator, ...numerators]));
   }
 
@@ -461,7 +461,7 @@ export class Polytope extends Polyhedron {
    * ```
    */
   cone(): Cone {
-    return new Cone({ ...this.ask(coneOver), isDerived: true }, this.childContext());
+    return new Cone(derived(this.ask(coneOver)), this.childContext());
   }
 
   /**
@@ -473,7 +473,7 @@ export class Polytope extends Polyhedron {
    * ```
    */
   recessionCone(): Cone {
-    return new Cone({ ...this.ask(recessionCone), isDerived: true }, this.childContext());
+    return new Cone(derived(this.ask(recessionCone)), this.childContext());
   }
 
   private solve(goal: Goal): Optimum {

@@ -18,9 +18,13 @@ export const LIMITS = {
   nesting: 64,
 } as const;
 
+export function checkDimension(dimension: number): void {
+  if (dimension > LIMITS.dimension) throw new InputError(`the dimension is past the limit of ${LIMITS.dimension}`);
+}
+
 /** Refuses a matrix that is too large. A row may have two entries beside its coordinates, as a congruence does. */
 export function checkShape(count: number, width: number): void {
-  if (width > LIMITS.dimension + 2) throw new InputError(`the dimension is past the limit of ${LIMITS.dimension}`);
+  checkDimension(width - 2);
   if (count > LIMITS.rows) throw new InputError(`${count} rows are past the limit of ${LIMITS.rows}`);
   if (count * width > LIMITS.entries) {
     throw new InputError(`${count} rows of ${width} entries are past the limit of ${LIMITS.entries} entries`);

@@ -3,6 +3,7 @@ import { leadingWith } from '../../algorithms/hull/system.js';
 import { DomainError } from '../../errors.js';
 import { latticeKernel } from '../../linalg/lattices.js';
 import { type IntegerMatrix, combination, compareVectors, identity, zeros } from '../../linalg/vectors.js';
+import { checkShape } from '../../numbers/limits.js';
 import { RowsBuilder, rowAt, rowsOf, selectRows, toMatrix } from '../../numbers/rows.js';
 import { type Context, checkMemory } from '../../tasks/context.js';
 import type { Task } from '../../tasks/task.js';
@@ -12,7 +13,7 @@ import { description } from '../properties/description.js';
 import { coneRays } from '../properties/hull.js';
 import { latticeBasis } from '../properties/normal-form.js';
 import { type Side, sideOf } from '../properties/sides.js';
-import { checkSameKind, checkSameSpace, define, mapSide, refuseSublattice } from './define.js';
+import { checkSameKind, checkSameSpace, define, mapSide, refuseSublattice, unitRows } from './define.js';
 
 /** The pairs (x, y) of the two lattices with x = y. */
 function commonSublattice(a: Definition, b: Definition): Sublattice | undefined {
@@ -65,6 +66,7 @@ function* sumOfGenerators(a: Side, b: Side, context: Context): Task<Definition> 
   const { width } = a.rows;
   const others = toMatrix(selectRows(b.rows, leadingWith(1, b.rows)));
   checkMemory(8 * a.rows.count * others.length * width, context);
+  checkShape(leadingWith(1, a.rows).length * others.length, width);
   const sums = new RowsBuilder(width);
   for (const index of leadingWith(1, a.rows)) {
     const point = rowAt(a.rows, index);
@@ -89,7 +91,7 @@ function embeddings(
   { width: second }: Definition,
 ): [IntegerMatrix, IntegerMatrix, number] {
   const shared = kind === 'polytope' ? 1 : 0;
-  const units = identity(first + second - shared);
+  const units = unitRows(first + second - shared);
   return [units.slice(0, first), [...units.slice(0, shared), ...units.slice(first)], units.length];
 }
 
@@ -111,9 +113,9 @@ export function* productOf(a: Body, b: Body, context: Context): Task<Definition>
 /** The base is at height t = 0 and the apex at (0, ..., 0, 1). An inequality b + a.x becomes b (1 - t) + a.x. */
 export function* pyramidOver(body: Body, context: Context): Task<Definition> {
   refuseSublattice('a pyramid', body);
-  const given = yield* description(body, context);
   const width = body.definition.width + 1;
-  const [origin, ...axes] = identity(width);
+  const [origin, ...axes] = unitRows(width);
+  const given = yield* description(body, context);
   const height = axes.pop()!;
   const isGenerated = given.side === 'generators';
   const matrix = [isGenerated ? origin : combination(1n, origin, -1n, height), ...axes];

@@ -60,6 +60,15 @@ export function latticeBasis({ sublattice, width }: Definition): IntegerMatrix {
   return basis;
 }
 
+/** Whether the definition's lattice lacks some integer vector. */
+export function hasProperSublattice({ sublattice, width }: Definition): boolean {
+  const { generators, congruences = [] } = sublattice ?? {};
+  if (congruences.some(({ form, modulus }) => form.some((entry) => entry % modulus !== 0n))) return true;
+  if (!generators) return false;
+  const basis = hermiteForm(generators);
+  return basis.length < width || basis.some((row, index) => row[index] !== 1n);
+}
+
 /** Splits a lattice into its vectors in a subspace, and a complement. */
 function splitOff(lattice: IntegerMatrix, subspace: IntegerMatrix, width: number): [IntegerMatrix, IntegerMatrix] {
   if (subspace.length === 0) return [[], lattice];

@@ -62,7 +62,8 @@ export function* optimize(body: Body, goal: Goal, context: Context): Task<Outcom
     const ray = definition.sublattice && goal.integers.length > 0 ? own(solution.ray) : primitive(own(solution.ray));
     return { status: 'unbounded', point: primitive(own(solution.point)), ray };
   }
-  const isOnOwnRows = !definition.generators && sublatticeEquations(definition).length === 0;
+  const { generators, isDerived, isStandard } = definition;
+  const isOnOwnRows = !generators && !isDerived && !isStandard && sublatticeEquations(definition).length === 0;
   const certificate = isOnOwnRows ? certificateOf(solution, goal, definition.constraints) : undefined;
   if (solution.status === 'infeasible') return { status: 'infeasible', certificate };
   const point = primitive(own(solution.point));

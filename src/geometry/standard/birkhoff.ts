@@ -1,5 +1,5 @@
-import { orthant, readDimension, table } from './arguments.js';
-import { Polytope } from '../polytope.js';
+import { orthant, readDimension, standardPolytope, table } from './arguments.js';
+import type { Polytope } from '../polytope.js';
 
 /**
  * The doubly stochastic matrices of the given size, written row after row.
@@ -15,5 +15,5 @@ export function birkhoff(size: number): Polytope {
     const cell = column - 1;
     return column === 0 ? -1 : Number(line === Math.floor(cell / size) || line === size + (cell % size));
   });
-  return Polytope.fromInequalities(orthant(cells), { equations });
+  return standardPolytope(cells, orthant(cells), equations);
 }

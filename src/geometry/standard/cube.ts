@@ -1,6 +1,6 @@
 import type { Numeric } from '../../numbers/parse.js';
-import { readDimension, readNumber, table } from './arguments.js';
-import { Polytope } from '../polytope.js';
+import { readDimension, readNumber, standardPolytope, table } from './arguments.js';
+import type { Polytope } from '../polytope.js';
 
 /**
  * The cube whose coordinates all run from `low` to `high`. As in polymake, `low` is `-high` unless given, and two bounds
@@ -25,5 +25,5 @@ export function cube(dimension: number, high: Numeric = 1, low?: Numeric): Polyt
     const [constant, coefficient] = bounds[row % 2];
     return column === 0 ? constant : column === (row >> 1) + 1 ? coefficient : 0;
   });
-  return Polytope.fromInequalities(inequalities, { ambientDimension: dimension });
+  return standardPolytope(dimension, inequalities);
 }

@@ -1,4 +1,4 @@
-import { LIMITS } from '../../numbers/limits.js';
+import { LIMITS, checkBytes } from '../../numbers/limits.js';
 import { readWhole } from '../read-rows.js';
 import { readDimension, table } from './arguments.js';
 import { Polytope } from '../polytope.js';
@@ -14,5 +14,7 @@ import { Polytope } from '../polytope.js';
  */
 export function cyclic(dimension: number, count: number): Polytope {
   readWhole('count', count, readDimension(dimension, 1) + 1, LIMITS.rows);
+  // The digits of all the powers, as a file would hold them.
+  checkBytes((count * dimension ** 2 * Math.log10(count)) / 2);
   return Polytope.fromPoints(table(count, dimension, (t, column) => BigInt(t) ** BigInt(column + 1)));
 }

@@ -1,8 +1,8 @@
 import { popCount } from '../../numbers/incidence.js';
 import { readWhole } from '../read-rows.js';
-import { table } from './arguments.js';
+import { standardPolytope, table } from './arguments.js';
 
-import { Polytope } from '../polytope.js';
+import type { Polytope } from '../polytope.js';
 
 /**
  * The hull of all orders of `1, 2, ..., dimension + 1`. As in polymake, it lies in one dimension more than its own.
@@ -19,5 +19,5 @@ export function permutahedron(dimension: number): Polytope {
     const subset = row + 1;
     return column === 0 ? (-popCount(subset) * (popCount(subset) + 1)) / 2 : (subset >> (column - 1)) & 1;
   });
-  return Polytope.fromInequalities(sums.slice(0, -1), { equations: sums.slice(-1) });
+  return standardPolytope(length, sums.slice(0, -1), sums.slice(-1));
 }

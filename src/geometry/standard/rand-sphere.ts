@@ -1,5 +1,6 @@
 import { LIMITS, checkShape } from '../../numbers/limits.js';
 import { seededRandom } from '../../numbers/random.js';
+import { checkHeap, createContext } from '../../tasks/context.js';
 import { checkKeys, readWhole } from '../read-rows.js';
 import { readDimension } from './arguments.js';
 import { Polytope } from '../polytope.js';
@@ -18,6 +19,7 @@ export function randSphere(dimension: number, count: number, options: { readonly
   checkShape(readWhole('count', count, 1, dimension === 1 ? 2 : LIMITS.rows), dimension);
   const { seed = Math.floor(Math.random() * 2 ** 32) } = checkKeys(options, ['seed'], 'options');
   const random = seededRandom(readWhole('seed', seed, 0, 2 ** 32 - 1));
+  checkHeap(count * (100 + 40 * dimension), createContext());
   const grid = Math.max(1024, 16 * count);
   const points = new Map<string, bigint[]>();
   while (points.size < count) {
