@@ -1,5 +1,6 @@
 // The fields in which the input is typed, and the mark on a line with an error.
 import { INPUT_FORMATS } from '../formats/open.js';
+import { BLANK } from './address.js';
 import { byId } from './dom.js';
 import type { Input } from './messages.js';
 
@@ -12,9 +13,37 @@ const layers = (): HTMLInputElement[] => [...byId('layers').querySelectorAll('in
 const text = byId<HTMLTextAreaElement>('input');
 const gutter = byId('gutter');
 
+/** The fields beside the text that an example, a file or a link has filled, and that the user has not changed since. */
+const inherited = new Set<(typeof FIELDS)[number]>();
+let statedObjective: string | undefined;
+
+/** How the formats state an objective, up to the end of its first line. */
+const OBJECTIVE = /(?:\b(?:max|min)(?:imi[sz]e|imum)?\b(?![ \t]*[<>=≤≥,])|LINEAR_OBJECTIVE|"objective")\W*.*/i;
+
+/** What came with one text must not apply to the next. */
+function dropInherited(): void {
+  for (const name of inherited) field(name).value = BLANK[name];
+  inherited.clear();
+}
+
+/** Of an objective in the text and one in its field, the later counts. */
+function followText(): void {
+  const stated = OBJECTIVE.exec(text.value)?.[0];
+  if (stated !== undefined && stated !== statedObjective) {
+    for (const name of ['objective', 'sense'] as const) field(name).value = BLANK[name];
+  }
+  statedObjective = stated;
+  if (text.value.trim() === '') dropInherited();
+  markLine();
+}
+
 export function setUpForm(): void {
   byId('format').append(...INPUT_FORMATS.map((format) => new Option(format)));
-  text.addEventListener('input', () => markLine());
+  for (const name of FIELDS) field(name).addEventListener('input', () => inherited.delete(name));
+  text.addEventListener('beforeinput', () => {
+    if (text.selectionEnd - text.selectionStart >= text.value.trim().length) dropInherited();
+  });
+  text.addEventListener('input', followText);
   text.addEventListener('scroll', () => (gutter.scrollTop = text.scrollTop));
 }
 
@@ -25,6 +54,8 @@ export function readForm(): Input {
 
 export function fillForm(input: Input): void {
   for (const name of FIELDS) field(name).value = input[name];
+  for (const name of FIELDS) if (name !== 'input') inherited.add(name);
+  statedObjective = OBJECTIVE.exec(input.input)?.[0];
   for (const layer of layers()) layer.checked = input.layers.split(',').includes(layer.value);
   markLine();
 }

@@ -111,19 +111,25 @@ function load(input: Input): void {
   submit('preview');
 }
 
-/** The file's name may tell its format, which then goes into the form, and so into a link. */
+/** Empty if it does not show. The worker then meets the same doubt, and reports it. */
+function formatOf(input: string, name?: string): string {
+  try {
+    return detectFormat(new Source(input, name));
+  } catch {
+    return '';
+  }
+}
+
+/** Where only the file's name tells its format, that goes into the form, and so into a link. */
 async function loadFile(file: File | undefined): Promise<void> {
   if (!file) return;
   if (file.size > LARGEST_FILE) return showError('This file is over 4 MB. The command line reads larger ones.');
+  if (/\.lat$/i.test(file.name))
+    return showError('Here a 4ti2 lattice basis would be taken for equations. The command line reads it.');
   const input = decode(new Uint8Array(await file.arrayBuffer()));
-  let format = '';
-  try {
-    format = detectFormat(new Source(input, file.name));
-  } catch {
-    // The worker meets the same doubt, and reports it.
-  }
+  const named = formatOf(input, file.name);
   menu.value = '';
-  load({ ...BLANK, layers: readForm().layers, input, format });
+  load({ ...BLANK, layers: readForm().layers, input, format: named === formatOf(input) ? '' : named });
 }
 
 function loadAddress(): void {
@@ -137,7 +143,8 @@ function listen(): void {
   const picker = byId<HTMLInputElement>('file');
   form.oninput = ({ target }) => {
     if (target === menu || target === picker) return;
-    if (target === byId('input')) menu.value = '';
+    // So that choosing the example again restores it.
+    menu.value = '';
     clearTimeout(timer);
     timer = setTimeout(() => submit('preview'), PAUSE);
   };

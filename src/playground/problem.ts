@@ -17,7 +17,9 @@ export interface Problem {
 
 export function readProblem({ input, format, sense, objective: typed, onto, layers }: Input): Problem {
   const model = read(input, { format: (format || undefined) as InputFormat | undefined });
-  const { object, notes = [] } = model;
+  const { object } = model;
+  const notes = [...(model.notes ?? [])];
+  if (model.objective && typed.trim()) notes.push("The objective in the field replaces the input's own.");
   const variables = model.variables ?? defaultNames(object.ambientDimension());
   const isCone = object.kind === 'cone';
   if (isCone && typed.trim()) throw new InputError('an objective needs a polytope, and the input is a cone');

@@ -80,6 +80,37 @@ describe('the playground', () => {
     await expectText(answer(page, 'Lattice points')).toBe('0\n1\n2\n3');
   });
 
+  it("solves the text's own objective, and not that of the example before it", async () => {
+    const page = await site.open('playground/');
+    const text = page.locator('#input');
+    await expect.poll(() => page.locator('#objective').inputValue(), PATIENTLY).toBe('x + 2y');
+    await text.press('Control+End');
+    await page.keyboard.insertText('\nx <= 100');
+    expect(await page.locator('#objective').inputValue()).toBe('x + 2y');
+    await page.keyboard.insertText('\nminimize 7 + x + y');
+    await expectText(answer(page, 'Optimum')).toContain('7 at (0, 0)');
+
+    await page.locator('#objective').fill('y');
+    await text.fill('maximize 3x + y\n0 <= x <= 2, 0 <= y <= 5');
+    await expectText(answer(page, 'Optimum')).toContain('11 at (2, 5)');
+  });
+
+  it("lets a link's fields override its text, but not apply to the next text", async () => {
+    const fields = {
+      input: 'max x\n1 <= x <= 3',
+      format: 'constraints',
+      sense: 'minimize',
+      objective: '2x',
+      onto: 'x',
+    };
+    const page = await site.open(`playground/#${new URLSearchParams(fields)}`);
+    await expectText(answer(page, 'Optimum')).toContain('2 at (1)');
+    await expectText(page.locator('#status')).toContain("replaces the input's own");
+    await page.locator('#input').fill('0 0\n2 0\n0 2');
+    await expectText(answer(page, 'Vertices')).toBe('0 0\n2 0\n0 2');
+    expect([...new URLSearchParams(new URL(page.url()).hash.slice(1)).keys()]).toEqual(['input']);
+  });
+
   it("has the tutorial's steps as examples, and races the back ends", async () => {
     const page = await open('0 <= x <= 1');
     await page.getByLabel('Examples').selectOption('Tutorial 1: the cube');
