@@ -26,7 +26,7 @@ import {
   signatureOf,
   signatures,
 } from './query';
-import { Node, loadSets, plantTree, words } from './tree';
+import { Node, loadSets, createTree, words } from './tree';
 
 let sets = unset<Pointer<u64>>();
 let partnerTree = unset<Node>();
@@ -40,8 +40,8 @@ let doubtful = unset<List<i32>>();
 export function startSearch(bits: usize, count: i32, setWords: i32, shared: i32, partnerCount: i32): usize {
   sets = Pointer.at<u64>(bits);
   loadSets(sets, count, setWords);
-  partnerTree = plantTree(0, partnerCount);
-  otherTree = plantTree(partnerCount, count);
+  partnerTree = createTree(0, partnerCount);
+  otherTree = createTree(partnerCount, count);
   startQueries(count);
   minShared = shared;
   pairs = List.create<i32>();

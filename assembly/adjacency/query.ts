@@ -35,10 +35,10 @@ export function startQueries(count: i32): void {
   candidates = Pointer.allocate<i32>(count);
   signatures = Pointer.allocate<u64>(count + 4);
   excluded = Pointer.allocate<u64>(words);
-  ownColumns = Pointer.allocate<i32>(64 * words);
+  ownColumns = Pointer.allocate<i32>(words, 64);
   shared = Pointer.allocate<u64>(words);
-  sharedColumns = Pointer.allocate<i32>(64 * words);
-  stack = Pointer.allocate<usize>(64 * words + 2);
+  sharedColumns = Pointer.allocate<i32>(words, 64);
+  stack = Pointer.allocate<usize>(words + 1, 64);
 }
 
 /** Forgets the last source, and returns this one's tolerance. */

@@ -139,11 +139,11 @@ function gatherBytes(at: usize, stride: i32): v128 {
   return i64x2.replace_lane(i64x2.splat(low), 1, high);
 }
 
-/** Takes a copy of the sets, to plant trees over. */
+/** Takes a copy of the sets, to build trees over. */
 export function loadSets(sets: Pointer<u64>, count: i32, setWords: i32): void {
   words = setWords;
   // `addColumns` reads up to 15 sets past the last.
-  treeSets = Pointer.at<u64>(allocateArray(count + 16, 8 * words));
+  treeSets = Pointer.allocate<u64>(count + 16, words);
   memory.copy(treeSets.address, sets.address, 8 * count * words);
   treeIndices = Pointer.allocate<i32>(count);
   let lastWords: u64 = 0;
@@ -152,11 +152,11 @@ export function loadSets(sets: Pointer<u64>, count: i32, setWords: i32): void {
     lastWords |= sets[i * words + words - 1];
   }
   usedBytes = 8 * words - <i32>(clz(lastWords) >> 3);
-  bitCounts = Pointer.allocate<u8>(64 * words);
+  bitCounts = Pointer.allocate<u8>(words, 64);
 }
 
 /** The root of a tree over a range of the sets. */
-export function plantTree(start: i32, end: i32): Node {
+export function createTree(start: i32, end: i32): Node {
   const root = changetype<Node>(allocateArray(1, NODE_BYTES + 8 * words));
   setLeaf(root, start, end);
   return root;

@@ -4,13 +4,13 @@ import { allocateArray, allocateZeroed, create, release, reserve, unset } from '
 /** A pointer to items of one type. `items[i]` is a plain load or store. */
 @unmanaged
 export class Pointer<T> {
-  /** Not cleared. */
-  static allocate<T>(count: i32): Pointer<T> {
-    return changetype<Pointer<T>>(allocateArray(count, sizeof<T>()));
+  /** Room for `count` rows of `width` items. Not cleared. */
+  static allocate<T>(count: i32, width: i32 = 1): Pointer<T> {
+    return changetype<Pointer<T>>(allocateArray(count, <i64>width * sizeof<T>()));
   }
 
-  static zeroed<T>(count: i32): Pointer<T> {
-    return changetype<Pointer<T>>(allocateZeroed(count, sizeof<T>()));
+  static zeroed<T>(count: i32, width: i32 = 1): Pointer<T> {
+    return changetype<Pointer<T>>(allocateZeroed(count, <i64>width * sizeof<T>()));
   }
 
   @inline static at<T>(address: usize): Pointer<T> {
@@ -36,7 +36,7 @@ export class Pointer<T> {
 
   /** These items, moved if need be, with room for `count` rows of `width`. */
   reserve(count: i32, width: i32 = 1): Pointer<T> {
-    return changetype<Pointer<T>>(reserve(this.address, count, width * sizeof<T>()));
+    return changetype<Pointer<T>>(reserve(this.address, count, <i64>width * sizeof<T>()));
   }
 
   release(): void {

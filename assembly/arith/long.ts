@@ -3,6 +3,7 @@
 // A Long is a header word, which is the number of limbs with the integer's sign, followed by the 32-bit limbs of the
 // magnitude, lowest first, the last of them not 0. Methods write into `this`, which must have room for the result and
 // one limb more. The algorithms are those of Knuth, The Art of Computer Programming, sections 4.3.1 and 4.5.2.
+// They are quadratic, so none ends on 2^28 bits, and a sum of a few bit lengths fits 32 bits.
 import { allocateArray } from './memory';
 import { gcdUnsigned } from './word';
 

@@ -1,7 +1,10 @@
-// The allocator of every kernel. A kernel's index.ts re-exports `resetHeap`, `allocate` and `release`.
+// The allocator of every kernel.
 //
 // Blocks come in four sizes for each power of two, and a released block waits in the free list of its size. The 16
 // bytes before a block hold its size class. Memory that is never touched costs the process nothing.
+//
+// A size that is a product is formed here, in 64 bits. A block that was granted is below 2 GiB, so an index or offset
+// into it, such as `row * width`, fits 32 bits.
 
 /** Throws a MemoryError through the kernel. */
 declare function outOfMemory(): void;
@@ -55,14 +58,13 @@ export function allocate(bytes: usize): usize {
   return allocateBlock(<u64>bytes);
 }
 
-/** Use this wherever the size is a product, which could wrap in 32 bits. */
-export function allocateArray(count: i32, stride: i32): usize {
+export function allocateArray(count: i32, stride: i64): usize {
   return allocateBlock(<u64>(<u32>count) * <u64>stride);
 }
 
-export function allocateZeroed(count: i32, stride: i32): usize {
+export function allocateZeroed(count: i32, stride: i64): usize {
   const block = allocateArray(count, stride);
-  memory.fill(block, 0, count * stride);
+  memory.fill(block, 0, <usize>(count * stride));
   return block;
 }
 
@@ -80,7 +82,7 @@ export function capacityOf(block: usize): usize {
 }
 
 /** The block, which may be 0, or a copy of it with room for `count` items. Growing at least doubles it. */
-export function reserve(block: usize, count: i32, stride: i32): usize {
+export function reserve(block: usize, count: i32, stride: i64): usize {
   const bytes = <u64>(<u32>count) * <u64>stride;
   const capacity = capacityOf(block);
   if (block != 0 && bytes <= <u64>capacity) return block;

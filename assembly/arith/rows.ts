@@ -4,6 +4,7 @@ import { Long } from './long';
 import { LongVector } from './long-vector';
 import { capacityOf, create, unset } from './memory';
 import { bitLength } from './word';
+import { magnitudeOf } from './word-vector';
 
 @unmanaged
 export class Rows {
@@ -90,9 +91,7 @@ export class RowsWriter extends Rows {
   /** No entry may be -2^63. */
   pushWords(row: Pointer<i64>): void {
     const width = this.width;
-    let magnitudes: i64 = 0;
-    for (let i = 0; i < width; i++) magnitudes |= abs(row[i]);
-    this.beginRow(bitLength(magnitudes));
+    this.beginRow(bitLength(magnitudeOf(row, width)));
     if (this.isShort) {
       const out = this.words.from(this.used);
       for (let i = 0; i < width; i++) out[i] = <i32>row[i];
@@ -126,6 +125,7 @@ export class RowsWriter extends Rows {
   private beginRow(bits: i32): void {
     if (bits > 31 && this.isShort) this.widen();
     this.bits = max(this.bits, bits);
+    // The row lies in memory with this much room for each entry, so the product is below 2^30.
     this.reserve(this.isShort ? this.width : this.width * ((bits >> 5) + 3));
   }
 

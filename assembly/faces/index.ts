@@ -1,11 +1,11 @@
-// The faces kernel: one step down a face lattice, on sets of vertices. src/kernels/faces.ts explains levels and closed
+// The faces kernel: one step down a face lattice, on sets of vertices. src/kernels/faces/steps.ts explains levels and closed
 // sets. Nothing here can overflow.
 import { Pointer } from '../arith/array';
 import { create, unset } from '../arith/memory';
 import { findNeighbours, startNeighbours } from './neighbours';
 import { Dense, Sets } from './sets';
 
-export { allocate, release, resetHeap } from '../arith/memory';
+export * from '../arith/kernel';
 
 @unmanaged
 class Level {

@@ -1,13 +1,15 @@
 // The two operations of a hull: on which side of a constraint a ray lies, and the ray between two on opposite sides.
 //
-// Each tries the cheapest arithmetic that a bound allows: 16-bit lanes, words, doubles with a proven error, Longs. Past
-// the limit for Longs, where the host's multiplication is faster than ours, the one operation is handed to bigint.
+// Each tries the cheapest arithmetic that a bound allows: 16-bit lanes, words, doubles with a proven error, Longs. Those
+// have any length, so this kernel never hands over to bigint.
 import { Pointer } from '../arith/array';
 import { Long } from '../arith/long';
 import { LongVector } from '../arith/long-vector';
 import { unset } from '../arith/memory';
+import { limit, limitBits } from '../arith/overflow';
 import { Rows, RowsWriter } from '../arith/rows';
-import { bitLength, gcd, gcdUnsigned, inverseOfOdd } from '../arith/word';
+import { bitLength, gcd } from '../arith/word';
+import { dot, makePrimitive } from '../arith/word-vector';
 import { MAX_COFACTOR_DIMENSION } from './cofactors';
 import {
   Constraint,
@@ -21,7 +23,6 @@ import {
   narrowStride,
   sumBits,
   wordConstraint,
-  wordLimit,
 } from './constraints';
 import {
   Form,
@@ -37,18 +38,11 @@ import {
   wordsOf,
 } from './rays';
 
-/** Takes the rows of a constraint and a ray. */
-declare function signInBigint(operands: usize): i32;
-/** Takes the rows of a constraint, a ray inside and a ray outside. Returns one row, valid until the next call. */
-declare function combineInBigint(operands: usize): usize;
-
 /** What `wordProduct` returns for a product that may not fit. */
 const TOO_LARGE = i64.MIN_VALUE;
 /** Covers every underflow in the doubles. */
 const TINY: f64 = 1e-280;
 
-let longLimit = 0;
-let wordRange: f64 = 0;
 let firstWords = unset<Pointer<i64>>();
 let secondWords = unset<Pointer<i64>>();
 let newWords = unset<Pointer<i64>>();
@@ -56,12 +50,9 @@ let constraintRow = unset<LongVector>();
 let firstRow = unset<LongVector>();
 let secondRow = unset<LongVector>();
 let scalars = unset<LongVector>();
-let operands = unset<RowsWriter>();
 
 export function startArithmetic(): void {
   startRays();
-  longLimit = 64 * wordLimit;
-  wordRange = <f64>((<i64>1) << wordLimit);
   firstWords = Pointer.allocate<i64>(dimension);
   secondWords = Pointer.allocate<i64>(dimension);
   newWords = Pointer.allocate<i64>(dimension);
@@ -69,7 +60,6 @@ export function startArithmetic(): void {
   firstRow = LongVector.create(dimension, 0);
   secondRow = LongVector.create(dimension, 0);
   scalars = LongVector.create(5, 0);
-  operands = RowsWriter.create(dimension);
 }
 
 export function storeRow(slot: i32, rows: Rows, index: i32): void {
@@ -109,10 +99,10 @@ function wordProduct(slot: i32, index: i32): i64 {
   const bits = Constraint.at(index).bits;
   if (forms[slot] == Form.Narrow && bits <= narrowBits) return narrowProduct(slot, index);
   estimate = 0;
-  if (forms[slot] == Form.Wide || bits > wordLimit) return TOO_LARGE;
+  if (forms[slot] == Form.Wide || bits > limitBits) return TOO_LARGE;
   const ray = wordsOf(slot, firstWords);
   const constraint = wordConstraint(index);
-  if (bitsOf(slot) + bits + sumBits > wordLimit) {
+  if (bitsOf(slot) + bits + sumBits > limitBits) {
     let sum: f64 = 0;
     let magnitude: f64 = 0;
     for (let j = 0; j < dimension; j++) {
@@ -122,11 +112,9 @@ function wordProduct(slot: i32, index: i32): i64 {
     }
     const error = (dimension + 2) * EPSILON * magnitude;
     if (abs(sum) > error) estimate = sum;
-    if (abs(sum) + error >= wordRange) return TOO_LARGE;
+    if (abs(sum) + error >= limit) return TOO_LARGE;
   }
-  let product: i64 = 0;
-  for (let j = 0; j < dimension; j++) product += ray[j] * constraint[j];
-  return product;
+  return dot(ray, constraint, dimension);
 }
 
 /** The product of a Wide ray in doubles, or 0 where their error leaves the sign open. */
@@ -157,19 +145,8 @@ function mixedProduct(slot: i32, constraint: Constraint): f64 {
   return abs(sum) > error ? sum : 0;
 }
 
-function packOperands(index: i32, slot: i32): void {
-  operands.clear();
-  constraints.readLongs(index, constraintRow);
-  operands.pushLongs(constraintRow);
-  writeRay(slot, operands);
-}
-
 function exactSign(slot: i32, index: i32): i32 {
   const spareBits = Constraint.at(index).bits + sumBits;
-  if (bitsOf(slot) + spareBits > longLimit) {
-    packOperands(index, slot);
-    return signInBigint(changetype<usize>(operands));
-  }
   scalars.reserve(bitsOf(slot) + spareBits);
   readLongs(slot, firstRow, spareBits, true);
   constraints.readLongs(index, constraintRow);
@@ -183,7 +160,7 @@ export function sideOf(slot: i32, index: i32): f64 {
   let side: f64;
   if (forms[slot] == Form.Wide) {
     side = filteredProduct(Ray.at(slot), constraint);
-  } else if (constraint.bits > wordLimit) {
+  } else if (constraint.bits > limitBits) {
     side = mixedProduct(slot, constraint);
   } else {
     const product = wordProduct(slot, index);
@@ -191,19 +168,6 @@ export function sideOf(slot: i32, index: i32): f64 {
     side = estimate * constraint.inverseScale;
   }
   return side != 0 ? side : exactSign(slot, index) * TINY;
-}
-
-function makePrimitive(words: Pointer<i64>): void {
-  let divisor: u64 = 0;
-  for (let j = 0; j < dimension; j++) {
-    const magnitude = <u64>abs(words[j]);
-    if (magnitude == 1) return;
-    if (magnitude != 0) divisor = divisor == 0 ? magnitude : gcdUnsigned(divisor, magnitude % divisor);
-    if (divisor == 1) return;
-  }
-  const twos = <i64>ctz(divisor);
-  const inverse = inverseOfOdd((<i64>divisor) >> twos);
-  for (let j = 0; j < dimension; j++) words[j] = (words[j] >> twos) * inverse;
 }
 
 function combineWords(slot: i32, inside: i32, outside: i32, index: i32): bool {
@@ -215,23 +179,17 @@ function combineWords(slot: i32, inside: i32, outside: i32, index: i32): bool {
   const divisor = gcd(alpha, beta);
   alpha /= divisor;
   beta /= -divisor;
-  if (max(bitLength(alpha) + bitsOf(outside), bitLength(beta) + bitsOf(inside)) >= wordLimit) return false;
+  if (max(bitLength(alpha) + bitsOf(outside), bitLength(beta) + bitsOf(inside)) >= limitBits) return false;
   const p = wordsOf(inside, firstWords);
   const n = wordsOf(outside, secondWords);
   for (let j = 0; j < dimension; j++) newWords[j] = alpha * n[j] + beta * p[j];
-  makePrimitive(newWords);
+  makePrimitive(newWords, dimension);
   storeWords(slot, newWords);
   return true;
 }
 
 function combineLongs(slot: i32, inside: i32, outside: i32, index: i32): void {
   const bits = bitsOf(inside) + bitsOf(outside) + Constraint.at(index).bits + sumBits + 1;
-  if (bits > longLimit) {
-    packOperands(index, inside);
-    writeRay(outside, operands);
-    storeRow(slot, changetype<Rows>(combineInBigint(changetype<usize>(operands))), 0);
-    return;
-  }
   scalars.reserve(bits);
   const alpha: Long = scalars[0];
   const beta: Long = scalars[1];
@@ -249,7 +207,7 @@ function combineLongs(slot: i32, inside: i32, outside: i32, index: i32): void {
   storeLongs(slot, firstRow, newWords);
 }
 
-/** Stores the ray on the constraint between `inside`, where it is not negative, and `outside`, where it is. */
+/** For a constraint a with a(inside) >= 0 > a(outside), stores a(inside) outside - a(outside) inside, on which a is 0. */
 export function combine(slot: i32, inside: i32, outside: i32, index: i32): void {
   if (!combineWords(slot, inside, outside, index)) combineLongs(slot, inside, outside, index);
 }
@@ -266,6 +224,6 @@ export function combineOnBasis(
   if (combineWords(slot, inside, outside, index)) return;
   let bits = 0;
   for (let k = 0; k < dimension - 1; k++) bits += Constraint.at(basis[k]).bits + sumBits;
-  if (dimension <= MAX_COFACTOR_DIMENSION && bits <= longLimit) storeLazily(slot, basis, orientation, bits);
+  if (dimension <= MAX_COFACTOR_DIMENSION) storeLazily(slot, basis, orientation, bits);
   else combineLongs(slot, inside, outside, index);
 }

@@ -7,10 +7,10 @@
 import { List, Pointer } from '../arith/array';
 import { unset } from '../arith/memory';
 import { Rows } from '../arith/rows';
-import { Table } from '../arith/table';
 import { combineOnBasis, sideOf, startArithmetic, storeRow } from './arithmetic';
 import { constraints, dimension } from './constraints';
 import { Output } from './output';
+import { Pages } from './pages';
 import { Form, forms, freeSlot, newSlot, slotCount } from './rays';
 
 const NONE = -1;
@@ -19,7 +19,7 @@ const FEW_CONFLICTS = 200;
 /** Fewer points than this are all in the cache anyway. */
 const MANY_POINTS = 10_000;
 
-let simplices = unset<Table>();
+let simplices = unset<Pages>();
 /** Points of a simplex. */
 let size = 0;
 /** The simplex whose conflicts hold each point, or NONE once it is inside. */
@@ -32,8 +32,9 @@ let seen = 0;
 let visible = unset<List<i32>>();
 /** Triples of a new simplex, the visible one it came from, and the place of the new point in it. */
 let created = unset<List<i32>>();
+/** The conflicts of the simplices that were removed, which need a new simplex to wait in. */
 let orphans = unset<List<i32>>();
-/** A conflict of each such simplex. */
+/** One waiting point from each new simplex with few conflicts. These are inserted next. */
 let nearby = unset<List<i32>>();
 
 @unmanaged
@@ -82,7 +83,7 @@ function newSimplex(orientation: i32): i32 {
 export function startBoundary(rays: usize, determinantSign: i32, farthestFirstBelow: i32): void {
   startArithmetic();
   size = dimension - 1;
-  simplices = Table.create(offsetof<Simplex>() + 8 * size);
+  simplices = Pages.create(offsetof<Simplex>() + 8 * size);
   owners = Pointer.allocate<i32>(constraints.count);
   nextPoint = dimension;
   farthestBelow = farthestFirstBelow;

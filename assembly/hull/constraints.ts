@@ -7,6 +7,7 @@ import { Pointer } from '../arith/array';
 import { Long } from '../arith/long';
 import { LongVector } from '../arith/long-vector';
 import { allocateArray, allocateZeroed, unset } from '../arith/memory';
+import { limitBits } from '../arith/overflow';
 import { Rows } from '../arith/rows';
 import { bitLength } from '../arith/word';
 
@@ -19,8 +20,6 @@ export let constraints = unset<Rows>();
 export let dimension = 0;
 /** Bits that a sum of `dimension` terms may gain. */
 export let sumBits = 0;
-/** The most bits that a word may hold. */
-export let wordLimit = 0;
 /** Constraints of up to this many bits have 16-bit lanes. */
 export let narrowBits = 0;
 /** Bytes of a row in 16-bit lanes and in doubles: whole vectors, padded with zeros. */
@@ -55,7 +54,7 @@ export function narrowConstraint(index: i32): usize {
   return narrowRows + index * narrowStride;
 }
 
-/** Valid where the row has at most `wordLimit` bits. */
+/** Valid where the row has at most `limitBits` bits. */
 export function wordConstraint(index: i32): Pointer<i64> {
   return wordRows.from(index * dimension);
 }
@@ -73,7 +72,7 @@ function measureRows(row: LongVector): bool {
   for (let index = 0; index < constraints.count; index++) {
     const bits = constraints.rowBits(index);
     Constraint.at(index).bits = bits;
-    if (bits <= min(NARROW_BITS, wordLimit)) narrowBits = max(narrowBits, bits);
+    if (bits <= min(NARROW_BITS, limitBits)) narrowBits = max(narrowBits, bits);
     if (constraints.entry(index, 0, row[0]).sign <= 0) leadPositive = false;
   }
   for (let j = 0; j < dimension; j++) columnShifts[j] = i32.MIN_VALUE / 2;
@@ -106,11 +105,10 @@ function approximate(constraint: Constraint, row: LongVector, byLead: bool): voi
   constraint.inverseScale = NativeMath.scalbn(1 / scale, -scaleBits);
 }
 
-export function loadConstraints(rows: usize, overflowBits: i32): void {
+export function loadConstraints(rows: usize): void {
   constraints = changetype<Rows>(rows);
   dimension = constraints.width;
   sumBits = bitLength(dimension - 1);
-  wordLimit = overflowBits;
   narrowBits = 0;
   narrowStride = 2 * ((dimension + 7) & ~7);
   floatStride = 8 * ((dimension + 1) & ~1);
@@ -118,14 +116,14 @@ export function loadConstraints(rows: usize, overflowBits: i32): void {
   columnScales = Pointer.allocate<f64>(dimension);
   records = allocateZeroed(constraints.count + 1, 16 + floatStride);
   narrowRows = allocateArray(constraints.count, narrowStride);
-  wordRows = Pointer.at<i64>(allocateArray(constraints.count, 8 * dimension));
+  wordRows = Pointer.allocate<i64>(constraints.count, dimension);
   const row = LongVector.create(dimension, constraints.bits);
   const leadPositive = measureRows(row);
   for (let index = 0; index < constraints.count; index++) {
     const constraint = Constraint.at(index);
     constraints.readLongs(index, row);
     approximate(constraint, row, leadPositive);
-    if (constraint.bits <= wordLimit) constraints.readWords(index, wordConstraint(index));
+    if (constraint.bits <= limitBits) constraints.readWords(index, wordConstraint(index));
     if (constraint.bits <= narrowBits) packNarrow(narrowConstraint(index), wordConstraint(index));
   }
 }

@@ -1,9 +1,16 @@
-// The steps of the double description method (Motzkin et al. 1953; Fukuda and Prodon 1996), but for its pair search.
+// One step of the double description method (Motzkin et al. 1953; Fukuda and Prodon 1996): from the extreme rays of a
+// pointed cone C, those of its intersection with one more constraint a(x) >= 0.
 //
-// A *cut* by a constraint removes the rays outside it, and adds a ray between each adjacent pair on opposite sides. Every
-// ray has the bit set of the earlier cuts that it lies on. A constraint that removes nothing gets no bit.
+// An extreme ray of the intersection is one of C with a >= 0, or else is where the hyperplane a = 0 crosses a face of C
+// of dimension 2. Such a face is spanned by two adjacent rays on opposite sides, and each such pair gives one new ray.
+// So a step is `classify`; `prepareSearch` for the adjacency kernel, which finds the adjacent pairs; `combinePairs`; and
+// `finishInsertion`, which drops the rays outside.
+//
+// Adjacency is read off the incidences: each ray has the bit set of the inserted constraints that it lies on. A new ray
+// is a positive combination of two, so it lies on just the constraints that both do, and on a. A constraint that removes
+// no ray is redundant, and gets no bit.
 import { List, Pointer } from '../arith/array';
-import { allocateArray, create, unset } from '../arith/memory';
+import { create, unset } from '../arith/memory';
 import { Rows } from '../arith/rows';
 import { combine, narrowProduct, sideOf, startArithmetic, storeRow } from './arithmetic';
 import { Constraint, dimension, narrowBits } from './constraints';
@@ -15,13 +22,13 @@ let inserted = unset<List<i32>>();
 let words = 0;
 let incidences = unset<Pointer<u64>>();
 let incidenceCapacity = 0;
-/** The rays by their side of the constraint that is being cut by. */
+/** The rays by their side of the constraint that is being inserted. */
 let inside = unset<List<i32>>();
 let outside = unset<List<i32>>();
 let on = unset<List<i32>>();
 let constraint = 0;
 
-/** The input of a pair search. The host reads the fields. */
+/** The input of a pair search: the *sources* are the rays of one side, the *partners* of the other. The host reads it. */
 @unmanaged
 class Search {
   count: i32 = 0;
@@ -48,7 +55,7 @@ function addBit(set: Pointer<u64>, bit: i32): void {
 }
 
 function resizeIncidences(capacity: i32, newWords: i32): void {
-  const resized = Pointer.at<u64>(allocateArray(capacity, 8 * newWords));
+  const resized = Pointer.allocate<u64>(capacity, newWords);
   for (let slot = 0; slot < min(slotCount(), incidenceCapacity); slot++) {
     for (let w = 0; w < newWords; w++) resized[slot * newWords + w] = w < words ? incidence(slot)[w] : 0;
   }
@@ -71,7 +78,7 @@ export function startDoubleDescription(rays: usize): void {
   search = create<Search>();
   words = (dimension + 63) >> 6;
   incidenceCapacity = dimension;
-  incidences = Pointer.zeroed<u64>(dimension * words);
+  incidences = Pointer.zeroed<u64>(dimension, words);
   for (let k = 0; k < dimension; k++) {
     inserted.push(k);
     storeRow(newSlot(), changetype<Rows>(rays), k);
@@ -89,7 +96,7 @@ export function countOutside(indices: usize, count: i32, step: i32, result: usiz
   }
 }
 
-/** Starts a cut, and returns how many rays it removes. If none, the cut is over. */
+/** Starts an insertion, and returns how many rays it removes. If none, the insertion is over. */
 export function classify(index: i32): i32 {
   constraint = index;
   inside.length = outside.length = on.length = 0;

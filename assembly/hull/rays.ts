@@ -8,8 +8,9 @@ import { List, Pointer } from '../arith/array';
 import { Long } from '../arith/long';
 import { LongVector } from '../arith/long-vector';
 import { allocate, release, unset } from '../arith/memory';
-import { Table } from '../arith/table';
+import { limitBits } from '../arith/overflow';
 import { bitLength } from '../arith/word';
+import { magnitudeOf } from '../arith/word-vector';
 import { approximateKernel, exactKernel, startCofactors } from './cofactors';
 import {
   EPSILON,
@@ -21,8 +22,8 @@ import {
   narrowStride,
   packNarrow,
   sumBits,
-  wordLimit,
 } from './constraints';
+import { Pages } from './pages';
 
 export const enum Form {
   Free,
@@ -34,8 +35,8 @@ export const enum Form {
 export let forms = unset<List<u8>>();
 let narrowRayBits = 0;
 let freeSlots = unset<List<i32>>();
-let narrowRays = unset<Table>();
-let records = unset<Table>();
+let narrowRays = unset<Pages>();
+let records = unset<Pages>();
 
 /** The record of a Word or Wide ray. */
 @unmanaged
@@ -80,9 +81,9 @@ export class Ray {
 export function startRays(): void {
   forms = List.create<u8>();
   freeSlots = List.create<i32>();
-  narrowRays = Table.create(narrowStride);
-  records = Table.create(offsetof<Ray>() + floatStride);
-  narrowRayBits = narrowBits == 0 ? 0 : min(15, min(31, wordLimit) - narrowBits - sumBits);
+  narrowRays = Pages.create(narrowStride);
+  records = Pages.create(offsetof<Ray>() + floatStride);
+  narrowRayBits = narrowBits == 0 ? 0 : min(15, min(31, limitBits) - narrowBits - sumBits);
   startCofactors();
 }
 
@@ -128,11 +129,9 @@ function newRecord(slot: i32, form: Form, bits: i32): Ray {
   return ray;
 }
 
-/** The row is primitive, and has at most `wordLimit` bits. */
+/** The row is primitive, and has at most `limitBits` bits. */
 export function storeWords(slot: i32, words: Pointer<i64>): void {
-  let magnitudes: i64 = 0;
-  for (let j = 0; j < dimension; j++) magnitudes |= abs(words[j]);
-  const bits = bitLength(magnitudes);
+  const bits = bitLength(magnitudeOf(words, dimension));
   if (bits <= narrowRayBits) {
     narrowRays.reserve(slot);
     forms[slot] = <u8>Form.Narrow;
@@ -153,7 +152,7 @@ function keepExact(ray: Ray, row: LongVector): void {
 /** The row is primitive. */
 export function storeLongs(slot: i32, row: LongVector, scratch: Pointer<i64>): void {
   const bits = row.bits;
-  if (bits <= wordLimit) {
+  if (bits <= limitBits) {
     for (let j = 0; j < dimension; j++) scratch[j] = row[j].toWord();
     storeWords(slot, scratch);
     return;

@@ -1,31 +1,25 @@
 // Counts, and the table that remembers the counts of subproblems.
 //
 // A count is `words` unsigned 64-bit words, lowest first; the caller takes enough of them for the whole box. Counts are
-// only ever added. A slot of the table is a key and a count, and the key 0 marks a free slot. The table is a cache: it
-// grows up to a limit, and from then on a new count replaces an old one.
+// only ever added. A record of the table is a key and a count. The table is a cache: once full, it starts afresh.
 import { Pointer } from '../arith/array';
-import { release, unset } from '../arith/memory';
+import { unset } from '../arith/memory';
+import { RecordTable } from '../arith/records';
 import { dimension } from './system';
 
 export type Count = Pointer<u64>;
 
-const FIRST_SLOT_BITS = 10;
-const PROBES = 8;
-
 let words = 0;
 let totals = unset<Count>();
-
-let slots = unset<Pointer<u64>>();
-let slotBits = 0;
-let filled = 0;
-let byteLimit: i64 = 0;
+let memo = unset<RecordTable>();
+let memoLimit = 0;
 
 /** Returns the address of level 0's total. */
-export function startCounts(wordCount: i32, memoBytes: i32): usize {
+export function startCounts(wordCount: i32, mostRemembered: i32): usize {
   words = wordCount;
-  byteLimit = memoBytes;
-  totals = Pointer.zeroed<u64>(dimension * words);
-  allocateSlots(FIRST_SLOT_BITS);
+  totals = Pointer.zeroed<u64>(dimension, words);
+  memo = RecordTable.withKey(1 + words, 1);
+  memoLimit = mostRemembered;
   return totals.address;
 }
 
@@ -50,48 +44,25 @@ export function addCount(count: Count, other: Count): void {
   for (let i = 0; i < words; i++) increase(count.from(i), other[i]);
 }
 
-function allocateSlots(bits: i32): void {
-  slotBits = bits;
-  filled = 0;
-  slots = Pointer.zeroed<u64>((1 + words) << bits);
+function find(key: u64): i32 {
+  store<u64>(memo.draft(), key);
+  return memo.findDraft();
 }
 
-/** The slot that holds a key, or else the one that would take it. */
-function slotFor(key: u64): Pointer<u64> {
-  const home = <i32>((key * 0x9e3779b97f4a7c15) >> (64 - slotBits));
-  let slot = slots;
-  for (let probe = 0; probe < PROBES; probe++) {
-    slot = slots.from(((home + probe) & ((1 << slotBits) - 1)) * (1 + words));
-    if (slot[0] == key || slot[0] == 0) break;
-  }
-  return slot;
+function countAt(index: i32): Count {
+  return Pointer.at<u64>(memo.at(index)).from(1);
 }
 
 /** Adds the count that is remembered under a key, and says whether there is one. */
 export function addRemembered(count: Count, key: u64): bool {
-  const slot = slotFor(key);
-  if (slot[0] != key) return false;
-  addCount(count, slot.from(1));
-  return true;
+  const index = find(key);
+  if (index >= 0) addCount(count, countAt(index));
+  return index >= 0;
 }
 
 export function remember(key: u64, count: Count): void {
-  const isHalfFull = filled >> (slotBits - 1) != 0;
-  if (isHalfFull && (<i64>(8 + 8 * words)) << (slotBits + 2) <= byteLimit) grow();
-  fillSlot(key, count);
-}
-
-function fillSlot(key: u64, count: Count): void {
-  const slot = slotFor(key);
-  if (slot[0] == 0) filled++;
-  slot[0] = key;
-  for (let i = 0; i < words; i++) slot[1 + i] = count[i];
-}
-
-function grow(): void {
-  const old = slots;
-  const end = (1 + words) << slotBits;
-  allocateSlots(slotBits + 2);
-  for (let at = 0; at < end; at += 1 + words) if (old[at] != 0) fillSlot(old[at], old.from(at + 1));
-  release(old.address);
+  if (memo.count >= memoLimit) memo.clear();
+  if (find(key) >= 0) return;
+  for (let i = 0; i < words; i++) countAt(memo.count)[i] = count[i];
+  memo.keepDraft();
 }

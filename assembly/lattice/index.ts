@@ -1,7 +1,6 @@
-// The lattice kernel: counts or lists a system's points, and sifts points. src/kernels/lattice.ts has the terms.
-export { allocate, release, resetHeap } from '../arith/memory';
+// The lattice kernel: counts or lists the points of a project-and-lift system. src/kernels/lattice/steps.ts has the terms.
+export * from '../arith/kernel';
 export { startCounts } from './counts';
 export { startPoints, takePoints } from './points';
-export { dropMidpoints, dropDeep, startSieve } from './sieve';
 export { describeLevel, startSystem } from './system';
 export { count, list, startWalk } from './walk';

@@ -20,9 +20,9 @@ export function startPoints(image: usize, rowWidth: i32, rowCapacity: i32): usiz
   capacity = rowCapacity;
   written = 0;
   directions = Pointer.at<i32>(image).from(stride());
-  origins = Pointer.allocate<i32>(dimension * stride());
+  origins = Pointer.allocate<i32>(dimension, stride());
   memory.copy(origins.address, image, stride() << 2);
-  output = Pointer.allocate<i32>(capacity * width + 4);
+  output = Pointer.allocate<i32>(capacity + 1, stride());
   return output.address;
 }
 

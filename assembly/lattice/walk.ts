@@ -3,7 +3,7 @@
 // The state is a path, one span a level. Each level above the current one has taken the value `next - 1`. The host
 // writes a path, calls `count` or `list`, and reads back the path that is left.
 //
-// A prefix whose range is in doubt, because a row had to be rounded, is set aside for the host to walk exactly.
+// A prefix whose range is in doubt, because a row had to be rounded, is set aside. The host makes it a path of its own.
 import { List, Pointer } from '../arith/array';
 import { unset } from '../arith/memory';
 import { addCount, addRemembered, clearCount, increase, remember, total } from './counts';

@@ -9,11 +9,14 @@
 // costs one comparison a coordinate. D is below 2^30, and so is the sum of the rays' degrees.
 import { Pointer } from '../arith/array';
 import { unset } from '../arith/memory';
-import { ResidueGroup } from '../hilbert/residues';
+import { inverseOfOdd } from '../arith/word';
+import { Parallelepiped } from '../linalg/parallelepiped';
+import { ResidueGroup } from '../linalg/residues';
 
 const LANES = 16;
 const BLOCK = 512;
 
+let parallelepiped = unset<Parallelepiped>();
 let rayDegrees = unset<Pointer<i32>>();
 /** 1 where the opposite facet is excluded. */
 let shifts = unset<Pointer<i32>>();
@@ -26,35 +29,37 @@ let origin = unset<Pointer<i64>>();
 let blockDegrees = unset<Pointer<i32>>();
 
 export function startDegrees(rank: i32): void {
+  parallelepiped = Parallelepiped.create();
   rayDegrees = Pointer.allocate<i32>(rank);
   shifts = Pointer.allocate<i32>(rank);
-  table = Pointer.allocate<i32>(rank * BLOCK);
+  table = Pointer.allocate<i32>(rank, BLOCK);
   tableDegrees = Pointer.allocate<i32>(BLOCK);
   room = Pointer.allocate<i32>(rank);
   origin = Pointer.allocate<i64>(rank);
   blockDegrees = Pointer.allocate<i32>(BLOCK);
 }
 
-export function describeCoordinate(index: i32, degree: i32, excluded: bool): void {
+export function describeColumn(index: i32, degree: i32, excluded: bool): void {
   rayDegrees[index] = degree;
   shifts[index] = <i32>excluded;
 }
 
-/** Fills the table from `known` up to `length`: each element is the one `known` places before it, plus generator k. */
-function extendTable(group: ResidueGroup, k: i32, known: i32, length: i32): void {
-  const determinant = group.determinant;
-  const generator = group.generator(k);
-  let degree: i64 = 0;
-  for (let i = 0; i < group.width; i++) degree += generator[i] * rayDegrees[i];
-  const gain = <i32>(degree / determinant);
-  for (let at = known; at < length; at++) {
-    let total = tableDegrees[at - known] + gain;
-    for (let i = 0, row = table; i < group.width; i++, row = row.from(BLOCK)) {
-      const excess = row[at - known] + <i32>generator[i] - determinant;
-      row[at] = excess + (determinant & (excess >> 31));
-      total -= rayDegrees[i] & ~(excess >> 31);
+/** Transposes the first points of the walk. */
+function fillTable(group: ResidueGroup): void {
+  const count = min(group.determinant, BLOCK);
+  parallelepiped.walk(group, count);
+  const twos = <i64>ctz(group.determinant);
+  const inverse = inverseOfOdd((<i64>group.determinant) >> twos);
+  const lanes = parallelepiped.lanes;
+  for (let at = 0, width = group.width; at < count; at++) {
+    const point = parallelepiped.points.at(at);
+    let degree: i64 = 0;
+    for (let i = 0; i < width; i++) {
+      const entry = lanes.get(point, i);
+      table[i * BLOCK + at] = <i32>entry;
+      degree += entry * rayDegrees[i];
     }
-    tableDegrees[at] = total;
+    tableDegrees[at] = <i32>((degree >> twos) * inverse);
   }
 }
 
@@ -101,10 +106,9 @@ function addOrigin(width: i32, length: i32): void {
   }
 }
 
-/** Counts the points with indices from `from` up to `to`. The caller has described the group's coordinates. */
+/** Counts the points with indices from `from` up to `to`. The caller has described the group's columns. */
 export function countDegrees(group: ResidueGroup, from: i32, to: i32, counts: Pointer<u32>): void {
-  for (let i = 0; i < group.width; i++) table[i * BLOCK] = 0;
-  tableDegrees[0] = 0;
+  fillTable(group);
   // The table takes whole digits while they fit, and then part of one. A block starts at a multiple of that digit's
   // `unit`, and ends before the digit would overflow, at a multiple of `span`.
   let unit = 1;
@@ -112,7 +116,6 @@ export function countDegrees(group: ResidueGroup, from: i32, to: i32, counts: Po
   for (let k = 0; k < group.count && span < BLOCK; k++) {
     unit = span;
     span *= group.order(k);
-    extendTable(group, k, unit, min(span, BLOCK));
   }
   const degrees = blockDegrees;
   while (from < to) {

@@ -1,37 +1,78 @@
-// The measure kernel: the determinant of each simplex of a triangulation, coordinates in it, and the degrees of the
-// points of its parallelepiped. src/kernels/moving-simplex.ts describes the steps.
+// The measure kernel: a simplex's determinant, coordinates in it, and the degrees of the points of its parallelepiped.
+// src/kernels/measure/steps.ts describes the steps.
 import { Pointer } from '../arith/array';
+import { unset } from '../arith/memory';
+import { checkBound } from '../arith/overflow';
 import { Rows } from '../arith/rows';
-import { determinant, exchangeAll, findCoordinates, startBasis } from './basis';
-import { readGenerators } from './generators';
-import { startTally, tallySimplex } from './tally';
+import { Generators } from '../linalg/generators';
+import { ResidueGroup } from '../linalg/residues';
+import { SimplicialCone } from '../linalg/simplicial-cone';
+import { countDegrees, describeColumn, startDegrees } from './degrees';
 
-export { allocate, release, resetHeap } from '../arith/memory';
+export * from '../arith/kernel';
 
-/** No value will reach `limit`, which is at most 2^62. */
-export function start(rows: usize, limit: f64): void {
-  const generators = changetype<Rows>(rows);
-  readGenerators(generators);
-  startBasis(generators.width, generators.count, limit);
-  startTally();
+let generators = unset<Generators>();
+let cone = unset<SimplicialCone>();
+let group = unset<ResidueGroup>();
+/** For each slot whose form has not changed since, whether the half-open simplex lacks its facet. */
+let isExcluded = unset<Pointer<bool>>();
+
+export function start(rows: usize): void {
+  generators = Generators.create(changetype<Rows>(rows), changetype<Rows>(rows).width, 0);
+  cone = SimplicialCone.create(generators);
+  group = ResidueGroup.create(cone.rank);
+  isExcluded = Pointer.allocate<bool>(cone.rank);
+  startDegrees(cone.rank);
 }
 
-export function moveTo(rays: usize): bool {
-  return exchangeAll(Pointer.at<i32>(rays));
+export function moveTo(rays: usize): void {
+  cone.moveTo(Pointer.at<i32>(rays), cone.rank);
 }
 
-export function currentDeterminant(): i64 {
-  return determinant;
+export function determinant(): i64 {
+  return cone.determinant;
 }
 
-export function determinantAsDouble(): f64 {
-  return <f64>determinant;
+export function determinantAsNumber(): f64 {
+  return <f64>cone.determinant;
 }
 
-export function writeCoordinates(generator: i32, out: usize): bool {
-  return findCoordinates(generator, Pointer.at<i64>(out));
+/** Returns where they lie. */
+export function coordinates(generator: i32): usize {
+  const values = cone.evaluate(generator);
+  for (let slot = 0; slot < cone.rank; slot++) values[slot] = cone.coordinate(slot, values[slot]);
+  return values.address;
 }
 
-export function tally(inner: i32, from: i32, to: i32, counts: usize): bool {
-  return tallySimplex(inner, from, to, Pointer.at<u32>(counts));
+/** Whether a slot's form is negative on the inner vector, which is perturbed along each unit vector in turn. */
+function isBeyond(slot: i32, inner: i32): bool {
+  const form = cone.facet(slot).entries;
+  const vector = generators.coordinates(inner);
+  checkBound(<f64>cone.facet(slot).magnitude * generators.norms[inner]);
+  let value: i64 = 0;
+  for (let column = generators.support(inner); column[0] >= 0; column = column.from(1)) {
+    value += form[column[0]] * vector[column[0]];
+  }
+  for (let column = 0; value == 0; column++) value = form[column];
+  return value < 0;
+}
+
+export function newHistogram(length: i32): usize {
+  return Pointer.zeroed<u32>(length).address;
+}
+
+export function countByDegree(inner: i32, from: i32, to: i32, histogram: usize): void {
+  const isUnimodular = cone.determinant == 1;
+  if (!isUnimodular) group.load(cone);
+  let counts = Pointer.at<u32>(histogram);
+  for (let slot = 0, column = 0; slot < cone.rank; slot++) {
+    if (cone.hasChanged[slot]) isExcluded[slot] = isBeyond(slot, inner);
+    cone.hasChanged[slot] = false;
+    const degree = <i32>generators.row(cone.rays[slot])[0];
+    // A coordinate that is whole is 1 on all points if its facet is excluded, and otherwise 0.
+    if (!isUnimodular && cone.facet(slot).denominator > 1) describeColumn(column++, degree, isExcluded[slot]);
+    else if (isExcluded[slot]) counts = counts.from(degree);
+  }
+  if (isUnimodular) counts[0] += 1;
+  else countDegrees(group, from, to, counts);
 }

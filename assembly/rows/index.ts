@@ -1,5 +1,5 @@
 // The rows kernel: what is done to a whole packed matrix on its way into or out of an algorithm.
-export { allocate, release, resetHeap } from '../arith/memory';
+export * from '../arith/kernel';
 export { formatRows, startFormat } from './format';
 export { multiplyRows, startMultiply } from './multiply';
 export { sortSome, startSort } from './sort';

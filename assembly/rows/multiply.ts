@@ -3,8 +3,10 @@ import { List, Pointer } from '../arith/array';
 import { Long } from '../arith/long';
 import { LongVector } from '../arith/long-vector';
 import { unset } from '../arith/memory';
+import { limitBits } from '../arith/overflow';
 import { Rows, RowsWriter } from '../arith/rows';
-import { bitLength, gcd } from '../arith/word';
+import { bitLength } from '../arith/word';
+import { makePrimitive } from '../arith/word-vector';
 
 let rows = unset<Rows>();
 let matrix = unset<Rows>();
@@ -23,10 +25,10 @@ let longSums = unset<LongVector>();
 let factor = unset<Long>();
 let term = unset<Long>();
 
-/** Returns the writer that `multiplyRows` fills. `makePrimitive` divides each row of the product by its gcd. */
-export function startMultiply(right: usize, leftBits: i32, makePrimitive: bool): usize {
+/** Returns the writer that `multiplyRows` fills. `isPrimitive` divides each row of the product by its gcd. */
+export function startMultiply(right: usize, leftBits: i32, isPrimitive: bool): usize {
   matrix = changetype<Rows>(right);
-  primitive = makePrimitive;
+  primitive = isPrimitive;
   product = RowsWriter.create(matrix.width);
   const bits = leftBits + matrix.bits + 32;
   words = Pointer.allocate<i64>(matrix.count);
@@ -60,11 +62,7 @@ function multiplyWords(row: i32): void {
     for (const end = columnEnds[column]; k < end; k++) sum += words[indices[k]] * values[k];
     wordSums[column] = sum;
   }
-  if (primitive) {
-    let divisor: i64 = 0;
-    for (let i = 0; i < width && divisor != 1; i++) divisor = gcd(divisor, wordSums[i]);
-    if (divisor > 1) for (let i = 0; i < width; i++) wordSums[i] /= divisor;
-  }
+  if (primitive) makePrimitive(wordSums, width);
   product.pushWords(wordSums);
 }
 
@@ -86,7 +84,7 @@ function multiplyLongs(row: i32): void {
 export function multiplyRows(batch: usize): void {
   rows = changetype<Rows>(batch);
   product.clear();
-  const room = 62 - matrix.bits - bitLength(rows.width);
+  const room = limitBits - matrix.bits - bitLength(rows.width);
   for (let row = 0; row < rows.count; row++) {
     if (rows.bits <= room || rows.rowBits(row) <= room) multiplyWords(row);
     else multiplyLongs(row);

@@ -5,7 +5,8 @@ import { completionJobs } from '../algorithms/hilbert/completion.js';
 import { pyramidJobs } from '../algorithms/hilbert/pyramids.js';
 import { reductionJobs } from '../algorithms/hilbert/reduction.js';
 import { type Batch, type Lifting, type LiftingJob, liftingJobs } from '../algorithms/lattice/lifting.js';
-import type { Level, SlackFilter, Span, LiftingSystem } from '../kernels/lattice/index.js';
+import type { Level, Span, LiftingSystem } from '../kernels/lattice/index.js';
+import type { SlackFilter } from '../kernels/slacks/index.js';
 import { type Rows, concatRows } from '../numbers/rows.js';
 import type { JobKind } from '../tasks/jobs.js';
 import { type Reader, expect, flag, integer, list, natural, oneOf, optional, record, rows, words } from './wire.js';
@@ -46,7 +47,6 @@ const lifting = cargo(liftingJobs, {
   }),
   job: record<LiftingJob>({
     path: list(record<Span>({ next: integer, last: integer, size: integer })),
-    exactly: optional(flag),
   }),
   result: record<Batch>({ count: integer, points: rows }),
   checkShared({ system: { levels, image }, filter }) {
@@ -122,15 +122,11 @@ const reduction = cargo(reductionJobs, {
 
 const completion = cargo(completionJobs, {
   shared: record({ admitted: rows, waiting: rows, truncated: flag }),
-  job(value) {
-    const [from, to, ...more] = list(natural)(value);
-    expect(from < to && more.length === 0, 'a range');
-    return [from, to];
-  },
+  job: record({ from: natural, to: natural }),
   result: rows,
   checkShared: ({ admitted, waiting }) =>
     expect(admitted.width > 0 && waiting.width === admitted.width, 'elements of one width'),
-  checkJob: ([, to], { admitted }) => expect(to <= admitted.count, 'a range of the elements'),
+  checkJob: ({ from, to }, { admitted }) => expect(from < to && to <= admitted.count, 'a range of the elements'),
   merge: (parts) => [joined(parts)],
   wordsOf: ({ words }) => words,
 });

@@ -1,4 +1,4 @@
-// Rows of values, about by rising degree, with a bitmap index: the twin of assembly/hilbert/dominance.ts.
+// Rows of values, about by rising degree, with a bitmap index: the twin of assembly/linalg/dominance.ts.
 import { allocateWords } from '../numbers/rows.js';
 import type { Vector } from './vectors.js';
 
@@ -15,7 +15,7 @@ function octavesOf(value: number): number {
   return double.getInt32(0) / 2 ** 20 - 1023;
 }
 
-/** The twin of assembly/hilbert/scale.ts. */
+/** The twin of assembly/linalg/grades.ts. */
 class Scale {
   /** The highest that a row has. */
   topGrade = 0;
@@ -108,7 +108,7 @@ export class DominanceIndex {
   }
 
   /** The empty bit set. */
-  get nobody(): number {
+  get emptySet(): number {
     return this.higherThan(0, GRADES - 1);
   }
 

@@ -1,5 +1,6 @@
 // Gaussian elimination over the rationals, without fractions.
 import { gcd } from '../numbers/integers.js';
+import { eliminate } from './pivot.js';
 import {
   type IntegerMatrix,
   type Vector,
@@ -56,7 +57,7 @@ export function rank(matrix: IntegerMatrix): number {
  * Bareiss's elimination of the leading square block, in place: below the diagonal, or also above it. Every entry stays a
  * minor of the input, so the divisions are exact. Returns the block's determinant, which is also the last pivot.
  */
-function eliminate(rows: bigint[][], above: boolean): bigint {
+function bareiss(rows: bigint[][], above: boolean): bigint {
   let previous = 1n;
   for (let step = 0; step < rows.length; step++) {
     const found = rows.findIndex((row, index) => index >= step && row[step] !== 0n);
@@ -68,9 +69,7 @@ function eliminate(rows: bigint[][], above: boolean): bigint {
       const row = rows[index];
       const factor = row[step];
       if (index === step || (factor === 0n && pivot === previous)) continue;
-      for (let column = step + 1; column < row.length; column++) {
-        row[column] = (pivot * row[column] - factor * pivotRow[column]) / previous;
-      }
+      eliminate(row, pivot, -factor, pivotRow, previous, step + 1);
     }
     previous = pivot;
   }
@@ -78,7 +77,7 @@ function eliminate(rows: bigint[][], above: boolean): bigint {
 }
 
 export function determinant(matrix: IntegerMatrix): bigint {
-  return eliminate(
+  return bareiss(
     matrix.map((row) => row.slice()),
     false,
   );
@@ -94,7 +93,7 @@ export interface ScaledMatrix {
 export function inverse(matrix: IntegerMatrix): ScaledMatrix | undefined {
   const size = matrix.length;
   const rows = matrix.map((row, index) => [...row, ...unitVector(size, index)]);
-  const pivot = eliminate(rows, true);
+  const pivot = bareiss(rows, true);
   if (pivot === 0n) return undefined;
   const numerators = rows.map((row) => row.slice(size));
   return pivot > 0n ? { numerators, denominator: pivot } : { numerators: numerators.map(negated), denominator: -pivot };

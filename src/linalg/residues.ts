@@ -1,24 +1,24 @@
-// The group of a simplicial cone, as a Hermite normal form modulo its determinant: the twin of
-// assembly/hilbert/residues.ts.
+// The residue group of a simplicial cone, in Hermite normal form: the twin of assembly/linalg/residues.ts.
 import { extendedGcd } from '../numbers/integers.js';
+import type { Facet, SimplicialCone } from './simplicial-cone.js';
 import { type Vector, scaled, unitVector } from './vectors.js';
 
 export class ResidueGroup {
-  width = 0;
-  determinant = 1n;
+  /** The facet of each of `width` columns. */
+  readonly facets: readonly Facet[];
+  readonly width: number;
+  readonly determinant: bigint;
   /** The product of the generators' orders. */
   private size = 1n;
-  private generators: { pivot: number; row: bigint[] }[] = [];
+  private readonly generators: { pivot: number; row: bigint[] }[] = [];
 
-  reset(width: number, determinant: bigint): void {
-    this.width = width;
-    this.determinant = determinant;
-    this.size = 1n;
-    this.generators = [];
-  }
-
-  get count(): number {
-    return this.generators.length;
+  constructor(cone: SimplicialCone) {
+    this.facets = cone.facets.filter(({ denominator }) => denominator > 1n);
+    this.width = this.facets.length;
+    this.determinant = cone.determinant;
+    for (let unit = 0; this.size < this.determinant; unit++) {
+      this.add(this.facets.map((facet) => this.reduced(cone.coordinate(facet, facet.form[unit]))));
+    }
   }
 
   /** Its entries lie in [0, det). */
@@ -31,10 +31,8 @@ export class ResidueGroup {
     return Number(this.determinant / row[pivot]);
   }
 
-  /** Adds an element with entries of any size. Returns whether the group is whole. */
-  add(element: Vector): boolean {
+  private add(rest: bigint[]): void {
     const { generators, width, determinant } = this;
-    const rest = element.map((entry) => this.reduced(entry));
     for (let pivot = 0, k = 0; pivot < width && this.size < determinant; pivot++) {
       if (rest[pivot] === 0n) continue;
       while (k < generators.length && generators[k].pivot < pivot) k++;
@@ -43,7 +41,6 @@ export class ResidueGroup {
       }
       this.eliminate(generators[k].row, rest, pivot);
     }
-    return this.size === determinant;
   }
 
   /** Clears a column of the rest, by a unimodular step that leaves the gcd as the pivot. */

@@ -105,7 +105,7 @@ describe('a job is refused before it reaches a kernel', () => {
     ['hilbert-pyramids', { pyramids: Int32Array.of(4, 0, 1, 2, 10 ** 6), simplices: [] }, 'indices of generators'],
     ['hilbert-pyramids', { pyramids: Int32Array.of(-1), simplices: [] }, 'whole pyramids'],
     ['hilbert-reduction', { first: 0, rows: rowsOf([[2n ** 60n, 0n, 0n, 0n, 0n]], 5) }, 'candidates like'],
-    ['hilbert-completion', [0, 10 ** 6], 'a range of the elements'],
+    ['hilbert-completion', { from: 0, to: 10 ** 6 }, 'a range of the elements'],
   ])('of %s (%#)', (kind, job, message) => {
     expect(() => readJobs(encode([job]), samples[kind].manifest)).toThrow(message);
   });

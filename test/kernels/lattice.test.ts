@@ -16,8 +16,8 @@ function step(row, height, mode) {
   ];
   const walker = openWalker({ levels, image: identity(3) }, mode, createContext());
   try {
-    const { count, points, doubtful } = walker.walk([{ next: 0n, last: 3n, size: 4n }], false);
-    return { count, points: toMatrix(points), doubtful };
+    const { count, points, rest } = walker.walk([{ next: 0n, last: 3n, size: 4n }]);
+    return { count, points: toMatrix(points), rest };
   } finally {
     walker.close();
   }
@@ -39,8 +39,8 @@ it('divides exactly next to a whole quotient, on both sides of the limit of narr
 it('hands over only the line that a rounded row leaves in doubt', () => {
   // The bound on y is 1/3, 2/3, a hair below 1, and 4/3.
   const unit = 10n ** 40n;
-  const { points, doubtful } = step([unit - 1n, unit, -3n * unit], 1n, 'ends');
-  expect(doubtful).toEqual([[2n]]);
+  const { points, rest } = step([unit - 1n, unit, -3n * unit], 1n, 'ends');
+  expect(rest).toEqual([[{ next: 2n, last: 2n, size: 0n }], []]);
   expect(points.join(';')).toBe('1,0,-1;1,0,0;1,1,-1;1,1,0;1,3,-1;1,3,1');
 });
 

@@ -40,10 +40,10 @@ it('numbers the points of a parallelepiped alike on every back end, so that part
       const [from, to] = [a % size, b % size].sort((x, y) => x - y);
       const parts = everyContext().map((context) => {
         const simplex = new BasisExchange(rowsOf(generators, 4), context);
-        const histogram = simplex.startHistogram(25);
+        const histogram = { length: 25 };
         simplex.moveTo(Int32Array.of(0, 1, 2, 3));
-        simplex.tally(4, from, to, histogram);
-        const counts = simplex.finishHistogram(histogram);
+        simplex.countByDegree(4, from, to, histogram);
+        const counts = simplex.takeCounts(histogram);
         simplex.close();
         return counts;
       });

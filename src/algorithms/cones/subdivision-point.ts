@@ -1,10 +1,10 @@
-// Finds a low lattice point in a simplicial cone, at which to split it (Bruns, Sieg and Söger 2016).
+// Finds the lattice point at which stellar.ts subdivides a simplicial cone.
 //
-// A point's weights are its coordinates in the generators, times the determinant. Putting the point in the place of a
-// generator gives a simplex whose determinant is that weight, so the least sum of weights is the best. The weights of
-// all lattice points form a lattice. Its points near the centre of the simplex of sums up to a bound are enumerated
-// (Schnorr and Euchner 1994), and the bound grows until one has no negative weight. Doubles only guide this search:
-// the point is built from whole coefficients, and any point of the parallelepiped would be correct.
+// A point's barycentric coordinates are those in the rays, times the determinant. They are the determinants of the parts,
+// so the least sum is the best. The coordinates of all lattice points form a lattice. Its points near the centre of the
+// simplex of sums up to a bound are enumerated (Schnorr and Euchner 1994), and the bound grows until one has no negative
+// coordinate. Doubles only guide this search: the point is built from whole coefficients, and any point of the
+// parallelepiped would be correct.
 import type { ScaledMatrix } from '../../linalg/echelon.js';
 import { lll } from '../../linalg/lll.js';
 import { type IntegerMatrix, type Vector, combination, isZero, negated, vectorTimes } from '../../linalg/vectors.js';
@@ -16,7 +16,7 @@ const NODES = 4000;
 /** The ball searched has this times the radius within which a typical point of the simplex lies. */
 const REACH = 1.2;
 const TOLERANCE = 1e-9;
-/** A point costs its sum times this, plus its largest weight: among equal sums, an even split ends soonest. */
+/** A point costs its sum times this, plus its largest coordinate: among equal sums, an even split ends soonest. */
 const SUM_FACTOR = 4;
 
 function product(a: readonly number[], b: readonly number[]): number {
@@ -90,16 +90,16 @@ class Search {
     const [offset, vector] = [this.offsets[1], this.basis[0]];
     let [low, high] = [-Infinity, Infinity];
     for (let i = 0; i < vector.length && low <= high; i++) {
-      const weight = offset[i] + centre * (1 + TOLERANCE);
-      if (vector[i] > 0) low = Math.max(low, Math.ceil(-weight / vector[i]));
-      else if (vector[i] < 0) high = Math.min(high, Math.floor(-weight / vector[i]));
-      else if (weight < 0) return;
+      const coordinate = offset[i] + centre * (1 + TOLERANCE);
+      if (vector[i] > 0) low = Math.max(low, Math.ceil(-coordinate / vector[i]));
+      else if (vector[i] < 0) high = Math.min(high, Math.floor(-coordinate / vector[i]));
+      else if (coordinate < 0) return;
     }
     if (low > high) return;
     for (const coefficient of high === Infinity ? [low] : [low, Math.floor((low + high) / 2)]) {
-      const weights = offset.map((entry, i) => entry + centre + coefficient * vector[i]);
-      const largest = Math.max(...weights);
-      const cost = SUM_FACTOR * weights.reduce((sum, weight) => sum + weight) + largest;
+      const coordinates = offset.map((entry, i) => entry + centre + coefficient * vector[i]);
+      const largest = Math.max(...coordinates);
+      const cost = SUM_FACTOR * coordinates.reduce((sum, coordinate) => sum + coordinate) + largest;
       if (cost >= this.leastCost || largest < centre * TOLERANCE || largest > 1 - TOLERANCE) continue;
       this.leastCost = cost;
       this.best = this.coefficients.slice();
@@ -107,13 +107,13 @@ class Search {
   }
 }
 
-/** On the line through a point, the first and the middle one of those without a negative weight, if there are any. */
-function pointsOnLine(weights: Vector, direction: Vector): Vector[] {
-  const lows = direction.flatMap((entry, i) => (entry > 0n ? [ceilDivide(-weights[i], entry)] : []));
-  const highs = direction.flatMap((entry, i) => (entry < 0n ? [floorDivide(-weights[i], entry)] : []));
+/** On the line through a point, the first and the middle one of those without a negative coordinate, if there are any. */
+function pointsOnLine(coordinates: Vector, direction: Vector): Vector[] {
+  const lows = direction.flatMap((entry, i) => (entry > 0n ? [ceilDivide(-coordinates[i], entry)] : []));
+  const highs = direction.flatMap((entry, i) => (entry < 0n ? [floorDivide(-coordinates[i], entry)] : []));
   const low = maxOf(lows);
   const steps = highs.length === 0 ? [low] : [low, (low + minOf(highs)) >> 1n];
-  return steps.map((step) => combination(1n, weights, step, direction));
+  return steps.map((step) => combination(1n, coordinates, step, direction));
 }
 
 function inDoubles(basis: IntegerMatrix, determinant: bigint): number[][] {
@@ -122,7 +122,7 @@ function inDoubles(basis: IntegerMatrix, determinant: bigint): number[][] {
 }
 
 /**
- * The weights of a non-zero point of the parallelepiped, from the inverse of the generators, whose determinant is above
+ * The barycentric coordinates of a non-zero point of the parallelepiped, from the inverse of the generators, whose determinant is above
  * 1. The search gives up at sums of about `effort` times the determinant.
  */
 export function subdivisionPoint({ numerators, denominator: determinant }: ScaledMatrix, effort: number): Vector {
@@ -131,9 +131,9 @@ export function subdivisionPoint({ numerators, denominator: determinant }: Scale
   search.run(effort);
   const points: Vector[] = [...basis, ...basis.map(negated)];
   if (search.best) points.push(...pointsOnLine(vectorTimes(search.best.map(BigInt), basis, basis.length), basis[0]));
-  const costOf = (weights: Vector): bigint => BigInt(SUM_FACTOR) * sumOf(weights) + maxOf(weights);
+  const costOf = (coordinates: Vector): bigint => BigInt(SUM_FACTOR) * sumOf(coordinates) + maxOf(coordinates);
   return points
-    .map((point) => point.map((weight) => weight - determinant * floorDivide(weight, determinant)))
+    .map((point) => point.map((coordinate) => coordinate - determinant * floorDivide(coordinate, determinant)))
     .filter((point) => !isZero(point))
     .reduce((best, point) => (costOf(point) < costOf(best) ? point : best));
 }

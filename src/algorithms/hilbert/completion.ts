@@ -9,38 +9,31 @@
 // same three leading bits. All minimal elements of lower degree are admitted by then, and one that is not minimal has a
 // summand of at most half its degree, so only minimal ones get in. Each is added to those of the other sign that came
 // before it, and a sum waits unless an admitted element reduces it. A round's elements are independent jobs.
-import { CompletionKernel, type CompletionState } from '../../kernels/completion/index.js';
+import { type Completion, type CompletionState, openCompletion } from '../../kernels/completion/index.js';
 import { type Rows, noRows } from '../../numbers/rows.js';
 import { runJobs } from '../../tasks/agenda.js';
 import type { Context } from '../../tasks/context.js';
-import type { JobKind, JobRunner } from '../../tasks/jobs.js';
+import { type JobKind, type JobRunner, type Range, remainderOf } from '../../tasks/jobs.js';
 import type { Task } from '../../tasks/task.js';
 
 const BUDGET = 1 << 17;
 /** A round is large if it has one in this many of the admitted elements. */
 const LARGE_ROUND = 20;
 
-/** A range of the admitted elements. */
-type Range = readonly [from: number, to: number];
-
-function runnerOf(kernel: CompletionKernel): JobRunner<Range, Rows> {
+/** A job is a range of the admitted elements. */
+function runnerOf(completion: Completion): JobRunner<Range, Rows> {
   return {
-    run([from, to]) {
-      const { found, next } = kernel.pair(from, to, BUDGET);
-      const middle = (next + to) >> 1;
-      const halves: Range[] = [
-        [next, middle],
-        [middle, to],
-      ];
-      return { result: found, remainder: halves.filter(([start, end]) => start < end) };
+    run(range) {
+      const { found, next } = completion.current.pair(range.from, range.to, BUDGET);
+      return { result: found, remainder: remainderOf(range, next) };
     },
-    close: () => kernel.close(),
+    close: () => completion.close(),
   };
 }
 
 export const completionJobs: JobKind<CompletionState, Range, Rows> = {
   name: 'hilbert-completion',
-  open: (state, context) => runnerOf(new CompletionKernel(state, context)),
+  open: (state, context) => runnerOf(openCompletion(state, context)),
 };
 
 /**
@@ -48,22 +41,24 @@ export const completionJobs: JobKind<CompletionState, Range, Rows> = {
  * only those whose first value is at most 1.
  */
 export function* complete(seeds: Rows, truncated: boolean, phase: string, context: Context): Task<Rows> {
-  const kernel = new CompletionKernel({ admitted: noRows(seeds.width), waiting: seeds, truncated }, context);
+  const none = noRows(seeds.width);
+  const completion = openCompletion({ admitted: none, waiting: seeds, truncated }, context);
   try {
     const work = {
       kind: completionJobs,
-      shared: () => kernel.admittedState,
-      local: runnerOf(kernel),
-      collect: (found: Rows) => kernel.add(found),
+      // Enough to pair the admitted elements. Another thread may find waiting ones again, which `add` ignores.
+      shared: () => ({ admitted: completion.current.takeAdmitted(true), waiting: none, truncated }),
+      local: runnerOf(completion),
+      collect: (found: Rows) => completion.step((steps) => steps.add(found, false)),
       phase,
     };
-    for (let from = 0, to; (to = kernel.admit()) >= 0; from = to) {
+    for (let from = 0, to; (to = completion.current.admit()) >= 0; from = to) {
       // Another thread has to index all elements first, which only a large round repays.
       const isLarge = LARGE_ROUND * (to - from) >= to;
-      yield* runJobs({ ...work, jobs: [[from, to]] }, isLarge ? context : { ...context, scheduler: undefined });
+      yield* runJobs({ ...work, jobs: [{ from, to }] }, isLarge ? context : { ...context, scheduler: undefined });
     }
-    return kernel.takeNonNegative();
+    return completion.current.takeAdmitted(false);
   } finally {
-    kernel.close();
+    completion.close();
   }
 }

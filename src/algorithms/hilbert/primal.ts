@@ -8,11 +8,11 @@ import { identity, zeros } from '../../linalg/vectors.js';
 import { type Rows, concatRows, filterRows, rowAt } from '../../numbers/rows.js';
 import { type Context, checkMemory } from '../../tasks/context.js';
 import type { Task } from '../../tasks/task.js';
-import { decomposeBottom } from './bottom.js';
+import { bottomPyramids } from '../cones/bottom.js';
 import { type GradedFacets, grade } from './grading.js';
 import { searchPyramids } from './pyramids.js';
 import { reduceCandidates } from './reduction.js';
-import { screensCandidates, usesBottom } from './routes.js';
+import { isWorthLowering, screensCandidates, usesBottom } from './routes.js';
 
 /** Candidates are reduced early once they take this many words, and more than twice what the last reduction left. */
 const POOL_WORDS = 1 << 23;
@@ -49,6 +49,30 @@ class CandidatePool {
     this.add(kept);
     this.limit = Math.max(this.limit, 2 * this.words);
     return kept;
+  }
+}
+
+/**
+ * The pyramids over the cone's bottom, and their generators by rising degree. The subdivision point of a large simplex
+ * lies below the bottom. As one more generator it lowers the bottom for all the simplices around, so such points are
+ * added for as long as that pays.
+ */
+function* decomposeBottom(
+  generators: Rows,
+  cone: GradedFacets,
+  context: Context,
+): Task<{ generators: Rows; pyramids: Int32Array[] }> {
+  for (;;) {
+    const pyramids = yield* bottomPyramids(generators, context);
+    const found: Rows[] = [];
+    const search = { generators, truncated: false, onlySubdivides: true };
+    yield* searchPyramids(search, pyramids, (points) => void found.push(points), context);
+    const subdivisionPoints = concatRows(generators.width, found);
+    if (subdivisionPoints.count === 0) return { generators, pyramids };
+    generators = yield* reduceCandidates(concatRows(generators.width, [generators, subdivisionPoints]), cone, context);
+    if (!isWorthLowering(subdivisionPoints.count, pyramids.length)) {
+      return { generators, pyramids: yield* bottomPyramids(generators, context) };
+    }
   }
 }
 

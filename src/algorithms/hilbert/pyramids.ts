@@ -1,18 +1,15 @@
 // The jobs of the primal algorithm: from pyramids, through simplices, to candidates for the Hilbert basis.
 //
 // A pyramid is placed, which gives smaller ones. A simplex has its parallelepiped walked, unless its determinant is
-// large: then it is split at a low lattice point, which is a candidate itself. Scouting finds only those subdivision points.
-import { type PrimalCone, PrimalKernel } from '../../kernels/pyramids/index.js';
-import { inverse } from '../../linalg/echelon.js';
-import { vectorTimes } from '../../linalg/vectors.js';
-import { sumOf } from '../../numbers/lists.js';
+// large: then it is subdivided at a lattice point, which is a candidate itself.
+import { type PrimalCone, openPyramids } from '../../kernels/pyramids/index.js';
 import { type Rows, RowsBuilder, concatRows, rowsOf, selectRows, toMatrix } from '../../numbers/rows.js';
 import { runJobs } from '../../tasks/agenda.js';
 import type { Context } from '../../tasks/context.js';
 import type { JobKind, JobOutcome, JobRunner } from '../../tasks/jobs.js';
 import { type Task, run } from '../../tasks/task.js';
-import { subdivisionPoint } from '../cones/subdivision-point.js';
-import { isLow, largestWalk, splitsAbove } from './routes.js';
+import { subdivide } from '../cones/stellar.js';
+import { largestWalk, splitsAbove } from './routes.js';
 
 /** The work of one job, in points of a parallelepiped. */
 const BUDGET = 1 << 19;
@@ -55,7 +52,7 @@ function jobsOf(pieces: readonly Piece[]): Pieces[] {
 }
 
 class PyramidRunner implements JobRunner<Pieces, Rows> {
-  readonly kernel: PrimalKernel;
+  readonly kernel: ReturnType<typeof openPyramids>;
   private readonly dimension: number;
   private readonly threshold: number;
   private readonly largestWalk: number;
@@ -64,7 +61,7 @@ class PyramidRunner implements JobRunner<Pieces, Rows> {
     private readonly cone: PrimalCone,
     context: Context,
   ) {
-    this.kernel = new PrimalKernel(cone, context);
+    this.kernel = openPyramids(cone, context);
     this.dimension = cone.generators.width - 1;
     this.largestWalk = largestWalk(context);
     this.threshold = splitsAbove(this.dimension, context);
@@ -98,18 +95,13 @@ class PyramidRunner implements JobRunner<Pieces, Rows> {
   private split(simplex: Piece, stack: Piece[], subdivisionPoints: RowsBuilder): number {
     const { dimension, cone } = this;
     const generators = toMatrix(simplex instanceof Int32Array ? selectRows(cone.generators, simplex) : simplex);
-    const inverted = inverse(generators.map((row) => row.slice(1)))!;
-    const determinant = inverted.denominator;
-    const mustSplit = !cone.onlySubdivides && determinant > this.largestWalk;
-    const weights = subdivisionPoint(inverted, mustSplit ? dimension : 1);
+    const subdivision = subdivide(generators, cone.onlySubdivides ? Infinity : this.largestWalk);
     const work = 32 * dimension ** 4;
-    if (!mustSplit && !isLow(sumOf(weights), determinant)) {
-      return work + (cone.onlySubdivides ? 0 : this.kernel.evaluate(simplex, this.largestWalk));
-    }
-    const point = vectorTimes(weights, generators, dimension + 1).map((entry) => entry / determinant);
+    if (!subdivision) return work + (cone.onlySubdivides ? 0 : this.kernel.evaluate(simplex, this.largestWalk));
+    const { point, parts } = subdivision;
     if (!cone.truncated || point[1] <= 1n) subdivisionPoints.pushRow(point);
     if (cone.onlySubdivides) return work;
-    weights.forEach((weight, slot) => weight > 1n && stack.push(rowsOf(generators.with(slot, point), dimension + 1)));
+    for (const { rays, determinant } of parts) if (determinant > 1n) stack.push(rowsOf(rays, dimension + 1));
     return work;
   }
 }

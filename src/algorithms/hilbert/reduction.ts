@@ -4,7 +4,7 @@
 // to just below 2d are independent of each other, and form a round of jobs. Each round indexes its reducers anew, so
 // once few candidates are left, they form one last round, in which they are reducers as well.
 import { type Reducers, openReduction } from '../../kernels/reduction/index.js';
-import { sortedOrder } from '../../kernels/rows/index.js';
+import { distinctOrder } from '../../kernels/rows/index.js';
 import { bitLength } from '../../numbers/integers.js';
 import { type Rows, rowAt, selectRows } from '../../numbers/rows.js';
 import { partitionPoint } from '../../numbers/search.js';
@@ -34,22 +34,6 @@ export const reductionJobs: JobKind<Reducers, Batch, Int32Array> = {
     };
   },
 };
-
-function areEqual({ width, words, starts }: Rows, first: number, second: number): boolean {
-  const end = starts ? starts[first + 1] : (first + 1) * width;
-  let [at, other] = starts ? [starts[first], starts[second]] : [first * width, second * width];
-  while (at < end && words[at] === words[other++]) at++;
-  return at === end;
-}
-
-function* distinctOrder(rows: Rows, context: Context): Task<Int32Array> {
-  const order = yield* sortedOrder(rows, 'integers', context);
-  let kept = 0;
-  for (let at = 0; at < order.length; at++) {
-    if (kept === 0 || !areEqual(rows, order[kept - 1], order[at])) order[kept++] = order[at];
-  }
-  return order.subarray(0, kept);
-}
 
 /** Those of a round's indices whose candidates survive. */
 function* survivorsOf(round: Int32Array, candidates: Rows, reducers: Reducers, context: Context): Task<Int32Array> {

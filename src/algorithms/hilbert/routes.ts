@@ -16,11 +16,6 @@ export function splitsAbove(dimension: number, settings: Settings): number {
   return Math.min(Math.max(Number(factorial(dimension)) * 2 ** (dimension - 3), 2 ** 13), 2 ** 18);
 }
 
-/** Whether a point is worth splitting at, from the sum of the determinants of the parts and that of the whole. */
-export function isLow(parts: bigint, whole: bigint): boolean {
-  return 10n * parts < 9n * whole;
-}
-
 /** Whether to reduce each candidate by the generators as it is found, before repeats are dropped. */
 export function screensCandidates(facetCount: number, settings: Settings): boolean {
   const route = settings.routes.hilbertScreen;

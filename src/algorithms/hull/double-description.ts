@@ -16,7 +16,7 @@ function maxCutoff(left: Int32Array, kernel: DoubleDescriptionSteps): number {
   return Math.max(0, removed.indexOf(Math.max(...removed)));
 }
 
-function* cut(constraint: number, kernel: DoubleDescriptionSteps, context: Context): Task<void> {
+function* insert(constraint: number, kernel: DoubleDescriptionSteps, context: Context): Task<void> {
   const search = kernel.startInsertion(constraint);
   if (!search) return;
   const jobs = [search.sources];
@@ -41,7 +41,7 @@ export function* doubleDescription(
     for (let left = start.labels.map((_, index) => index).subarray(start.rays.count); left.length > 0;) {
       const choices = byMaxCutoff ? left.length - waiting : 0;
       const place = choices > 1 ? maxCutoff(left.subarray(0, choices), kernel) : 0;
-      yield* cut(left[place], kernel, context);
+      yield* insert(left[place], kernel, context);
       left = left.copyWithin(1, 0, place).subarray(1);
       yield { phase: PHASE };
     }

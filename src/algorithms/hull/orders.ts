@@ -1,7 +1,7 @@
 // Orders of insertion. Of equal constraints, each order has the first before the others, or leaves the others out.
-import { sortedOrder } from '../../kernels/rows/index.js';
+import { distinctOrder, sortedOrder } from '../../kernels/rows/index.js';
 import { seededRandom } from '../../numbers/random.js';
-import { type Rows, areRowsEqual, indicesWhere, rowBits, selectRows } from '../../numbers/rows.js';
+import { type Rows, indicesWhere, rowBits, selectRows } from '../../numbers/rows.js';
 import type { Context } from '../../tasks/context.js';
 import type { Task } from '../../tasks/task.js';
 import type { HullProblem, InsertionOrder } from './start.js';
@@ -23,11 +23,6 @@ function withLongLast(indices: Int32Array, rows: Rows): InsertionOrder {
   return { indices, waitingFrom };
 }
 
-function* distinctRows(rows: Rows, context: Context): Task<Int32Array> {
-  const sorted = yield* sortedOrder(rows, 'integers', context);
-  return sorted.filter((index, place) => place === 0 || !areRowsEqual(rows, sorted[place - 1], index));
-}
-
 export function* inputOrder({ constraints }: HullProblem): Task<InsertionOrder> {
   return withLongLast(
     indicesWhere(constraints.count, () => true),
@@ -40,7 +35,7 @@ export function* lexicographicOrder(
   { constraints, given, origins }: HullProblem,
   context: Context,
 ): Task<InsertionOrder> {
-  const distinct = yield* distinctRows(constraints, context);
+  const distinct = yield* distinctOrder(constraints, context);
   const sorted = yield* sortedOrder(
     selectRows(
       given,
@@ -57,7 +52,7 @@ export function* lexicographicOrder(
 
 /** With conflict lists, this is optimal on average in any fixed dimension (Clarkson and Shor 1989). */
 export function* shuffledOrder({ constraints }: HullProblem, context: Context): Task<InsertionOrder> {
-  const indices = yield* distinctRows(constraints, context);
+  const indices = yield* distinctOrder(constraints, context);
   const random = seededRandom(1);
   for (let place = indices.length - 1; place > 0; place--) {
     const other = Math.floor(random() * (place + 1));

@@ -7,11 +7,11 @@
 //
 // This also eliminates equations, stated or implied (Aardal, Hurkens and Lenstra 2000). Their forms do not deviate, so
 // they come first, and the rest is a reduced basis of the coordinates on the lattice of their solutions.
+import { guidedLll } from '../../linalg/lll.js';
 import { type IntegerMatrix, type Vector, dot, negated } from '../../linalg/vectors.js';
 import { abs, bitLength } from '../../numbers/integers.js';
 import type { Task } from '../../tasks/task.js';
 import type { Simplex } from '../lp/simplex.js';
-import { reduce } from './reduction.js';
 
 /** Values of forms are counted in multiples of 1 / UNIT. */
 export const UNIT = 1n << 14n;
@@ -50,7 +50,7 @@ export function* thinDirections(simplex: Pick<Simplex, 'maximize' | 'point'>, fo
     const covariance = covarianceOf(values.map((row, index) => row.map((value) => value - means[index])));
     // A form's constant is 0, so its mean can take that place and follow the reduction.
     const rows = forms.map((form, index) => [means[index], ...form.slice(1)]);
-    const variances = yield* reduce(rows, covariance);
+    const variances = yield* guidedLll(rows, covariance);
     forms = rows.map((row) => [0n, ...row.slice(1)]);
     // The bits by which the box of the forms has shrunk. The gain that earns another round rises, so the rounds end.
     const gain = variances.reduce(

@@ -3,8 +3,9 @@
 // A lattice point v is no vertex if v + u and v - u are in the polyhedron too, or if v - r is for a ray r. So only the
 // two ends of each line of points are written, and these are filtered with some short vectors u. The survivors then try
 // their differences as u, which leaves hardly any but the vertices.
-import { type SlackFilter, type Sieve, type LiftingSystem, openSieve } from '../../kernels/lattice/index.js';
+import type { LiftingSystem } from '../../kernels/lattice/index.js';
 import { multiplyRows } from '../../kernels/rows/index.js';
+import { type SlackFilter, type SlackSteps, openSlacks } from '../../kernels/slacks/index.js';
 import { type IntegerMatrix, type Vector, combination, dot, isZero } from '../../linalg/vectors.js';
 import { abs } from '../../numbers/integers.js';
 import { type Rows, concatRows, selectRows } from '../../numbers/rows.js';
@@ -41,30 +42,30 @@ export function* filteredPoints(
     },
     context,
   );
-  const sieve = openSieve({ rows: filter.rows, thresholds: [] }, width, context);
+  const slacks = openSlacks({ rows: filter.rows, thresholds: [] }, width, context);
   try {
     for (const pause of walk) {
       yield pause;
       if (room > 0) continue;
-      const kept = yield* withoutMidpoints(concatRows(width, parts.splice(0)), sieve, block);
+      const kept = yield* withoutMidpoints(concatRows(width, parts.splice(0)), slacks, block);
       parts.unshift(kept);
       room = 4 * BLOCK + kept.count;
     }
-    const kept = yield* withoutMidpoints(concatRows(width, parts), sieve, block);
+    const kept = yield* withoutMidpoints(concatRows(width, parts), slacks, block);
     return yield* multiplyRows(kept, system.image, system.image[0].length, context);
   } finally {
-    sieve.close();
+    slacks.close();
   }
 }
 
 /** Neighbours in the walk meet in a block. As the list shrinks, farther ones do, so passes repeat while they help. */
-function* withoutMidpoints(points: Rows, sieve: Sieve, block: number): Task<Rows> {
+function* withoutMidpoints(points: Rows, slacks: SlackSteps, block: number): Task<Rows> {
   for (;;) {
     const { count, width } = points;
     const parts: Rows[] = [];
     for (let start = 0; start < count; start += block) {
       const indices = Array.from({ length: Math.min(block, count - start) }, (_, offset) => start + offset);
-      parts.push(sieve.apply('dropMidpoints', selectRows(points, indices)));
+      parts.push(slacks.dropMidpoints(selectRows(points, indices)));
       yield;
     }
     points = concatRows(width, parts);

@@ -1,7 +1,8 @@
 // How a system's points reach the caller's coordinates.
 import { imageBits } from '../../kernels/lattice/bounds.js';
-import type { SlackFilter, LiftingSystem } from '../../kernels/lattice/index.js';
+import type { LiftingSystem } from '../../kernels/lattice/index.js';
 import { multiplyRows } from '../../kernels/rows/index.js';
+import type { SlackFilter } from '../../kernels/slacks/index.js';
 import { type IntegerMatrix, identity } from '../../linalg/vectors.js';
 import type { Rows } from '../../numbers/rows.js';
 import type { Context } from '../../tasks/context.js';

@@ -1,13 +1,6 @@
 // The walk of a system as jobs. A job is a path; it returns what one step finds, and the rest of the path.
-import {
-  type OutputMode,
-  type SlackFilter,
-  type Path,
-  type Span,
-  type LiftingSystem,
-  openSieve,
-  openWalker,
-} from '../../kernels/lattice/index.js';
+import { type OutputMode, type Path, type Span, type LiftingSystem, openWalker } from '../../kernels/lattice/index.js';
+import { type SlackFilter, openSlacks } from '../../kernels/slacks/index.js';
 import { type Vector, dot } from '../../linalg/vectors.js';
 import { ceilDivide, floorDivide } from '../../numbers/integers.js';
 import type { Rows } from '../../numbers/rows.js';
@@ -25,8 +18,6 @@ export interface Lifting {
 
 export interface LiftingJob {
   readonly path: Path;
-  /** Its first step must be taken in bigint. */
-  readonly exactly?: boolean;
 }
 
 export interface Batch {
@@ -38,17 +29,17 @@ export const liftingJobs: JobKind<Lifting, LiftingJob, Batch> = {
   name: 'lattice-lifting',
   open({ system, mode, filter }, context) {
     const walker = openWalker(system, mode, context);
-    const sieve = filter && openSieve(filter, system.image[0].length, context);
+    const slacks = filter && openSlacks(filter, system.image[0].length, context);
     return {
-      run({ path, exactly = false }) {
-        const { count, points, rest, doubtful } = walker.walk(path, exactly);
-        const kept = sieve?.apply('dropDeep', points) ?? points;
+      run({ path }) {
+        const { count, points, rest } = walker.walk(path);
+        const kept = slacks?.dropDeep(points) ?? points;
         const result = { count, points: { ...kept, words: kept.words.slice() } };
-        return { result, remainder: [...doubtful.map(exactJob), ...split(rest).map((path) => ({ path }))] };
+        return { result, remainder: rest.flatMap(split).map((path) => ({ path })) };
       },
       close() {
         walker.close();
-        sieve?.close();
+        slacks?.close();
       },
     };
   },
@@ -84,13 +75,7 @@ export function jobsAround(livePrefix: Vector, { levels }: LiftingSystem): Lifti
   return jobs;
 }
 
-/** All that lies below one prefix. It has no share of its own. */
-function exactJob(prefix: Vector): LiftingJob {
-  const path = prefix.map((value, j) => ({ next: j < prefix.length - 1 ? value + 1n : value, last: value, size: 0n }));
-  return { path, exactly: true };
-}
-
-/** Parts with the later half of the topmost range that is left, so that an idle worker finds a large job. */
+/** Splits off the later half of the topmost range that is left, so that an idle worker finds a large job. */
 function split(path: Path): Path[] {
   const depth = path.findIndex(({ next, last }) => next <= last);
   if (depth < 0) return [];

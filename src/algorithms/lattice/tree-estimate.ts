@@ -10,6 +10,7 @@
 // as multipliers, from which `Relaxation.certify` derives an exact inequality.
 import type { LiftingSystem } from '../../kernels/lattice/index.js';
 import type { IntegerMatrix, Vector } from '../../linalg/vectors.js';
+import { partitionPoint } from '../../numbers/search.js';
 import type { Task } from '../../tasks/task.js';
 import { type Combination, SectionProgram, addMultiple, dot } from '../lp/section.js';
 import { Relaxation } from './relaxation.js';
@@ -213,7 +214,7 @@ export class TreeEstimate {
     for (let i = 0; i < Math.min(count, children); i++) {
       this.phase = (this.phase + GOLDEN_RATIO) % 1;
       const index = children <= count ? i : Math.floor(this.phase * children);
-      const parent = firstAbove(ends, index);
+      const parent = partitionPoint(ends.length - 1, (at) => ends[at] <= index);
       const { prefix, first, length } = ranges[parent];
       const child = new Float64Array(prefix.length + 1);
       child.set(prefix);
@@ -229,15 +230,4 @@ function lastCoordinate(row: Float64Array): number {
   let last = row.length - 1;
   while (last > 0 && row[last] === 0) last--;
   return last - 1;
-}
-
-/** The first index of an ascending list whose entry is above `value`. */
-function firstAbove(list: readonly number[], value: number): number {
-  let [low, high] = [0, list.length - 1];
-  while (low < high) {
-    const middle = (low + high) >> 1;
-    if (list[middle] > value) high = middle;
-    else low = middle + 1;
-  }
-  return low;
 }

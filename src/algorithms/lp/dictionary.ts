@@ -199,7 +199,7 @@ export class Dictionary {
 
   /** Frees what was saved, which `close` also does. */
   discard(saved: SavedDictionary): void {
-    this.tableau.discard(saved.tableau);
+    saved.tableau.discard();
   }
 
   /** Ends the use of the dictionary, which lets the next one reuse its memory. */

@@ -7,11 +7,10 @@
 // rays.
 //
 // The vector need not lie in the simplex, so a simplex may be cut up further on its own. Where its rays have high
-// degrees, cutting at a low lattice point leaves far fewer points to count (Bruns, Sieg and Söger 2016).
+// degrees, a stellar subdivision leaves far fewer points to count.
 import { MemoryError } from '../../errors.js';
 import { BasisExchange } from '../../kernels/measure/index.js';
-import { inverse } from '../../linalg/echelon.js';
-import { type IntegerMatrix, type Vector, addMultiple, vectorTimes, zeros } from '../../linalg/vectors.js';
+import { type IntegerMatrix, type Vector, addMultiple, zeros } from '../../linalg/vectors.js';
 import { type Rows, concatRows, rowAt, rowsOf } from '../../numbers/rows.js';
 import { runJobs } from '../../tasks/agenda.js';
 import { type Context, checkMemory } from '../../tasks/context.js';
@@ -19,11 +18,11 @@ import { type JobKind, type JobOutcome, type Range, remainderOf } from '../../ta
 import type { Task } from '../../tasks/task.js';
 import { type GradedCone, degreesOf } from '../cones/graded-cone.js';
 import { BUDGET, visitRange } from '../cones/simplex-ranges.js';
-import { subdivisionPoint } from '../cones/subdivision-point.js';
+import { type Simplex, subdivide } from '../cones/stellar.js';
 import { type TriangulationDag, SimplexCursor, simplexCount } from '../cones/triangulation.js';
 import { Histograms, histogramFor } from './histograms.js';
 import { BYTES_PER_COEFFICIENT, type RationalFunction, type Term, addTerms } from './rational-function.js';
-import { isWorthCutting, largestUncut } from './routes.js';
+import { largestUndivided } from './routes.js';
 
 interface Decomposition {
   readonly dag: TriangulationDag;
@@ -36,7 +35,7 @@ interface Decomposition {
 /** A simplex with many points, or a part cut from one. Its range is one of points. */
 interface Piece extends Range {
   readonly rays: IntegerMatrix;
-  /** Whether cutting is still to be tried. */
+  /** Whether a subdivision is still to be tried. */
   readonly isNew: boolean;
   /** The number of the DAG's simplices that a point stands for. */
   readonly share: number;
@@ -48,27 +47,20 @@ type Outcome = JobOutcome<Part, Term<Int32Array>[]>;
 
 const MAX_POINTS = 2 ** 52;
 
-function pieceOf(rays: IntegerMatrix, determinant: bigint, share: number): Piece {
-  // A determinant that a double cannot hold is cut or refused before any of its points is counted.
+function pieceOf({ rays, determinant }: Simplex, share: number): Piece {
+  // A determinant that a double cannot hold is subdivided or refused before any of its points is counted.
   const to = Math.min(Number(determinant), MAX_POINTS);
   return { rays, isNew: true, share: share / to, from: 0, to };
 }
 
-/** The stellar subdivision at a subdivision point, if that pays. Each part's determinant is one of the point's weights. */
-function cut({ rays, to, share }: Piece, context: Context): Piece[] | undefined {
-  const degrees = rays.map(([degree]) => Number(degree));
-  if (to <= largestUncut(rays.length, context) || degrees.every((degree) => degree === 1)) return undefined;
-  const inverted = inverse(rays)!;
-  const weights = subdivisionPoint(inverted, 1);
-  if (!isWorthCutting(weights, inverted.denominator)) return undefined;
-  const point = vectorTimes(weights, rays, rays.length).map((entry) => entry / inverted.denominator);
-  const parts = [...weights.keys()].filter((i) => weights[i] > 0n);
-  return parts.map((i) => pieceOf(rays.with(i, point), weights[i], (to * share) / parts.length));
+function partsOf({ rays, to, share }: Piece, context: Context): Piece[] | undefined {
+  if (to <= largestUndivided(rays.length, context) || rays.every(([degree]) => degree === 1n)) return undefined;
+  return subdivide(rays)?.parts.map((part, _, all) => pieceOf(part, (to * share) / all.length));
 }
 
 /** The simplex starts afresh, so it numbers the points alike in every job. */
 function countPiece(piece: Piece, inner: Vector, context: Context): Outcome {
-  const parts = piece.isNew && cut(piece, context);
+  const parts = piece.isNew && partsOf(piece, context);
   if (parts) return { result: [], remainder: parts };
   if (piece.to === MAX_POINTS) throw new MemoryError('the series is out of reach: a simplex has over 2^52 points');
   const rank = inner.length;
@@ -78,8 +70,8 @@ function countPiece(piece: Piece, inner: Vector, context: Context): Outcome {
   try {
     const histogram = histogramFor(degrees, simplex);
     simplex.moveTo(Int32Array.from(inner.keys()));
-    simplex.tally(rank, piece.from, end, histogram);
-    const result = [{ degrees, counts: simplex.finishHistogram(histogram) }];
+    simplex.countByDegree(rank, piece.from, end, histogram);
+    const result = [{ degrees, counts: simplex.takeCounts(histogram) }];
     return { result, remainder: remainderOf({ ...piece, isNew: false }, end) };
   } finally {
     simplex.close();
@@ -92,15 +84,15 @@ export const seriesJobs: JobKind<Decomposition, Part, Term<Int32Array>[]> = {
     const simplex = new BasisExchange(generators, context);
     const histograms = new Histograms(simplex, degrees);
     const inner = degrees.length;
-    const largest = Math.min(largestUncut(dag.rank, context), BUDGET);
+    const largest = Math.min(largestUndivided(dag.rank, context), BUDGET);
     const pieces: Piece[] = [];
 
     function count(cursor: SimplexCursor): void {
       const degreeClass = histograms.classOf(cursor);
       const size = simplex.determinantAsNumber();
-      if (size <= largest) return simplex.tally(inner, 0, size, histograms.histogramOf(degreeClass));
+      if (size <= largest) return simplex.countByDegree(inner, 0, size, histograms.histogramOf(degreeClass));
       const rays = Array.from(cursor.simplex, (ray) => rowAt(generators, ray));
-      pieces.push(pieceOf(rays, simplex.determinant(), 1));
+      pieces.push(pieceOf({ rays, determinant: simplex.determinant() }, 1));
       simplex.work += BUDGET / 256;
     }
 

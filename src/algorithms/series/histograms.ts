@@ -13,7 +13,9 @@ interface DegreeClass {
 
 /** No point of a parallelepiped lies above the sum of the rays. */
 export function histogramFor(degrees: readonly number[], simplex: BasisExchange): Histogram {
-  return simplex.startHistogram(degrees.reduce((a, b) => a + b, 1));
+  const length = degrees.reduce((a, b) => a + b, 1);
+  simplex.work += 8 * length;
+  return { length };
 }
 
 /** The automaton starts afresh rather than grow past this. */
@@ -62,7 +64,7 @@ export class Histograms {
       this.prefixes[0].next.clear();
     }
     return this.started.splice(0).map((whole) => {
-      const counts = this.simplex.finishHistogram(whole.histogram!);
+      const counts = this.simplex.takeCounts(whole.histogram!);
       whole.histogram = undefined;
       return { degrees: whole.degrees, counts };
     });

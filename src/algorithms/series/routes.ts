@@ -1,5 +1,4 @@
 // The rules that choose a route to a series.
-import type { Vector } from '../../linalg/vectors.js';
 import type { Settings } from '../../tasks/context.js';
 
 /** More dilations than this are not worth a try. */
@@ -25,12 +24,7 @@ export function seriesWeights(
   return { simplices: 1, dilations: isWorthTrying ? Math.min(Math.sqrt(work / patience) / 4, 16) : 0 };
 }
 
-/** A search for a low point costs about as much as counting so many points. */
-export function largestUncut(rank: number, settings: Settings): number {
+/** A search for a subdivision point costs about as much as counting so many points. */
+export function largestUndivided(rank: number, settings: Settings): number {
   return settings.routes.seriesSplit ? 1 : 2 ** 19 + 256 * rank ** 4;
-}
-
-/** Whether to cut a simplex into parts with the given determinants. */
-export function isWorthCutting(parts: Vector, determinant: bigint): boolean {
-  return 10n * parts.reduce((a, b) => a + b) < 9n * determinant;
 }

@@ -1,9 +1,10 @@
 // The twin of assembly/adjacency, on 32-bit words. The terms and the argument stand there.
 import { popCount } from '../../numbers/incidence.js';
-import type { AdjacencyProblem, Range, Search } from './index.js';
+import type { Range } from '../../tasks/jobs.js';
 import { PatternTree, type TreeNode } from './pattern-tree.js';
+import type { AdjacencyProblem, AdjacencySteps } from './steps.js';
 
-export class NeighbourSearch implements Search {
+export class BigintAdjacency implements AdjacencySteps {
   private readonly trees: PatternTree;
   private readonly partnerTree: TreeNode;
   private readonly otherTree: TreeNode;
@@ -33,8 +34,6 @@ export class NeighbourSearch implements Search {
     }
     return { pairs: Int32Array.from(pairs), next: from };
   }
-
-  close(): void {}
 
   private neighboursOf(source: number): number[] {
     const { own, candidates } = this;

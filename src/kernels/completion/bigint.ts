@@ -1,4 +1,4 @@
-// The steps of one cut of the dual algorithm: the twin of assembly/hilbert/completion.ts and its sieve.
+// The steps of one cut of the dual algorithm: the twin of assembly/completion.
 import { DominanceIndex } from '../../linalg/dominance.js';
 import type { Vector } from '../../linalg/vectors.js';
 import { abs, bitLength, sign } from '../../numbers/integers.js';
@@ -6,6 +6,7 @@ import { sumOf } from '../../numbers/lists.js';
 import { type Rows, RowsBuilder, toMatrix } from '../../numbers/rows.js';
 import { partitionPoint } from '../../numbers/search.js';
 import { type Settings, checkMemory } from '../../tasks/context.js';
+import type { CompletionSteps } from './steps.js';
 
 const LEVEL = 0;
 /** About what an element takes for each entry: a bigint, a pointer to it, and its digits in a key. */
@@ -22,7 +23,7 @@ function keyOf({ row, value }: Element): string {
   return (value < 0n ? '-' : '') + row.join();
 }
 
-export class CompletionTwin {
+export class BigintCompletion implements CompletionSteps {
   private readonly last: number;
   /** The keys of the elements that have been added. */
   private readonly known = new Set<string>();
@@ -88,8 +89,6 @@ export class CompletionTwin {
     return this.rowsOf(this.waiting.flat());
   }
 
-  close(): void {}
-
   private rowsOf(elements: Iterable<Element>): Rows {
     const builder = new RowsBuilder(this.width);
     for (const { row, value } of elements) builder.pushRow(row.with(this.last, value));
@@ -122,18 +121,18 @@ export class CompletionTwin {
   private pairWithEarlier({ row: own, value, degree }: Element, count: number, found: Map<string, Element>): number {
     const { last } = this;
     const partners = this.sideOf(-value);
-    const sieve = new Sieve(count, partners);
+    const unvisited = new PartnerSet(count, partners);
     const skipsLevelOne = count > 0 && this.truncated && own[LEVEL] > 0n;
-    if (skipsLevelOne) sieve.strike([partners.surelyAbove(LEVEL, 0n)], partners.nobody);
+    if (skipsLevelOne) unvisited.strike([partners.surelyAbove(LEVEL, 0n)], partners.emptySet);
     let sums = 0;
-    for (let partner = sieve.next(); partner >= 0; partner = sieve.next(), sums++) {
+    for (let partner = unvisited.next(); partner >= 0; partner = unvisited.next(), sums++) {
       const other = partners.rows[partner];
       if (skipsLevelOne && other[LEVEL] > 0n) continue;
       const row = own.map((entry, i) => (i < last ? entry + other[i] : abs(entry - other[i])));
       const sumValue = value > 0n ? value - other[last] : value + other[last];
       const sum = { row, value: sumValue, degree: degree + partners.degrees[partner] };
       const reducer = this.settle(sum, found);
-      this.strikeReducedBy(reducer, sumValue > 0n === value > 0n, own, sieve);
+      this.strikeReducedBy(reducer, sumValue > 0n === value > 0n, own, unvisited);
     }
     return 1 + sums * (80 + (count >> 7));
   }
@@ -147,23 +146,23 @@ export class CompletionTwin {
     return sum.row;
   }
 
-  private strikeReducedBy(reducer: Vector, hasOwnSign: boolean, own: Vector, sieve: Sieve): void {
+  private strikeReducedBy(reducer: Vector, hasOwnSign: boolean, own: Vector, unvisited: PartnerSet): void {
     const { last } = this;
-    const { partners } = sieve;
+    const { partners } = unvisited;
     const needed = reducer[last];
-    const spared = needed > 0n && hasOwnSign ? partners.possiblyAbove(last, own[last] - needed) : partners.nobody;
+    const spared = needed > 0n && hasOwnSign ? partners.possiblyAbove(last, own[last] - needed) : partners.emptySet;
     if (spared === undefined) return;
     const required = needed > 0n && !hasOwnSign ? [partners.surelyAbove(last, own[last] + needed - 1n)] : [];
     for (let column = 0; column < last; column++) {
       if (reducer[column] > own[column])
         required.push(partners.surelyAbove(column, reducer[column] - own[column] - 1n));
     }
-    sieve.strike(required, spared);
+    unvisited.strike(required, spared);
   }
 }
 
 /** The partners that are still to be visited. */
-class Sieve {
+class PartnerSet {
   private readonly words: number[];
   private cursor = 0;
 

@@ -1,6 +1,6 @@
 // The twin of assembly/faces, on 32-bit words.
 import { type Incidence, membersOf, popCount } from '../../numbers/incidence.js';
-import type { FaceStack } from './index.js';
+import type { FaceStack } from './steps.js';
 
 /** A set as those of its words that are not 0: the place of each, and then its bits. */
 type Sparse = number[];
@@ -47,7 +47,7 @@ interface Trace {
   readonly size: number;
 }
 
-export class PlainFaceStack implements FaceStack {
+export class BigintFaces implements FaceStack {
   private readonly levels: Sparse[][];
   private readonly closed: Int32Array;
   /** Scratch, all 0 between steps. */
@@ -140,6 +140,4 @@ export class PlainFaceStack implements FaceStack {
     }
     return this.list.subarray(0, count);
   }
-
-  close(): void {}
 }

@@ -1,48 +1,18 @@
-// A stack of levels for walking down the face lattice of a pointed cone, with faces as sets of extreme rays.
-//
-// Level 0 holds the cone's facets. Entering a set F of one level fills the next with the *traces* on F of the other
-// sets: their intersections with F. The maximal traces are the facets of F, and each of those arises once, since a
-// ridge lies in exactly two facets. So a step needs neither coordinates nor the levels further up.
-//
-// A walk that must meet each face once *closes* the sets that it has finished (Kliem and Stump 2022). A trace inside a
-// closed set is dropped, and the traces of closed sets are passed down, closed, at the start of the next level.
 import { type Incidence, transposeIncidence } from '../../numbers/incidence.js';
 import type { Context } from '../../tasks/context.js';
 import { kernelModule } from '../generated/faces.js';
-import { openKernel } from '../runtime/loader.js';
-import { PlainFaceStack } from './bigint.js';
+import { type Open, openSteps } from '../runtime/hand-over.js';
+import { BigintFaces } from './bigint.js';
+import type { FaceStack } from './steps.js';
+import { wasmFaces } from './wasm.js';
 
-export interface FaceStack {
-  /**
-   * Fills level `depth + 1` from one set of level `depth`, whose first `closed` sets count as closed. A facet of that
-   * set has at least `least` members, which is 1 or more. Returns the new level's length, which is 0 if it would hold
-   * only closed sets.
-   */
-  enter(depth: number, set: number, closed: number, least: number): number;
-  /** How many closed sets lead a level below the first. */
-  closedCount(depth: number): number;
-  firstMember(depth: number, set: number): number;
-  /** Ascending, and valid until the next call. */
-  members(depth: number, set: number): Int32Array;
-  close(): void;
-}
+export type { FaceStack };
 
 /** Takes the facets that hold each ray. */
-export function openFaceStack(holders: Incidence, levelCount: number, context: Context): FaceStack {
-  const facets = transposeIncidence(holders);
-  const kernel = openKernel(kernelModule, context);
-  context.used.add(kernel ? 'wasm' : 'bigint');
-  if (!kernel) return new PlainFaceStack(facets, holders, levelCount);
-
-  const { enter, closedCount, firstMember, listMembers, readSets, start } = kernel.exports;
-  const putSets = ({ count, starts, members }: Incidence): number =>
-    readSets(count, kernel.put(starts), kernel.put(members));
-  const list = start(putSets(facets), putSets(holders), levelCount) >> 2;
-  return {
-    enter,
-    closedCount,
-    firstMember,
-    members: (depth, set) => kernel.views.i32.subarray(list, list + listMembers(depth, set)),
-    close: () => kernel.close(),
-  };
+export function openFaceStack(holders: Incidence, levelCount: number, context: Context): Open<FaceStack> {
+  const cone = [transposeIncidence(holders), holders, levelCount] as const;
+  return openSteps(
+    { module: kernelModule, wasm: (kernel) => wasmFaces(kernel, ...cone), bigint: () => new BigintFaces(...cone) },
+    context,
+  );
 }

@@ -3,8 +3,8 @@ import { type Vector, dot } from '../../linalg/vectors.js';
 import { toMatrix } from '../../numbers/rows.js';
 import type { Context } from '../../tasks/context.js';
 import type { Task } from '../../tasks/task.js';
-import type { BoundarySteps, HullStart, RawHull } from './index.js';
 import { checkRayCount, rawHull, rayBetween } from './rays.js';
+import type { BoundarySteps, HullStart, RawHull } from './steps.js';
 
 const SAMPLE_GAP = 16;
 const DEGENERACY_SAMPLES = 48;
@@ -31,7 +31,7 @@ export class BigintBoundary implements BoundarySteps {
   private readonly owners: (Simplex | undefined)[];
   /** Any simplex of the boundary, from which the others can be reached. */
   private latest: Simplex;
-  /** Every so-manyth simplex that was made. One that has been removed has a negative value. */
+  /** One in every SAMPLE_GAP of the simplices that were made. One that has been removed has a negative value. */
   private sample: Simplex[] = [];
   private size: number;
   private nextPoint: number;
@@ -41,7 +41,6 @@ export class BigintBoundary implements BoundarySteps {
     private readonly farthestBelow: number,
     private readonly context: Context,
   ) {
-    context.used.add('bigint');
     this.points = toMatrix(start.constraints);
     this.owners = this.points.map(() => undefined);
     this.nextPoint = this.size = start.rays.count;
@@ -97,8 +96,6 @@ export class BigintBoundary implements BoundarySteps {
     for (const simplex of all) for (const neighbour of simplex.neighbours) all.add(neighbour!);
     return rawHull(this.start, [...all], (simplex) => simplex.points);
   }
-
-  close(): void {}
 
   private test(simplex: Simplex, point: number): bigint {
     simplex.tested = point;

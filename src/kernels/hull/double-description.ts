@@ -1,17 +1,17 @@
-// The twin of assembly/hull/cuts.ts. The terms stand there.
+// The twin of assembly/hull/double-description.ts. The terms and the argument stand there.
 import { type Vector, dot } from '../../linalg/vectors.js';
 import { popCount } from '../../numbers/incidence.js';
 import { allocateWords, toMatrix } from '../../numbers/rows.js';
 import type { Context } from '../../tasks/context.js';
 import type { Task } from '../../tasks/task.js';
-import type { PairSearch, DoubleDescriptionSteps, HullStart, RawHull } from './index.js';
 import { checkRayCount, rawHull, rayBetween } from './rays.js';
+import type { PairSearch, DoubleDescriptionSteps, HullStart, RawHull } from './steps.js';
 
 interface Ray {
   readonly ray: Vector;
-  /** The bits of the cuts that it lies on, without the zero words at the end. */
+  /** The bits of the inserted constraints that it lies on, without the zero words at the end. */
   readonly set: number[];
-  /** Of the constraint that is being cut by. */
+  /** Of the constraint that is being inserted. */
   value: bigint;
 }
 
@@ -39,7 +39,6 @@ export class BigintDoubleDescription implements DoubleDescriptionSteps {
     private readonly start: HullStart,
     private readonly context: Context,
   ) {
-    context.used.add('bigint');
     this.constraints = toMatrix(start.constraints);
     this.rays = toMatrix(start.rays).map((ray) => ({ ray, set: [], value: 0n }));
     for (const k of this.rays.keys()) {
@@ -88,8 +87,6 @@ export class BigintDoubleDescription implements DoubleDescriptionSteps {
   result(): Task<RawHull> {
     return rawHull(this.start, this.rays, ({ set }) => bitsOf(set).map((bit) => this.inserted[bit]));
   }
-
-  close(): void {}
 
   private prepareSearch(sources: Ray[], others: Ray[], on: Ray[]): PairSearch {
     const minShared = this.start.constraints.width - 2;

@@ -4,8 +4,8 @@ import { gcd } from '../../numbers/integers.js';
 import { RowsBuilder } from '../../numbers/rows.js';
 import { type Context, checkHeap } from '../../tasks/context.js';
 import type { Task } from '../../tasks/task.js';
-import type { HullStart, RawHull } from './index.js';
 import { RawIncidenceBuilder } from './raw-incidence.js';
+import type { HullStart, RawHull } from './steps.js';
 
 /** The ray on a constraint between one where its value is not negative and one where it is. */
 export function rayBetween(inside: Vector, insideValue: bigint, outside: Vector, outsideValue: bigint): Vector {

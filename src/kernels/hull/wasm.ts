@@ -1,40 +1,9 @@
-// The hull kernel in WebAssembly, and its hand-over of single operations to bigint.
-import { dot } from '../../linalg/vectors.js';
-import { sign } from '../../numbers/integers.js';
-import { RowsBuilder, rowsOf, toMatrix } from '../../numbers/rows.js';
-import type { Context } from '../../tasks/context.js';
+import { RowsBuilder } from '../../numbers/rows.js';
 import type { Task } from '../../tasks/task.js';
-import { type Exports, kernelModule } from '../generated/hull.js';
-import { type Kernel, openKernel } from '../runtime/loader.js';
-import type { BoundarySteps, DoubleDescriptionSteps, HullStart, RawHull } from './index.js';
+import type { Exports } from '../generated/hull.js';
+import type { Kernel } from '../runtime/loader.js';
 import { RawIncidenceBuilder } from './raw-incidence.js';
-import { rayBetween } from './rays.js';
-
-function openHull({ constraints }: HullStart, context: Context): Kernel<Exports> | undefined {
-  let handedBack = 0;
-
-  function operandsAt(pointer: number): bigint[][] {
-    context.used.add('bigint');
-    return toMatrix(kernel!.viewRows(pointer));
-  }
-
-  const kernel = openKernel(kernelModule, context, {
-    signInBigint(pointer: number): number {
-      const [constraint, ray] = operandsAt(pointer);
-      return sign(dot(constraint, ray));
-    },
-    combineInBigint(pointer: number): number {
-      const [constraint, inside, outside] = operandsAt(pointer);
-      const ray = rayBetween(inside, dot(constraint, inside), outside, dot(constraint, outside));
-      if (handedBack) kernel!.releaseRows(handedBack);
-      return (handedBack = kernel!.putRows(rowsOf([ray], ray.length)));
-    },
-  });
-  if (!kernel) return undefined;
-  context.used.add('wasm');
-  kernel.exports.loadConstraints(kernel.putRows(constraints), context.overflowBits);
-  return kernel;
-}
+import type { BoundarySteps, DoubleDescriptionSteps, HullStart, RawHull } from './steps.js';
 
 const SLOTS_A_STEP = 1024;
 
@@ -57,23 +26,20 @@ function* collect(
   return { rays: rays.finish(), incidence: incidence.finish() };
 }
 
-export function openWasmBoundary(start: HullStart, farthestBelow: number, context: Context): BoundarySteps | undefined {
-  const kernel = openHull(start, context);
-  if (!kernel) return undefined;
+export function wasmBoundary(kernel: Kernel<Exports>, start: HullStart, farthestBelow: number): BoundarySteps {
   const { exports } = kernel;
+  exports.loadConstraints(kernel.putRows(start.constraints));
   exports.startBoundary(kernel.putRows(start.rays), start.orientation, farthestBelow);
   return {
     advance: (budget) => exports.advanceBoundary(budget) !== 0,
     degeneracy: exports.degeneracy,
     result: () => collect(kernel, exports.writeBoundary, start),
-    close: () => kernel.close(),
   };
 }
 
-export function openWasmDoubleDescription(start: HullStart, context: Context): DoubleDescriptionSteps | undefined {
-  const kernel = openHull(start, context);
-  if (!kernel) return undefined;
+export function wasmDoubleDescription(kernel: Kernel<Exports>, start: HullStart): DoubleDescriptionSteps {
   const { exports } = kernel;
+  exports.loadConstraints(kernel.putRows(start.constraints));
   exports.startDoubleDescription(kernel.putRows(start.rays));
   return {
     countOutside(constraints, samples) {
@@ -101,6 +67,5 @@ export function openWasmDoubleDescription(start: HullStart, context: Context): D
     },
     finishInsertion: exports.finishInsertion,
     result: () => collect(kernel, exports.writeDoubleDescription, start),
-    close: () => kernel.close(),
   };
 }

@@ -4,8 +4,8 @@ import { abs, floorDivide } from '../../numbers/integers.js';
 import { RowsBuilder, noRows } from '../../numbers/rows.js';
 import type { Settings } from '../../tasks/context.js';
 import { longestScan } from './bounds.js';
-import type { OutputMode, Level, Path, Step, LiftingSystem } from './index.js';
 import { type Line, countPolygon } from './polygon.js';
+import type { LatticeSteps, OutputMode, Level, Path, Step, LiftingSystem } from './steps.js';
 
 /** In lanes evaluated. */
 const STEP = 1 << 17;
@@ -32,7 +32,7 @@ interface LevelState {
   key?: bigint;
 }
 
-export class BigintWalker {
+export class BigintWalker implements LatticeSteps {
   private readonly states: LevelState[];
   private readonly divisors: Vector;
   private readonly memo = new Map<bigint, bigint>();
@@ -79,8 +79,7 @@ export class BigintWalker {
     return {
       count: states[0].total,
       points: points?.finish() ?? noRows(0),
-      rest: states.slice(0, depth + 1).map(({ next, last, size }) => ({ next, last, size })),
-      doubtful: [],
+      rest: [states.slice(0, depth + 1).map(({ next, last, size }) => ({ next, last, size }))],
     };
   }
 

@@ -1,7 +1,7 @@
 // What a form can be on a box, and how to round a form to small coefficients without losing a lattice point.
 import { type Vector, transpose, zeros } from '../../linalg/vectors.js';
 import { abs, bitLength, sign } from '../../numbers/integers.js';
-import type { Interval, LiftingSystem } from './index.js';
+import type { Interval, LiftingSystem } from './steps.js';
 
 /** No less than 1, nor than the magnitude of any value in the interval. */
 export function radiusOf({ low, high }: Interval): bigint {

@@ -1,116 +1,17 @@
-// The lattice kernel's interface: walking a system, and filtering points.
-//
-// A *system* describes the lattice points of a polytope one coordinate at a time. Level k holds the rows whose last
-// coefficient is that of coordinate k, so a *prefix* of k values leaves that coordinate a range. The prefixes form a
-// tree, whose deepest leaves are the points. For the triangle x, y >= 0, 2x + 3y <= 12:
-//
-//   level 0   box [0, 6]
-//   level 1   box [0, 4]   rows [12, -2, -3]
-//
-// A *path* is a place in a depth-first walk of the tree, together with all that is left to walk.
-import { type IntegerMatrix, type Vector } from '../../linalg/vectors.js';
-import type { Rows } from '../../numbers/rows.js';
 import type { Context } from '../../tasks/context.js';
-import { BigintSieve } from '../slacks/bigint.js';
-import { openWasmSieve } from '../slacks/wasm.js';
+import { kernelModule } from '../generated/lattice.js';
+import { HandOver, type Open } from '../runtime/hand-over.js';
 import { BigintWalker } from './bigint.js';
-import { openWasmWalker } from './wasm.js';
+import type { LatticeSteps, LiftingSystem, OutputMode } from './steps.js';
+import { WasmWalker } from './wasm.js';
 
-export interface Interval {
-  readonly low: bigint;
-  readonly high: bigint;
-}
+export type * from './steps.js';
 
-/** Its own interval is one side of the *box*. Level 0 has nothing else. */
-export interface Level extends Interval {
-  /** Forms `[b, a0, ..., ak]` with `ak != 0`. The points are those of the box on which all these are >= 0. */
-  readonly rows: IntegerMatrix;
-  /** More such forms, which are >= 0 on all the points anyway. They only close dead ends. */
-  readonly cuts: IntegerMatrix;
-  /**
-   * A form in the prefix, with values in [1, 2^63) that no other level's key takes. Prefixes with equal values have
-   * equally many points below them. Neither level 0 nor the last level has one.
-   */
-  readonly key?: Vector;
-}
-
-export interface LiftingSystem {
-  /** At least two. */
-  readonly levels: readonly Level[];
-  /** The point y is written as `[1, y] * image`. */
-  readonly image: IntegerMatrix;
-}
-
-/** The values that are left at one level. Every level of a path but its last is at the value `next - 1`. */
-export interface Span {
-  readonly next: bigint;
-  readonly last: bigint;
-  /** The length of the whole range. */
-  readonly size: bigint;
-}
-
-export type Path = readonly Span[];
-
-/** `ends` are the first and last point of each line along the last coordinate. */
-export type OutputMode = 'count' | 'points' | 'ends';
-
-export interface Step {
-  /** 0 unless counting. */
-  readonly count: bigint;
-  /** None when counting. They may lie in the kernel's memory, where the next step overwrites them. */
-  readonly points: Rows;
-  /** Empty at the end of the walk. */
-  readonly rest: Path;
-  /** Prefixes that the step skipped, because only exact arithmetic can tell their ranges. */
-  readonly doubtful: IntegerMatrix;
-}
-
-export interface Walker {
-  /** Goes on for a few milliseconds. `exactly` takes the step in bigint, which has no doubts. */
-  walk(path: Path, exactly: boolean): Step;
-  close(): void;
-}
-
-export function openWalker(system: LiftingSystem, mode: OutputMode, context: Context): Walker {
-  const fast = openWasmWalker(system, mode, context);
-  let twin: BigintWalker | undefined;
-  return {
-    walk(path, exactly) {
-      context.used.add(fast && !exactly ? 'wasm' : 'bigint');
-      return fast && !exactly ? fast.walk(path) : (twin ??= new BigintWalker(system, mode, context)).walk(path);
-    },
-    close: () => fast?.close(),
-  };
-}
-
-/** A row's value on a point is its *slack* there. Each list of `thresholds` has one entry a row. */
-export interface SlackFilter {
-  readonly rows: IntegerMatrix;
-  readonly thresholds: IntegerMatrix;
-}
-
-/**
- * `dropDeep` drops a point whose slacks all reach one list of thresholds. `dropMidpoints` drops a point v if no slack of 2v - p
- * is negative, for some other of the points p; it takes quadratic time.
- */
-export type SieveMethod = 'dropDeep' | 'dropMidpoints';
-
-export interface Sieve {
-  /** The points that stay, in their order. */
-  apply(method: SieveMethod, points: Rows): Rows;
-  close(): void;
-}
-
-export function openSieve(filter: SlackFilter, width: number, context: Context): Sieve {
-  const fast = openWasmSieve(filter, width, context);
-  let twin: BigintSieve | undefined;
-  return {
-    apply(method, points) {
-      if (points.count === 0) return points;
-      const kept = fast?.apply(method, points);
-      context.used.add(kept ? 'wasm' : 'bigint');
-      return kept ?? (twin ??= new BigintSieve(filter))[method](points);
-    },
-    close: () => fast?.close(),
-  };
+export function openWalker(system: LiftingSystem, mode: OutputMode, context: Context): Open<LatticeSteps> {
+  const bigint = (): LatticeSteps => new BigintWalker(system, mode, context);
+  const handOver = new HandOver(
+    { module: kernelModule, wasm: (kernel): LatticeSteps => new WasmWalker(kernel, system, mode), bigint },
+    context,
+  );
+  return { walk: (path) => handOver.step((steps) => steps.walk(path)), close: () => handOver.close() };
 }

@@ -1,13 +1,15 @@
-// Fits a system's rows into the lanes of assembly/lattice/tower.ts, and proves that nothing there overflows.
+// Fits a system's rows into the lanes of assembly/lattice/system.ts, and proves that nothing there overflows.
 //
 // Narrow lanes are taken for as long as they hold each level's rows exactly, and its cuts closely. Wide lanes take any
 // row, rounded if need be: the kernel then hands the few ranges that the rounding leaves in doubt to the twin. A
 // rounded cut is just another cut.
 import type { Vector } from '../../linalg/vectors.js';
 import { abs, bitLength } from '../../numbers/integers.js';
+import { maxOf } from '../../numbers/lists.js';
 import type { Settings } from '../../tasks/context.js';
+import { overflow } from '../runtime/overflow.js';
 import { type RoundedForm, boxBound, magnitudeOn, radiusOf, roundForm } from './bounds.js';
-import type { Level, LiftingSystem } from './index.js';
+import type { Level, LiftingSystem } from './steps.js';
 
 const NARROW_BITS = 24;
 /** Rounding rows is of use only if the lanes have this many bits more than the box. */
@@ -28,11 +30,11 @@ export interface Lanes {
   readonly holdPolygons: boolean;
 }
 
-export function fitLanes({ levels }: LiftingSystem, settings: Settings): Lanes | undefined {
+export function fitLanes({ levels }: LiftingSystem, settings: Settings): Lanes {
   const radii = levels.map(radiusOf);
   const wideBits = settings.overflowBits - 1;
-  if (bitsOfBox(radii) + 3 > wideBits) return undefined;
-  let mayBeNarrow = !settings.routes.latticeLanes;
+  if (bitsOfBox(radii) + 3 > wideBits) overflow();
+  let mayBeNarrow = settings.routes.latticeLanes !== 'wide';
   let isRounded = false;
   const groups = levels.map((level, index): Group => {
     const narrow = mayBeNarrow && narrowForms(level, radii.slice(0, index + 1), Math.min(NARROW_BITS, wideBits));
@@ -52,11 +54,11 @@ export function fitLanes({ levels }: LiftingSystem, settings: Settings): Lanes |
     }
     return { laneBytes: narrow ? 4 : 8, uppers: side(-1n), lowers: side(1n) };
   });
-  if (isRounded && bitsOfBox(radii) + SPARE_BITS > wideBits) return undefined;
+  if (isRounded && bitsOfBox(radii) + SPARE_BITS > wideBits) overflow();
   const { uppers, lowers } = groups[groups.length - 1];
   const lines = [...uppers, ...lowers].map(({ form }) => form);
-  const factor = largest([...lines.flatMap((line) => line.slice(-2).map(abs)), 2n * radii[radii.length - 2] + 1n]);
-  const product = factor * largest(lines.map((line) => magnitudeOn(line, radii)));
+  const factor = maxOf([...lines.flatMap((line) => line.slice(-2).map(abs)), 2n * radii[radii.length - 2] + 1n]);
+  const product = factor * maxOf(lines.map((line) => magnitudeOn(line, radii)));
   return { groups, isRounded, holdPolygons: !isRounded && bitLength(product) < wideBits - 1 };
 }
 
@@ -77,15 +79,11 @@ function bitsOfBox(radii: Vector): number {
   return bitLength(radii.reduce((sum, radius) => sum + radius));
 }
 
-function largest(values: Vector): bigint {
-  return values.reduce((most, value) => (value > most ? value : most), 0n);
-}
-
 export function bytesOf(groups: readonly Group[]): number {
   return groups.reduce((sum, { laneBytes, uppers, lowers }) => sum + laneBytes * (uppers.length + lowers.length), 0);
 }
 
-/** The tables of assembly/lattice/tower.ts. */
+/** The tables of assembly/lattice/system.ts. */
 export function laneTables({ groups }: Lanes): Int32Array {
   const tableBytes = bytesOf(groups);
   const narrow = new Int32Array(((2 + 2 * groups.length) * tableBytes) / 4);

@@ -1,12 +1,15 @@
-// Drives the walk of assembly/lattice/walk.ts: loads a system, and carries paths in and out.
+// Loads a system into assembly/lattice, and carries paths in and out.
+//
+// A row that had to be rounded leaves the ranges below a few prefixes in doubt. The kernel skips such a prefix, and it
+// comes back as a path of its own. Walking that path overflows, so the twin redoes just these ranges.
 import { bitLength } from '../../numbers/integers.js';
 import { type Rows, noRows } from '../../numbers/rows.js';
-import type { Settings } from '../../tasks/context.js';
-import { type Exports, kernelModule } from '../generated/lattice.js';
-import { type Kernel, openKernel } from '../runtime/loader.js';
+import type { Exports } from '../generated/lattice.js';
+import type { Kernel } from '../runtime/loader.js';
+import { overflow } from '../runtime/overflow.js';
 import { imageBits, longestScan } from './bounds.js';
-import type { OutputMode, Path, Step, LiftingSystem } from './index.js';
-import { type Lanes, bytesOf, fitLanes, laneTables } from './lanes.js';
+import { bytesOf, fitLanes, laneTables } from './lanes.js';
+import type { LatticeSteps, LiftingSystem, OutputMode, Path, Step } from './steps.js';
 
 /** In lanes evaluated. */
 const STEP = 1 << 23;
@@ -15,22 +18,11 @@ const MEMO_BYTES = 2 ** 29;
 /** Over a wider box, the twin's closed form for polygons beats scanning them here. */
 const WIDEST_SCAN = 1n << 15n;
 
-/** Undefined where the twin has to do all the work. */
-export function openWasmWalker(system: LiftingSystem, mode: OutputMode, settings: Settings): WasmWalker | undefined {
-  const lanes = settings.backend === 'js' ? undefined : fitLanes(system, settings);
-  if (!lanes) return undefined;
-  if (mode === 'count') {
-    // A plane's count has one word. `holdPolygons` implies that it fits.
-    const [lines, length] = system.levels.slice(-2).map(({ low, high }) => high - low + 1n);
-    if (!lanes.holdPolygons && (lines > WIDEST_SCAN || bitLength(lines * length) > 62)) return undefined;
-  } else if (imageBits(system) > 31) {
-    return undefined;
-  }
-  const kernel = openKernel(kernelModule, settings);
-  return kernel && new WasmWalker(kernel, system, mode, lanes, settings);
+function isOnePrefix(path: Path): boolean {
+  return path.every(({ next, last }, depth) => (depth < path.length - 1 ? next > last : next === last));
 }
 
-class WasmWalker {
+export class WasmWalker implements LatticeSteps {
   /** The address of each level's span. */
   private readonly spans: number[];
   private readonly doubtful: number;
@@ -44,11 +36,10 @@ class WasmWalker {
     private readonly kernel: Kernel<Exports>,
     system: LiftingSystem,
     private readonly mode: OutputMode,
-    lanes: Lanes,
-    settings: Settings,
   ) {
     const { levels, image } = system;
-    const { exports } = kernel;
+    const { exports, settings } = kernel;
+    const lanes = fitLanes(system, settings);
     const narrowBytes = bytesOf(lanes.groups.filter(({ laneBytes }) => laneBytes === 4));
     exports.startSystem(levels.length, narrowBytes, bytesOf(lanes.groups), kernel.put(laneTables(lanes)));
     this.spans = levels.map(({ low, high, key }, index) => {
@@ -60,11 +51,17 @@ class WasmWalker {
     const scanLimit = lanes.holdPolygons ? BigInt(longestScan(levels[levels.length - 1].rows.length)) : WIDEST_SCAN;
     this.doubtful = exports.startWalk(scanLimit);
     if (mode === 'count') {
+      // A plane's count has one word. `holdPolygons` implies that it fits.
+      const [lines, length] = levels.slice(-2).map(({ low, high }) => high - low + 1n);
+      if (!lanes.holdPolygons && (lines > WIDEST_SCAN || bitLength(lines * length) > 62)) overflow();
       this.bits = bitLength(levels.reduce((volume, { low, high }) => volume * (high - low + 1n), 1n));
       this.width = (this.bits >> 6) + 1;
-      this.output = exports.startCounts(this.width, Math.min(MEMO_BYTES, settings.maxMemory / 2));
+      // With its slots and the blocks that it has outgrown, a table of 2^k records takes this much for each.
+      const room = Math.min(MEMO_BYTES, settings.maxMemory / 2) / (16 * (1 + this.width) + 22);
+      this.output = exports.startCounts(this.width, 2 ** Math.floor(Math.log2(room)) - 1);
     } else {
       this.bits = imageBits(system);
+      if (this.bits > 31) overflow();
       this.width = image[0].length;
       const padding = new Array<number>(-this.width & 3).fill(0);
       const rows = kernel.put(Int32Array.from(image.flatMap((row) => [...row.map(Number), ...padding])));
@@ -79,20 +76,18 @@ class WasmWalker {
       mode === 'count'
         ? kernel.exports.count(path.length - 1, STEP)
         : kernel.exports.list(path.length - 1, STEP, mode === 'ends');
-    const { i64 } = kernel.views;
+    const doubtful = this.takeDoubtful();
+    if (doubtful[0]?.length === path.length && isOnePrefix(path)) overflow();
+    const rest = spans.slice(0, depth + 1).map((address) => {
+      const [next, last, size] = kernel.views.i64.subarray(address >> 3);
+      return { next, last, size };
+    });
+    const isCount = mode === 'count';
     return {
-      count: mode === 'count' ? this.takeCount() : 0n,
-      points: mode === 'count' ? noRows(0) : this.viewPoints(),
-      rest: spans.slice(0, depth + 1).map((address) => {
-        const [next, last, size] = i64.subarray(address >> 3);
-        return { next, last, size };
-      }),
-      doubtful: this.takeDoubtful(),
+      count: isCount ? this.takeCount() : 0n,
+      points: isCount ? noRows(0) : this.viewPoints(),
+      rest: [...doubtful, rest],
     };
-  }
-
-  close(): void {
-    this.kernel.close();
   }
 
   private takeCount(): bigint {
@@ -111,13 +106,15 @@ class WasmWalker {
     };
   }
 
-  private takeDoubtful(): bigint[][] {
+  /** A size of 0 gives a path no share of the progress. */
+  private takeDoubtful(): Path[] {
     const [items, length] = this.kernel.takeWords(this.doubtful, 2);
     const list = this.kernel.views.i64.subarray(items >> 3, (items >> 3) + length);
-    const prefixes: bigint[][] = [];
+    const paths: Path[] = [];
     for (let at = 0; at < length; at += 1 + Number(list[at])) {
-      prefixes.push([...list.subarray(at + 1, at + 1 + Number(list[at]))]);
+      const prefix = [...list.subarray(at + 1, at + 1 + Number(list[at]))];
+      paths.push(prefix.map((last, j) => ({ next: j < prefix.length - 1 ? last + 1n : last, last, size: 0n })));
     }
-    return prefixes;
+    return paths;
   }
 }

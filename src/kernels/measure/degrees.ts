@@ -1,40 +1,10 @@
 // Counts the points of a half-open parallelepiped by degree: the twin of assembly/measure/degrees.ts, which explains
 // the table and its blocks. Residues are below 2^52, so doubles add and compare them exactly.
+import { walkParallelepiped } from '../../linalg/parallelepiped.js';
 import type { ResidueGroup } from '../../linalg/residues.js';
 import { type Vector, addMultiple, dot } from '../../linalg/vectors.js';
 
 const BLOCK = 512;
-
-interface Table {
-  /** The coordinates of the first elements, one element after the other. */
-  readonly entries: number[];
-  readonly degrees: number[];
-  /** A block starts at a multiple of `unit`, and does not cross one of `span`. */
-  readonly unit: number;
-  readonly span: number;
-}
-
-function tableOf(group: ResidueGroup, rayDegrees: Vector): Table {
-  const { width, determinant } = group;
-  const [modulus, losses] = [Number(determinant), rayDegrees.map(Number)];
-  const [entries, degrees] = [losses.map(() => 0), [0]];
-  let [unit, span] = [1, 1];
-  for (let k = 0; k < group.count && span < BLOCK; k++) {
-    [unit, span] = [span, span * group.order(k)];
-    const step = group.generator(k).map(Number);
-    const gain = Number(dot(group.generator(k), rayDegrees) / determinant);
-    for (let earlier = 0; degrees.length < Math.min(span, BLOCK); earlier++) {
-      let degree = degrees[earlier] + gain;
-      for (let i = 0; i < width; i++) {
-        const sum = entries[earlier * width + i] + step[i];
-        entries.push(sum < modulus ? sum : sum - modulus);
-        if (sum >= modulus) degree -= losses[i];
-      }
-      degrees.push(degree);
-    }
-  }
-  return { entries, degrees, unit, span };
-}
 
 function originOf(group: ResidueGroup, shifts: Vector, index: number): bigint[] {
   const origin = shifts.map((shift) => group.determinant - shift);
@@ -54,8 +24,15 @@ export function countDegrees(
   counts: Int32Array,
 ): void {
   const { width, determinant } = group;
-  const { entries, degrees, unit, span } = tableOf(group, rayDegrees);
   const losses = rayDegrees.map(Number);
+  const count = Math.min(Number(determinant), BLOCK);
+  const entries = walkParallelepiped(group, count);
+  // A degree is whole and below 2^30, and the sum's relative error is below width * 2^-52, so rounding restores it.
+  const degrees = Array.from({ length: count }, (_, at) =>
+    Math.round(losses.reduce((sum, loss, i) => sum + loss * entries[at * width + i], 0) / Number(determinant)),
+  );
+  let [unit, span] = [1, 1];
+  for (let k = 0; span < count; k++) [unit, span] = [span, span * group.order(k)];
   while (from < to) {
     const start = from - (from % unit);
     const length = Math.min(BLOCK, to - start, span - (start % span));

@@ -1,29 +1,11 @@
-// The minimal lattice points of a simplicial cone's parallelepiped: the twin of assembly/hilbert/parallelepiped.ts.
-// Coordinates are residues modulo a determinant below 2^30, so they need no bigint.
+// The twin of assembly/pyramids/minimal-points.ts.
+import { walkParallelepiped } from '../../linalg/parallelepiped.js';
 import type { ResidueGroup } from '../../linalg/residues.js';
-import { allocateWords } from '../../numbers/rows.js';
 
 const MAX_SHELLS = 1024;
 const MAX_REDUCERS = 256;
 
-/** Every element of the group, row after row, each found by one addition to an earlier one. */
-function walk(group: ResidueGroup): Int32Array {
-  const { width } = group;
-  const determinant = Number(group.determinant);
-  const points = allocateWords(determinant * width);
-  for (let k = 0, known = width; k < group.count; known *= group.order(k++)) {
-    const step = group.generator(k).map(Number);
-    for (let at = known, end = known * group.order(k); at < end;) {
-      for (let i = 0; i < width; i++, at++) {
-        const excess = points[at - known] + step[i] - determinant;
-        points[at] = excess + (determinant & (excess >> 31));
-      }
-    }
-  }
-  return points;
-}
-
-function isReducible(points: Int32Array, width: number, start: number, minimal: number[], reducers: number): boolean {
+function isReducible(points: Float64Array, width: number, start: number, minimal: number[], reducers: number): boolean {
   for (let index = 0; index < reducers && index < MAX_REDUCERS; index++) {
     const reducer = minimal[index];
     let i = 0;
@@ -34,10 +16,10 @@ function isReducible(points: Int32Array, width: number, start: number, minimal: 
 }
 
 /** All minimal non-zero points, and few others. */
-export function minimalPoints(group: ResidueGroup): Int32Array[] {
+export function minimalPoints(group: ResidueGroup): Float64Array[] {
   const { width } = group;
-  const points = walk(group);
-  const count = points.length / width;
+  const count = Number(group.determinant);
+  const points = walkParallelepiped(group, count);
   const shells = Math.min(count, MAX_SHELLS);
   const thickness = Math.ceil(points.length / shells);
   const firsts = new Int32Array(shells);

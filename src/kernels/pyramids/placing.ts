@@ -1,5 +1,5 @@
-// One level of a partial triangulation: the twin of assembly/hilbert/placing.ts.
-import type { Simplex } from '../../linalg/simplicial-cone.js';
+// One level of a partial triangulation: the twin of assembly/pyramids/placing.ts.
+import type { SimplicialCone } from '../../linalg/simplicial-cone.js';
 import { type Vector, combination, dot, primitive } from '../../linalg/vectors.js';
 import { popCount } from '../../numbers/incidence.js';
 import type { Task } from '../../tasks/task.js';
@@ -39,15 +39,11 @@ function joinRidges(seen: Facet, facets: readonly Facet[]): Facet[] {
 }
 
 /** The start simplex and the smaller pyramids, each as its size and its generators. */
-export function* place(
-  pyramid: Int32Array,
-  simplex: Simplex,
-  coordinatesOf: (generator: number) => Vector,
-): Task<Int32Array> {
-  simplex.adopt(pyramid);
-  const corners = simplex.members.map((member) => pyramid.indexOf(member));
-  const parts = [corners.length, ...simplex.members];
-  let facets = simplex.forms.map((form, slot): Facet => {
+export function* place(pyramid: Int32Array, simplex: SimplicialCone): Task<Int32Array> {
+  simplex.moveTo(pyramid);
+  const corners = simplex.facets.map(({ ray }) => pyramid.indexOf(ray));
+  const parts = [corners.length, ...corners.map((corner) => pyramid[corner])];
+  let facets = simplex.facets.map(({ form }, slot): Facet => {
     const incidence = new Array<number>((pyramid.length + 31) >> 5).fill(0);
     for (const corner of corners) if (corner !== corners[slot]) include(incidence, corner);
     return { form: primitive(form), incidence, value: 0n };
@@ -55,7 +51,7 @@ export function* place(
   const positions = [...pyramid.keys()].filter((position) => !corners.includes(position));
   let work = 0;
   for (const position of positions) {
-    const apex = coordinatesOf(pyramid[position]);
+    const apex = simplex.coordinatesOf(pyramid[position]);
     for (const facet of facets) facet.value = dot(apex, facet.form);
     const visible = facets.filter(({ value }) => value < 0n);
     for (const { value, incidence } of visible) {

@@ -1,11 +1,12 @@
-// Finds the candidates that no known element reduces: the twin of assembly/hilbert/reduction.ts.
+// Finds the candidates that no known element reduces: the twin of assembly/reduction.
 import { DominanceIndex } from '../../linalg/dominance.js';
 import { type Vector, dot } from '../../linalg/vectors.js';
 import { type Rows, indicesWhere, rowAt, toMatrix } from '../../numbers/rows.js';
+import type { ReductionSteps } from './steps.js';
 
 const INDEXED_FACETS = 32;
 
-export class ReductionTwin {
+export class BigintReduction implements ReductionSteps {
   private readonly facets: Vector[];
   private readonly reducers: DominanceIndex;
 
@@ -29,8 +30,6 @@ export class ReductionTwin {
       return !this.isReduced(candidate, candidate[0] >> 1n);
     });
   }
-
-  close(): void {}
 
   private valuesOf(row: Vector): Vector {
     const coordinates = row.slice(1);

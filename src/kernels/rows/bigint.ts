@@ -1,20 +1,9 @@
 // The twin of assembly/rows.
-import { type IntegerMatrix, compareVectors, primitive, vectorTimes } from '../../linalg/vectors.js';
+import { compareVectors, primitive, vectorTimes } from '../../linalg/vectors.js';
 import { compare, isSafe } from '../../numbers/integers.js';
 import { formatRatio, ratio } from '../../numbers/ratio.js';
-import { type Rows, RowsBuilder, rowAt, toMatrix } from '../../numbers/rows.js';
-import type { Task } from '../../tasks/task.js';
-import type { RowFormat } from './index.js';
-
-export function* multiply(rows: Rows, matrix: IntegerMatrix, width: number, makePrimitive: boolean): Task<Rows> {
-  const product = new RowsBuilder(width, rows.count);
-  for (let index = 0; index < rows.count; index++) {
-    const row = vectorTimes(rowAt(rows, index), matrix, width);
-    product.pushRow(makePrimitive ? primitive(row) : row);
-    if (index % 1024 === 1023) yield;
-  }
-  return product.finish();
-}
+import { type Rows, rowAt, rowsOf, toMatrix } from '../../numbers/rows.js';
+import type { RowFormat, RowSteps } from './steps.js';
 
 function comparePoints(a: readonly bigint[], b: readonly bigint[]): number {
   if (a[0] === b[0]) return compareVectors(a, b);
@@ -42,11 +31,7 @@ function rowComparison(rows: Rows, asPoints: boolean): (a: number, b: number) =>
   return (a, b) => compareRows(matrix[a], matrix[b]);
 }
 
-export function sortedOrder(rows: Rows, asPoints: boolean): Int32Array {
-  return Int32Array.from({ length: rows.count }, (_, index) => index).sort(rowComparison(rows, asPoints));
-}
-
-export function format(rows: Rows, isFirst: boolean, { json, points, lead }: RowFormat): string {
+function textOf(rows: Rows, isFirst: boolean, { json, points, lead }: RowFormat): string {
   let text = '';
   for (let index = 0; index < rows.count; index++) {
     const row = rowAt(rows, index);
@@ -61,4 +46,17 @@ export function format(rows: Rows, isFirst: boolean, { json, points, lead }: Row
     text += json ? `${index > 0 || !isFirst ? ',' : ''}[${entries.join(',')}]` : `${entries.join(' ')}\n`;
   }
   return text;
+}
+
+export function bigintRows(): RowSteps {
+  return {
+    multiplier: (matrix, width, _, isPrimitive) => (batch) => {
+      const product = toMatrix(batch).map((row) => vectorTimes(row, matrix, width));
+      return rowsOf(isPrimitive ? product.map(primitive) : product, width);
+    },
+    formatter: (_, format) => (batch, isFirst) => new TextEncoder().encode(textOf(batch, isFirst, format)),
+    *sortedOrder(rows, asPoints) {
+      return Int32Array.from({ length: rows.count }, (_, index) => index).sort(rowComparison(rows, asPoints));
+    },
+  };
 }

@@ -1,15 +1,18 @@
-// What is done to a whole packed matrix on its way into or out of an algorithm: multiply, sort and print. These steps
-// never overflow, since the kernel carries long entries itself, and they do not count as a back end that ran.
 import { type IntegerMatrix, identity } from '../../linalg/vectors.js';
-import { type Rows, RowsBuilder, rowsOf, selectRows, sliceRows } from '../../numbers/rows.js';
+import { type Rows, RowsBuilder, areRowsEqual, selectRows, sliceRows } from '../../numbers/rows.js';
 import type { Settings } from '../../tasks/context.js';
 import type { Task } from '../../tasks/task.js';
 import { kernelModule } from '../generated/rows.js';
-import { openKernel } from '../runtime/loader.js';
-import * as twin from './bigint.js';
+import { type Open, openSteps } from '../runtime/hand-over.js';
+import { bigintRows } from './bigint.js';
+import { type RowFormat, type RowSteps, STEP } from './steps.js';
+import { wasmRows } from './wasm.js';
 
-/** Words of input in one step. */
-const STEP = 1 << 14;
+/** These steps do not count as a back end that ran. */
+function openRows(settings: Settings, expectedBytes = 0): Open<RowSteps> {
+  const backends = { module: kernelModule, expectedBytes, wasm: wasmRows, bigint: bigintRows };
+  return openSteps(backends, { ...settings, used: new Set() });
+}
 
 function* batches(rows: Rows): Generator<Rows> {
   const size = Math.ceil(STEP / (1 + rows.words.length / rows.count));
@@ -23,16 +26,12 @@ function* product(
   primitive: boolean,
   settings: Settings,
 ): Task<Rows> {
-  const kernel = openKernel(kernelModule, settings);
-  if (!kernel) return yield* twin.multiply(rows, matrix, width, primitive);
+  const kernel = openRows(settings);
   try {
-    const result = kernel.exports.startMultiply(kernel.putRows(rowsOf(matrix, width)), rows.bits, primitive);
+    const multiply = kernel.multiplier(matrix, width, rows.bits, primitive);
     const all = new RowsBuilder(width, rows.count);
     for (const batch of batches(rows)) {
-      const pointer = kernel.putRows(batch);
-      kernel.exports.multiplyRows(pointer);
-      kernel.releaseRows(pointer);
-      all.append(kernel.viewRows(result));
+      all.append(multiply(batch));
       yield;
     }
     return all.finish();
@@ -70,12 +69,9 @@ export type RowOrder = 'integers' | 'points';
 
 /** The indices of the rows in lexicographic order. Equal rows keep their order. */
 export function* sortedOrder(rows: Rows, order: RowOrder, settings: Settings): Task<Int32Array> {
-  const kernel = openKernel(kernelModule, settings, {}, rows.words.byteLength);
-  if (!kernel) return twin.sortedOrder(rows, order === 'points');
+  const kernel = openRows(settings, rows.words.byteLength);
   try {
-    const result = kernel.exports.startSort(kernel.putRows(rows), order === 'points');
-    while (kernel.exports.sortSome(STEP)) yield;
-    return kernel.takeWords(result, rows.count);
+    return yield* kernel.sortedOrder(rows, order === 'points');
   } finally {
     kernel.close();
   }
@@ -85,34 +81,24 @@ export function* sortRows(rows: Rows, settings: Settings): Task<Rows> {
   return selectRows(rows, yield* sortedOrder(rows, 'integers', settings));
 }
 
-export interface RowFormat {
-  /** Arrays with commas between them, in which fractions and unsafe integers are strings. Otherwise a line a row. */
-  readonly json: boolean;
-  /** Divide each row by its first entry, where that is positive. */
-  readonly points?: boolean;
-  /** An entry to print before each row. */
-  readonly lead?: 0 | 1;
+/** The index of the first of each set of equal rows, in their lexicographic order. */
+export function* distinctOrder(rows: Rows, settings: Settings): Task<Int32Array> {
+  const order = yield* sortedOrder(rows, 'integers', settings);
+  let kept = 0;
+  for (let at = 0; at < order.length; at++) {
+    if (kept === 0 || !areRowsEqual(rows, order[kept - 1], order[at])) order[kept++] = order[at];
+  }
+  return order.subarray(0, kept);
 }
 
 /** The rows as ASCII, in chunks. A chunk is valid until the next is asked for. */
 export function* formatRows(rows: Rows, format: RowFormat, settings: Settings): Generator<Uint8Array, void> {
-  const kernel = openKernel(kernelModule, settings);
+  const kernel = openRows(settings);
   try {
-    const text = kernel?.exports.startFormat(rows.bits, format.json, format.points ?? false) ?? 0;
-    let isFirst = true;
-    for (const batch of batches(rows)) {
-      if (kernel) {
-        const pointer = kernel.putRows(batch);
-        kernel.exports.formatRows(pointer, isFirst, format.lead ?? -1);
-        kernel.releaseRows(pointer);
-        const [start, length] = kernel.takeWords(text, 2);
-        yield kernel.views.u8.subarray(start, start + length);
-      } else {
-        yield new TextEncoder().encode(twin.format(batch, isFirst, format));
-      }
-      isFirst = false;
-    }
+    const print = kernel.formatter(rows.bits, format);
+    let index = 0;
+    for (const batch of batches(rows)) yield print(batch, index++ === 0);
   } finally {
-    kernel?.close();
+    kernel.close();
   }
 }

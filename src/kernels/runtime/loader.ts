@@ -7,6 +7,7 @@
 import type { Rows } from '../../numbers/rows.js';
 import { freeAddressSpace } from '../../tasks/address-space.js';
 import { type Settings, outOfMemory } from '../../tasks/context.js';
+import { overflow } from './overflow.js';
 
 export interface KernelModule<Exports> {
   readonly base64: string;
@@ -15,16 +16,14 @@ export interface KernelModule<Exports> {
   idle?: Kernel<Exports>;
 }
 
-/** What every kernel exports from assembly/arith/memory.ts. */
-interface Heap {
+/** What every kernel exports from assembly/arith/kernel.ts. */
+interface Runtime {
   readonly memory: WebAssembly.Memory;
   resetHeap(limit: number): void;
+  setLimit(bits: number): void;
   allocate(bytes: number): number;
   release(pointer: number): void;
 }
-
-/** The functions that a kernel declares in its own files and calls. They are found by name. */
-export type Host = Readonly<Record<string, (...values: never[]) => unknown>>;
 
 type PackedArray = Uint8Array | Int8Array | Int16Array | Int32Array | Uint32Array | Float64Array | BigInt64Array;
 
@@ -55,21 +54,22 @@ function createMemory(): WebAssembly.Memory {
 }
 
 export class Kernel<Exports> {
-  readonly exports: Exports & Heap;
-  private host: Host = {};
+  readonly exports: Exports & Runtime;
+  settings!: Settings;
   private cached: Views | undefined;
-  private closed = true;
 
   constructor(
     private readonly module: KernelModule<Exports>,
     compiled: WebAssembly.Module,
     memory = createMemory(),
   ) {
-    const imports: Record<string, WebAssembly.ModuleImports> = {};
-    for (const { module: file, name, kind } of WebAssembly.Module.imports(compiled)) {
-      (imports[file] ??= {})[name] = kind === 'memory' ? memory : (...values: never[]) => this.host[name](...values);
-    }
-    this.exports = new WebAssembly.Instance(compiled, imports).exports as unknown as Exports & Heap;
+    const refuseMemory = (): never => {
+      const isLimited = freeAddressSpace() < this.settings.maxMemory / SHARE_OF_ADDRESSES;
+      throw outOfMemory(this.settings, isLimited ? ', or more address space than "ulimit -v" leaves' : '');
+    };
+    // Each is named by the file of assembly/arith that declares it.
+    const imports = { env: { memory }, memory: { outOfMemory: refuseMemory }, overflow: { overflow } };
+    this.exports = new WebAssembly.Instance(compiled, imports).exports as unknown as Exports & Runtime;
   }
 
   /** Views of the memory. Any call into the kernel may grow it, which empties the views taken before. */
@@ -139,29 +139,26 @@ export class Kernel<Exports> {
     return { ...rows, words: rows.words.slice(), ...(rows.starts && { starts: rows.starts.slice() }) };
   }
 
-  /** Frees what `putRows` or a `RowsWriter` allocated. */
-  releaseRows(pointer: number): void {
-    for (const block of [...this.takeWords(pointer + 12, 2), pointer]) this.release(block);
+  /** Calls into the kernel with a copy of a matrix, which is freed afterwards. */
+  withRows<T>(rows: Rows, call: (pointer: number) => T): T {
+    const pointer = this.putRows(rows);
+    try {
+      return call(pointer);
+    } finally {
+      for (const block of [...this.takeWords(pointer + 12, 2), pointer]) this.release(block);
+    }
   }
 
-  open(settings: Settings, host: Host): this {
-    this.host = {
-      ...host,
-      outOfMemory() {
-        const isLimited = freeAddressSpace() < settings.maxMemory / SHARE_OF_ADDRESSES;
-        throw outOfMemory(settings, isLimited ? ', or more address space than "ulimit -v" leaves' : '');
-      },
-    };
-    this.closed = false;
+  /** Starts a computation, with an empty heap. */
+  open(settings: Settings): this {
+    this.settings = settings;
     this.exports.resetHeap(settings.maxMemory);
+    this.exports.setLimit(settings.overflowBits);
     return this;
   }
 
   /** Ends the computation. Nothing may use the kernel afterwards. */
   close(): void {
-    if (this.closed) return;
-    this.closed = true;
-    this.host = {};
     const { length } = this.views.u8;
     if (length <= KEPT_BYTES) this.module.idle = this;
     else if (length > (spare?.deref()?.buffer.byteLength ?? 0)) spare = new WeakRef(this.exports.memory);
@@ -187,7 +184,6 @@ function compile(base64: string): WebAssembly.Module | null {
 export function openKernel<Exports>(
   module: KernelModule<Exports>,
   settings: Settings,
-  host: Host = {},
   expectedBytes = 0,
 ): Kernel<Exports> | undefined {
   if (settings.backend === 'js') return undefined;
@@ -198,7 +194,7 @@ export function openKernel<Exports>(
     const kernel = (!memory && module.idle) || new Kernel(module, module.compiled, memory);
     if (memory) spare = undefined;
     else module.idle = undefined;
-    return kernel.open(settings, host);
+    return kernel.open(settings);
   } catch (error) {
     // Each instance reserves address space, which a process may be short of.
     if (!(error instanceof RangeError)) throw error;

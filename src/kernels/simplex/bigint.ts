@@ -1,6 +1,7 @@
-// The twin of assembly/simplex on bigints. ../simplex-steps.ts gives the terms and formulas.
+// The twin of assembly/simplex.
+import { eliminate } from '../../linalg/pivot.js';
 import { abs } from '../../numbers/integers.js';
-import { DENOMINATOR, type PlainTableau, type TableauSteps, VALUE } from './steps.js';
+import { DENOMINATOR, type PlainTableau, type SavedTableau, type TableauSteps, VALUE } from './steps.js';
 
 type Row = readonly bigint[];
 
@@ -8,14 +9,20 @@ type Row = readonly bigint[];
 const at = (column: number): number => column - DENOMINATOR;
 
 export class BigintTableau implements TableauSteps {
-  private rows: Row[];
-  private columns: number;
-  private basisDeterminant: bigint;
+  private rows: Row[] = [];
+  private basisDeterminant = 1n;
 
-  constructor({ determinant, columns, rows }: PlainTableau) {
+  constructor(private columns: number) {}
+
+  load({ determinant, columns, rows }: PlainTableau): void {
     this.rows = rows.slice();
     this.columns = columns;
     this.basisDeterminant = determinant;
+  }
+
+  save(): SavedTableau {
+    const copy = this.toPlain();
+    return { restore: () => (this.load(copy), this), discard: () => undefined };
   }
 
   get rowCount(): number {
@@ -34,9 +41,8 @@ export class BigintTableau implements TableauSteps {
     return Number(this.rows[row][at(column)]);
   }
 
-  setRow(row: number, entries: Row): boolean {
+  setRow(row: number, entries: Row): void {
     this.rows[row] = entries;
-    return true;
   }
 
   removeRow(row: number): void {
@@ -50,15 +56,14 @@ export class BigintTableau implements TableauSteps {
     this.columns = ascending.length;
   }
 
-  refresh(index: number): boolean {
+  refresh(index: number): void {
     const { rows, basisDeterminant } = this;
     const denominator = rows[index][at(DENOMINATOR)];
     if (denominator !== basisDeterminant)
       rows[index] = rows[index].map((entry) => (entry * basisDeterminant) / denominator);
-    return true;
   }
 
-  pivot(index: number, column: number): boolean {
+  pivot(index: number, column: number): void {
     const { rows } = this;
     const place = at(column);
     const pivot = rows[index][place];
@@ -69,10 +74,9 @@ export class BigintTableau implements TableauSteps {
       if (other === index) rows[other] = solved;
       else if (rows[other][place] !== 0n) rows[other] = substitute(rows[other], solved, place);
     }
-    return true;
   }
 
-  shift(first: number, end: number, column: number, amount: bigint): boolean {
+  shift(first: number, end: number, column: number, amount: bigint): void {
     for (let index = first; index < end; index++) {
       const rate = this.rows[index][at(column)];
       if (rate === 0n) continue;
@@ -80,7 +84,6 @@ export class BigintTableau implements TableauSteps {
       row[at(VALUE)] += amount * rate;
       this.rows[index] = row;
     }
-    return true;
   }
 
   toPlain(): PlainTableau {
@@ -90,15 +93,8 @@ export class BigintTableau implements TableauSteps {
 
 /** The row with `solved` in place of the variable at `place`. */
 function substitute(row: Row, solved: Row, place: number): Row {
-  const denominator = row[at(DENOMINATOR)];
-  const scale = solved[at(DENOMINATOR)];
-  const factor = row[place];
-  const result = row.slice();
-  result[at(DENOMINATOR)] = scale;
-  result[place] = 0n;
-  for (let index = at(VALUE); index < row.length; index++) {
-    if (solved[index] !== 0n) result[index] = (scale * result[index] + factor * solved[index]) / denominator;
-    else if (result[index] !== 0n && scale !== denominator) result[index] = (scale * result[index]) / denominator;
-  }
+  const result = row.with(place, 0n);
+  result[at(DENOMINATOR)] = solved[at(DENOMINATOR)];
+  eliminate(result, solved[at(DENOMINATOR)], row[place], solved, row[at(DENOMINATOR)], at(VALUE));
   return result;
 }

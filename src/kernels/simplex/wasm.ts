@@ -1,17 +1,19 @@
 // A simplex tableau in the memory of assembly/simplex, which gives the layout. Entries are read in place.
-import { abs } from '../../numbers/integers.js';
-import type { Settings } from '../../tasks/context.js';
-import { type Exports, kernelModule } from '../generated/simplex.js';
-import { type Kernel, openKernel } from '../runtime/loader.js';
-import { DENOMINATOR, type PlainTableau, type TableauSteps } from './steps.js';
+import type { Exports } from '../generated/simplex.js';
+import type { Kernel } from '../runtime/loader.js';
+import { overflow } from '../runtime/overflow.js';
+import { DENOMINATOR, type PlainTableau, type SavedTableau, type TableauSteps } from './steps.js';
 
 /** In 64-bit cells: the header, and what precedes column 0 in a row. */
 const HEADER = 2;
-const ROW_HEADER = 3;
+const ROW_HEADER = 4;
 
 /** The places of the two counts in the header, in 32-bit words. */
 const ROW_COUNT = 2;
 const COLUMN_COUNT = 3;
+
+/** A tableau is taken only with this much room, lest it be handed over again at once. */
+const SPARE_BITS = 8n;
 
 export class WasmTableau implements TableauSteps {
   rowCount = 0;
@@ -25,29 +27,21 @@ export class WasmTableau implements TableauSteps {
   private readonly list: number;
   private readonly limit: bigint;
 
-  /** An empty tableau for at most `columns` columns, or undefined where WebAssembly may not run. */
-  static open(columns: number, settings: Settings): WasmTableau | undefined {
-    const kernel = openKernel(kernelModule, settings);
-    return kernel && new WasmTableau(kernel, columns, settings.overflowBits);
-  }
-
-  private constructor(
-    readonly kernel: Kernel<Exports>,
+  /** An empty tableau for at most `columns` columns. */
+  constructor(
+    private readonly kernel: Kernel<Exports>,
     columns: number,
-    bits: number,
   ) {
     this.list = kernel.allocate(4 * columns);
-    this.limit = 1n << BigInt(bits);
-    kernel.exports.start(2 ** bits);
+    this.limit = 1n << BigInt(kernel.settings.overflowBits);
+    this.load({ determinant: 1n, columns, rows: [] });
   }
 
-  /** Takes over a tableau whose numbers all fit with `spareBits` to spare. */
-  load({ determinant, columns, rows }: PlainTableau, spareBits: bigint): boolean {
-    const limit = this.limit >> spareBits;
-    if (determinant >= limit || !rows.every((row) => isWithin(row, limit))) return false;
+  load({ determinant, columns, rows }: PlainTableau): void {
+    for (const row of [[determinant], ...rows]) checkWithin(row, this.limit >> SPARE_BITS);
     this.resize(0, columns);
     this.cells[0] = determinant;
-    return rows.every((row, index) => this.setRow(index, row));
+    rows.forEach((row, index) => this.setRow(index, row));
   }
 
   determinant(): bigint {
@@ -63,12 +57,11 @@ export class WasmTableau implements TableauSteps {
     return this.words[low + 1] * 2 ** 32 + (this.words[low] >>> 0);
   }
 
-  setRow(row: number, entries: readonly bigint[]): boolean {
-    if (!isWithin(entries, this.limit)) return false;
+  setRow(row: number, entries: readonly bigint[]): void {
+    checkWithin(entries, this.limit);
     if (row === this.rowCount) this.resize(row + 1, this.columns);
     this.cells.set(entries, this.cell(row, DENOMINATOR));
-    this.kernel.exports.measureRow(row);
-    return true;
+    this.kernel.exports.finishRow(row);
   }
 
   removeRow(row: number): void {
@@ -83,16 +76,17 @@ export class WasmTableau implements TableauSteps {
     this.columns = ascending.length;
   }
 
-  refresh(row: number): boolean {
-    return this.kernel.exports.refresh(row) !== 0;
+  refresh(row: number): void {
+    this.kernel.exports.refresh(row);
   }
 
-  pivot(row: number, column: number): boolean {
-    return this.kernel.exports.pivot(row, column) !== 0;
+  pivot(row: number, column: number): void {
+    this.kernel.exports.pivot(row, column);
   }
 
-  shift(first: number, end: number, column: number, amount: bigint): boolean {
-    return abs(amount) < this.limit && this.kernel.exports.shift(first, end, column, amount) !== 0;
+  shift(first: number, end: number, column: number, amount: bigint): void {
+    checkWithin([amount], this.limit);
+    this.kernel.exports.shift(first, end, column, amount);
   }
 
   toPlain(): PlainTableau {
@@ -102,18 +96,18 @@ export class WasmTableau implements TableauSteps {
     return { determinant: this.determinant(), columns: this.columns, rows };
   }
 
-  /** Copies the tableau to a new block of the kernel's memory. */
-  save(): number {
-    const saved = this.kernel.exports.save();
-    if (this.cells.length === 0) this.look();
-    return saved;
-  }
-
   /** The block of the tableau never shrinks, so it has room for whatever was saved from it. */
-  restore(saved: number): void {
-    this.kernel.exports.restore(saved);
-    this.rowCount = this.words[ROW_COUNT];
-    this.columns = this.words[COLUMN_COUNT];
+  save(): SavedTableau {
+    const { exports } = this.kernel;
+    const copy = exports.save();
+    if (this.cells.length === 0) this.look();
+    const restore = (): TableauSteps => {
+      exports.restore(copy);
+      this.rowCount = this.words[ROW_COUNT];
+      this.columns = this.words[COLUMN_COUNT];
+      return this;
+    };
+    return { restore, discard: () => exports.release(copy) };
   }
 
   private start(row: number): number {
@@ -129,7 +123,7 @@ export class WasmTableau implements TableauSteps {
     this.columns = columns;
     if (this.start(rowCount) > this.capacity) {
       this.capacity = 2 * this.start(rowCount);
-      this.pointer = this.kernel.exports.reserveCells(this.capacity);
+      this.pointer = this.kernel.exports.reserveCells(this.pointer, this.capacity);
       this.look();
     }
     this.words[ROW_COUNT] = rowCount;
@@ -144,7 +138,7 @@ export class WasmTableau implements TableauSteps {
   }
 }
 
-function isWithin(entries: readonly bigint[], limit: bigint): boolean {
+function checkWithin(entries: readonly bigint[], limit: bigint): void {
   const least = -limit;
-  return entries.every((entry) => entry < limit && entry > least);
+  if (!entries.every((entry) => entry < limit && entry > least)) overflow();
 }

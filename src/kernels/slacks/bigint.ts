@@ -1,9 +1,9 @@
-// The twin of assembly/lattice/sieve.ts.
+// The twin of assembly/slacks.
 import { type IntegerMatrix, type Vector, compareVectors, dot, scaled } from '../../linalg/vectors.js';
 import { type Rows, filterRows, rowAt, toMatrix } from '../../numbers/rows.js';
-import type { SlackFilter } from '../lattice/index.js';
+import type { SlackFilter, SlackSteps } from './steps.js';
 
-export class BigintSieve {
+export class BigintSlacks implements SlackSteps {
   private readonly greatestThresholds: Vector;
   private lastTest = 0;
 

@@ -6,21 +6,21 @@ import { vectorTimes } from '../../../src/linalg/vectors.js';
 import { sumOf } from '../../../src/numbers/lists.js';
 import { edgyMatrix, matrix } from '../../support.js';
 
-test('a low point is a non-zero lattice point of the parallelepiped, at any size', () => {
+test('a subdivision point is a non-zero lattice point of the parallelepiped, at any size', () => {
   fc.assert(
     fc.property(edgyMatrix(3, 3, 3), (generators) => {
       const inverted = inverse(generators);
       fc.pre(inverted?.denominator > 1n);
       const { denominator } = inverted;
-      const weights = subdivisionPoint(inverted, 3);
-      expect(sumOf(weights)).toBeGreaterThan(0n);
-      expect(weights.filter((weight) => weight < 0n || weight >= denominator)).toEqual([]);
-      expect(vectorTimes(weights, generators, 3).map((entry) => entry % denominator)).toEqual([0n, 0n, 0n]);
+      const barycentric = subdivisionPoint(inverted, 3);
+      expect(sumOf(barycentric)).toBeGreaterThan(0n);
+      expect(barycentric.filter((entry) => entry < 0n || entry >= denominator)).toEqual([]);
+      expect(vectorTimes(barycentric, generators, 3).map((entry) => entry % denominator)).toEqual([0n, 0n, 0n]);
     }),
   );
 });
 
-test('it is low: in a simplex of determinant 10^30, its weights are a thousandth of that', () => {
+test('it is low: in a simplex of determinant 10^30, its barycentric coordinates are a thousandth of that', () => {
   const entry = fc.noBias(fc.bigInt(-(10n ** 6n), 10n ** 6n));
   fc.assert(
     fc.property(matrix(entry, 5, 5, 5), (generators) => {

@@ -140,14 +140,14 @@ describe('on inputs too large for the definition', () => {
     expect(hullOf(cuts, createContext({ routes: { hull } })).facets).toHaveLength(368);
   });
 
-  test('an ordinary input stays in WebAssembly, and a lowered limit hands over', () => {
+  test('the hull stays in WebAssembly, where Longs take what words cannot', () => {
     const used = (settings) => {
       const context = createContext(settings);
       hullOf(sample(40, 6, 100), context);
       return [...context.used].sort();
     };
     expect(used({})).toEqual(['wasm']);
-    expect(used({ overflowBits: 0 })).toEqual(['bigint', 'wasm']);
+    expect(used({ overflowBits: 0 })).toEqual(['wasm']);
     expect(used({ backend: 'js' })).toEqual(['bigint']);
   });
 });

@@ -147,7 +147,7 @@ describe('the Hilbert basis', () => {
 
   test.each([100n, 200n, 40000n])('has all %s + 1 points of a segment, on each width of the walk', (length) => {
     const points = Array.from({ length: Number(length) + 1 }, (_, index) => [1n, BigInt(index)]);
-    for (const backend of ['auto', 'js']) {
+    for (const backend of [undefined, 'js']) {
       const basis = basisOf(generated([points[0], points.at(-1)]), forced('primal', { backend }));
       expect(basis.join(';')).toBe(points.join(';'));
     }
@@ -158,7 +158,7 @@ describe('the Hilbert basis', () => {
     [3, true, 5, ['primal', 'dual']],
     [4, true, 20, ['primal', 'dual']],
     [4, false, 24, ['primal', 'dual']],
-    [5, true, 4828, ['auto']],
+    [5, true, 4828, [undefined]],
   ])('of magic squares of size %i (diagonals: %s) has %i elements', (size, diagonals, count, algorithms) => {
     for (const name of algorithms) expect(basisOf(magicSquares(size, diagonals), forced(name))).toHaveLength(count);
   });

@@ -69,7 +69,7 @@ describe('0/1 polytopes', () => {
 
   it('have their generators as lattice points, with and without the shortcut, also in shards', () => {
     fc.assert(
-      fc.property(corners, fc.constantFrom('', 'never'), (rows, cubeCorners) => {
+      fc.property(corners, fc.constantFrom(undefined, 'never'), (rows, cubeCorners) => {
         const context = createContext({ routes: { cubeCorners } });
         const body = bodyOf({ kind: 'polytope', width: 6, generators: { rays: rowsOf(rows, 6), lines: noRows(6) } });
         const expected = [...new Set(sorted(rows).map((row) => `${row.slice(1)}`))];

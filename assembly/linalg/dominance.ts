@@ -1,0 +1,191 @@
+// Rows of values, about by rising degree, with an index that compares one row with 512 of them at a time.
+//
+// A row is below another when it is in every column. Each column's values are sorted into grades. For each column and
+// grade, a bit set marks the rows of a higher grade (a range-encoded bitmap index). The union of one such set for each
+// column rules out nearly all rows that are not below a given one, and their intersection holds only rows above it.
+import { List, Pointer } from '../arith/array';
+import { Lanes } from '../arith/lanes';
+import { allocateArray, allocateZeroed, create, release, unset } from '../arith/memory';
+import { Records } from '../arith/records';
+import { GRADES, SCALE_SIZE, Scale } from './grades';
+
+/** Rows in a cache line of a bit set. */
+const BLOCK = 512;
+
+/** Where the block that holds a row starts within a bit set. */
+function blockOffset(index: i32): usize {
+  return <usize>((index & -BLOCK) >> 3);
+}
+
+@unmanaged
+export class DominanceIndex {
+  rows: Records = unset<Records>();
+  degrees: List<i64> = unset<List<i64>>();
+  private lanes: Lanes = unset<Lanes>();
+  private columns: i32 = 0;
+  private indexed: i32 = 0;
+  private capacity: i32 = 0;
+  private bitSets: usize = 0;
+  private bitSetSize: usize = 0;
+  private scales: usize = 0;
+  /** The vector in which a row was last found not to be below another. It is likely to tell again. */
+  private lastFailure: usize = 0;
+  /** The bit sets that the current query combines. */
+  private chosen: Pointer<usize> = unset<Pointer<usize>>();
+  private open: Pointer<u64> = unset<Pointer<u64>>();
+
+  /** Only the first `columns` of a row are indexed. */
+  static create(lanes: Lanes, columns: i32): DominanceIndex {
+    const index = create<DominanceIndex>();
+    index.rows = Records.create(lanes.size);
+    index.degrees = List.create<i64>();
+    index.lanes = lanes;
+    index.columns = columns;
+    index.scales = allocateArray(columns, SCALE_SIZE);
+    index.chosen = Pointer.allocate<usize>(columns + 1);
+    index.open = Pointer.allocate<u64>(BLOCK / 64);
+    return index;
+  }
+
+  /** Queries see the row after `commit`. */
+  add(row: usize, degree: i64): void {
+    this.lanes.copy(this.rows.push(), row);
+    this.degrees.push(degree);
+  }
+
+  commit(): void {
+    if (this.rows.count == this.indexed) return;
+    if (this.rows.count > this.capacity) this.startAfresh();
+    // A block of rows stays in the cache while its columns are read.
+    while (this.indexed < this.rows.count) {
+      const end = min((this.indexed + BLOCK) & -BLOCK, this.rows.count);
+      for (let column = 0; column < this.columns; column++) this.indexColumn(column, end);
+      this.indexed = end;
+    }
+  }
+
+  /** The address of a row below `row` of at most the degree, or 0. The search may end at any row of a higher one. */
+  findBelow(row: usize, degree: i64): usize {
+    if (this.indexed == 0 || this.degrees[0] > degree) return 0;
+    const size = this.chooseAbove(row);
+    for (let first = 0; first < this.indexed && this.degrees[first] <= degree; first += BLOCK) {
+      if (!this.sift(blockOffset(first), size)) continue;
+      const found = this.verify(row, degree, first);
+      if (found != 0) return found;
+    }
+    return 0;
+  }
+
+  /** The empty bit set. */
+  @inline get emptySet(): usize {
+    return this.higherThan(0, GRADES - 1);
+  }
+
+  /** A bit set of rows that all have more than `value` in a column. Some others may have, too. */
+  @inline surelyAbove(column: i32, value: i64): usize {
+    return this.higherThan(column, this.scaleOf(column).gradeOf(value));
+  }
+
+  /** A bit set with all rows that have more than `value` in a column, or 0 if that takes every row. */
+  @inline possiblyAbove(column: i32, value: i64): usize {
+    const grade = this.scaleOf(column).gradeOf(value + 1);
+    return grade == 0 ? 0 : this.higherThan(column, grade - 1);
+  }
+
+  /** Chooses the bit sets that are above the row in some column, and returns their number: an even one. */
+  @inline private chooseAbove(row: usize): i32 {
+    const chosen = this.chosen;
+    const lanes = this.lanes;
+    const bitSetSize = this.bitSetSize;
+    let size = 0;
+    let bitSets = this.bitSets;
+    for (let column = 0, columns = this.columns; column < columns; column++, bitSets += bitSetSize * GRADES) {
+      const scale = this.scaleOf(column);
+      const grade = scale.gradeOf(lanes.get(row, column));
+      chosen[size] = bitSets + <usize>grade * bitSetSize;
+      size += <i32>(grade < scale.topGrade);
+    }
+    if (size & 1) chosen[size++] = this.emptySet;
+    return size;
+  }
+
+  /** Marks as `open` the rows of a block that are in none of the chosen bit sets. Returns false if there are none. */
+  @inline private sift(offset: usize, size: i32): bool {
+    const chosen = this.chosen;
+    let a = i64x2.splat(-1);
+    let b = a;
+    let c = a;
+    let d = a;
+    for (let next = 0; next < size; next += 2) {
+      const one = chosen[next] + offset;
+      const two = chosen[next + 1] + offset;
+      a = v128.andnot(a, v128.or(v128.load(one), v128.load(two)));
+      b = v128.andnot(b, v128.or(v128.load(one, 16), v128.load(two, 16)));
+      c = v128.andnot(c, v128.or(v128.load(one, 32), v128.load(two, 32)));
+      d = v128.andnot(d, v128.or(v128.load(one, 48), v128.load(two, 48)));
+      if (!v128.any_true(v128.or(v128.or(a, b), v128.or(c, d)))) return false;
+    }
+    const open = this.open.address;
+    v128.store(open, a);
+    v128.store(open, b, 16);
+    v128.store(open, c, 32);
+    v128.store(open, d, 48);
+    return true;
+  }
+
+  /** The first open row of a block that is below `row` and has at most the degree, or 0. */
+  private verify(row: usize, degree: i64, first: i32): usize {
+    for (let word = 0; word < BLOCK / 64; word++) {
+      for (let open = this.open[word]; open != 0; open &= open - 1) {
+        const index = first + 64 * word + <i32>ctz(open);
+        if (index >= this.indexed) return 0;
+        const other = this.rows.at(index);
+        if (this.lanes.isAboveAt(this.lastFailure, other, row)) continue;
+        const failure = this.lanes.firstAbove(other, row);
+        if (failure < this.lanes.size) this.lastFailure = failure;
+        else if (this.degrees[index] <= degree) return other;
+      }
+    }
+    return 0;
+  }
+
+  @inline private scaleOf(column: i32): Scale {
+    return changetype<Scale>(this.scales + <usize>column * SCALE_SIZE);
+  }
+
+  @inline private higherThan(column: i32, grade: i32): usize {
+    return this.bitSets + <usize>(column * GRADES + grade) * this.bitSetSize;
+  }
+
+  /** Marks each new row before `end` just under its own grade, and then hands the marks down to the lower grades. */
+  private indexColumn(column: i32, end: i32): void {
+    const scale = this.scaleOf(column);
+    let top = 0;
+    for (let index = this.indexed; index < end; index++) {
+      const grade = scale.gradeOf(this.lanes.get(this.rows.at(index), column));
+      if (grade > 0) Pointer.at<i32>(this.higherThan(column, grade - 1))[index >> 5] |= 1 << index;
+      top = max(top, grade);
+    }
+    scale.topGrade = max(top, scale.topGrade);
+    const endOffset = <usize>((end + 7) >> 3);
+    for (let grade = top - 1; grade > 0; grade--) {
+      const source = this.higherThan(column, grade);
+      const target = this.higherThan(column, grade - 1);
+      for (let offset = <usize>((this.indexed >> 3) & -16); offset < endOffset; offset += 16) {
+        v128.store(target + offset, v128.or(v128.load(target + offset), v128.load(source + offset)));
+      }
+    }
+  }
+
+  /** Makes room for more rows, and scales the columns to suit those that are there. */
+  private startAfresh(): void {
+    const count = this.rows.count;
+    this.capacity = (count + this.indexed + BLOCK) & -BLOCK;
+    // An odd number of cache lines, so that the bit sets of a query do not all compete for the same.
+    this.bitSetSize = blockOffset(this.capacity | BLOCK);
+    release(this.bitSets);
+    this.bitSets = allocateZeroed(this.columns, <i64>this.bitSetSize * GRADES);
+    this.indexed = 0;
+    for (let column = 0; column < this.columns; column++) this.scaleOf(column).fit(this.rows, this.lanes, column);
+  }
+}

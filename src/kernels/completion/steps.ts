@@ -1,0 +1,22 @@
+// The steps of one cut of the dual algorithm for Hilbert bases; src/algorithms/hilbert/completion.ts has the terms.
+import type { Rows } from '../../numbers/rows.js';
+
+export interface CompletionSteps {
+  /** Unless they are known already, the elements wait for a later round, or are admitted as they are. */
+  add(elements: Rows, areAdmitted: boolean): void;
+  /** Admits the next round. Returns how many elements are admitted in all, or -1 if none was waiting. */
+  admit(): number;
+  /** The new sums of the admitted elements from `from` to `next`, which is `to` if the budget allows. */
+  pair(from: number, to: number, budget: number): { found: Rows; next: number };
+  /** In the order of their admission. */
+  takeAdmitted(withNegative: boolean): Rows;
+  takeWaiting(): Rows;
+}
+
+/** All there is to know about a completion between two steps. */
+export interface CompletionState {
+  readonly admitted: Rows;
+  readonly waiting: Rows;
+  /** Whether to leave out sums whose first value is above 1. */
+  readonly truncated: boolean;
+}
