@@ -3,6 +3,7 @@
 import { parse } from 'lossless-json';
 import { InputError } from '../errors.js';
 import { LIMITS } from '../numbers/limits.js';
+import { countHeapItem } from '../tasks/heap.js';
 import { type Source, printable, quoted } from './text/source.js';
 
 /** Object keys and array indices, from the root down. */
@@ -40,6 +41,7 @@ function offsetOf(source: Source, path: Path): number | undefined {
 
 /** A JSON number that a double holds exactly stays a number; any other becomes its text. */
 function keepDigits(digits: string): number | string {
+  countHeapItem();
   return /^-?\d{1,15}$/.test(digits) ? Number(digits) : digits;
 }
 

@@ -9,7 +9,7 @@ import {
 import { InputError } from '../errors.js';
 import { toInteger, type Numeric } from '../numbers/parse.js';
 import { ratio } from '../numbers/ratio.js';
-import { checkMemory, createContext } from '../tasks/context.js';
+import { checkObjects, createContext } from '../tasks/context.js';
 import { jsonRow } from './json.js';
 import { formatDenominator, formatPolynomial } from './polynomial-text.js';
 
@@ -49,7 +49,7 @@ export class RationalSeries {
   coefficients(count: Numeric): bigint[] {
     const length = Number(toInteger(count));
     if (length < 0) throw new InputError(`the count ${length} is negative`);
-    checkMemory(BYTES_PER_COEFFICIENT * length, createContext());
+    checkObjects(BYTES_PER_COEFFICIENT * length, createContext());
     return firstCoefficients(this.#reduced, length);
   }
 

@@ -1,5 +1,6 @@
 // The settings of one computation, which every task takes as its last argument.
 import { MemoryError } from '../errors.js';
+import { checkHeapRoom } from './heap.js';
 import type { Work } from './jobs.js';
 import { checkRoutes } from './routes.js';
 import type { JobContext, Settings } from './settings.js';
@@ -33,10 +34,16 @@ export function checkMemory(bytes: number, context: Settings): void {
   if (bytes > context.maxMemory) throw outOfMemory(context);
 }
 
+/** The same for bigints and arrays that one step allocates at once, which must also fit on what is left of the heap. */
+export function checkObjects(bytes: number, context: Settings): void {
+  checkMemory(bytes, context);
+  checkHeapRoom(bytes);
+}
+
 /** Engines give their object heap as little as 2 GiB, and the caller's own data lives there too. */
 const MAX_HEAP = 2 ** 30;
 
-/** The same for bigints, arrays and other objects, as opposed to typed arrays. */
+/** `checkMemory` for a structure of objects that grows over many steps, between which heap.ts measures the heap. */
 export function checkHeap(bytes: number, context: Settings): void {
   checkMemory(bytes, bytes > MAX_HEAP ? { ...context, maxMemory: Math.min(context.maxMemory, MAX_HEAP) } : context);
 }

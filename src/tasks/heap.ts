@@ -14,6 +14,10 @@ const SUSPECT = 0.8;
 /** Milliseconds between two measurements, in which a task allocates a few MiB at most. */
 const INTERVAL = 4;
 
+/** The same for a loop without pauses, in items. The first measurement loads a module, which a small input is spared. */
+const [FIRST_ITEMS, ITEMS] = [2 ** 17, 2 ** 13];
+
+let itemsLeft = FIRST_ITEMS;
 let capacity: number | undefined;
 
 /** The young space differs between versions of V8, which matters for a small heap: there the user's flag is exact. */
@@ -45,6 +49,13 @@ function shortageOf(bytes: number): MemoryError | undefined {
 export function checkHeapRoom(bytes: number): void {
   const shortage = bytes >= MIB && shortageOf(bytes);
   if (shortage) throw shortage;
+}
+
+/** For a loop that cannot pause, such as a reader's: call it for each small item. It throws once the heap is full. */
+export function countHeapItem(): void {
+  if (--itemsLeft > 0) return;
+  itemsLeft = ITEMS;
+  checkHeapRoom(MIB);
 }
 
 /**

@@ -59,7 +59,7 @@ test.each(Object.keys(refusals))("calls run on the caller's thread if starting a
 /** Runs a module on the built package, and ends it with an error if anything keeps it alive afterwards. */
 async function inProcess(code, options = []) {
   const program = `
-    import { cube } from 'latticehull';
+    import { Polytope, cube } from 'latticehull';
     import { compute } from 'latticehull/compute';
     ${code}
     setTimeout(() => process.exit(1), 4000).unref();`;
@@ -82,4 +82,22 @@ test('a full heap is a MemoryError, and the process goes on', async () => {
     console.log(await compute(huge, 'vertices', { threads: 1 }).catch((error) => error.name));
     console.log((await compute(cube(8), 'vertices')).length);`;
   expect(await inProcess(code, ['--max-old-space-size=48'])).toBe('MemoryError\n256');
+});
+
+test("a result that overflows the caller's heap is a MemoryError, and one that fits is not", async () => {
+  const code = `
+    const segment = Polytope.fromPoints([[0], ['1/3000001']]);
+    const calls = [
+      () => compute(cube(16), 'vertices'),
+      () => compute(cube(16), 'edges'),
+      () => compute(cube(3, 50), 'latticePoints'),
+      () => compute(segment, 'ehrhartSeries'),
+      async () => cube(16).vertices(),
+      async () => segment.hStarVector(),
+    ];
+    for (const call of calls) console.log(await call().then(() => 'fits', (error) => error.name));
+    // Together these exceed the heap, but the earlier ones are garbage.
+    for (let round = 0; round < 4; round++) console.log((await compute(cube(14), 'vertices')).length);`;
+  const lines = (await inProcess(code, ['--max-old-space-size=40'])).split('\n');
+  expect(lines).toEqual([...Array(6).fill('MemoryError'), ...Array(4).fill('16384')]);
 });

@@ -13,7 +13,7 @@ import { BasisExchange } from '../../kernels/measure/index.js';
 import { type IntegerMatrix, type Vector, addMultiple, zeros } from '../../linalg/vectors.js';
 import { type Rows, concatRows, rowAt, rowsOf } from '../../numbers/rows.js';
 import { runJobs } from '../../tasks/agenda.js';
-import { type Context, checkMemory } from '../../tasks/context.js';
+import { type Context, checkMemory, checkObjects } from '../../tasks/context.js';
 import { type JobKind, type JobOutcome, type Range, remainderOf } from '../../tasks/jobs.js';
 import type { Task } from '../../tasks/task.js';
 import { type GradedCone, degreesOf } from '../cones/graded-cone.js';
@@ -138,7 +138,7 @@ export function* seriesBySimplices(
   context: Context,
 ): Task<RationalFunction> {
   const degrees = degreesOf(rays).map(Number);
-  checkMemory(BYTES_PER_COEFFICIENT * rays.width * degrees.reduce((a, b) => Math.max(a, b)), context);
+  checkObjects(BYTES_PER_COEFFICIENT * rays.width * degrees.reduce((a, b) => Math.max(a, b)), context);
   const generators = concatRows(rays.width, [rays, rowsOf([innerVector(rays, dag)], rays.width)]);
   const shared = { dag, generators, degrees: Int32Array.from(degrees) };
 

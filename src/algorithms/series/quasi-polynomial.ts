@@ -2,7 +2,7 @@
 // polynomial on each residue class modulo the period. Its degree is below the largest order of a pole, so that
 // many coefficients of the class determine it.
 import { type Vector, zeros } from '../../linalg/vectors.js';
-import { type Settings, checkMemory } from '../../tasks/context.js';
+import { type Settings, checkObjects } from '../../tasks/context.js';
 import { expand, quotient } from './cyclotomic.js';
 import { BYTES_PER_COEFFICIENT, type RationalFunction, periodOf } from './rational-function.js';
 
@@ -27,7 +27,7 @@ export function firstCoefficients({ numerator, denominator }: RationalFunction, 
 export function samplesOf(series: RationalFunction, settings: Settings): Samples {
   const period = Number(periodOf(series.denominator));
   const count = period * (series.denominator.get(1) ?? 0);
-  checkMemory(BYTES_PER_COEFFICIENT * count, settings);
+  checkObjects(BYTES_PER_COEFFICIENT * count, settings);
   return { period, values: firstCoefficients(series, count) };
 }
 

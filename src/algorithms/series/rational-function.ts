@@ -2,7 +2,7 @@
 import { type Vector, addMultiple } from '../../linalg/vectors.js';
 import { lcm } from '../../numbers/integers.js';
 import { box } from '../../numbers/rows.js';
-import { type Settings, checkMemory } from '../../tasks/context.js';
+import { type Settings, checkObjects } from '../../tasks/context.js';
 import type { Task } from '../../tasks/task.js';
 import {
   type Powers,
@@ -47,7 +47,7 @@ function* sumOf(terms: readonly Term<Float64Array>[], settings: Settings): Task<
   const left = yield* sumOf(terms.slice(0, terms.length >> 1), settings);
   const right = yield* sumOf(terms.slice(terms.length >> 1), settings);
   const denominator = commonMultiple(left.denominator, right.denominator);
-  checkMemory(BYTES_PER_COEFFICIENT * degreeOf(denominator), settings);
+  checkObjects(BYTES_PER_COEFFICIENT * degreeOf(denominator), settings);
   yield PHASE;
   // Every numerator is held at the degree of its denominator.
   const numerator = numeratorOver(left, denominator);
@@ -86,7 +86,7 @@ export function stretch(
   settings: Settings,
 ): RationalFunction {
   if (step === 1) return { numerator, denominator };
-  checkMemory(BYTES_PER_COEFFICIENT * step * degreeOf(denominator), settings);
+  checkObjects(BYTES_PER_COEFFICIENT * step * degreeOf(denominator), settings);
   const length = step * (numerator.length - 1) + 1;
   const stretched = new Map<number, number>();
   for (const [k, exponent] of denominator) {

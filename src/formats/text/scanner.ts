@@ -5,6 +5,7 @@
 
 import { parseRatio } from '../../numbers/parse.js';
 import { type Entry, decimalEntry, longDecimalEntry } from '../entries.js';
+import { countHeapItem } from '../../tasks/heap.js';
 import { type Source, quoted } from './source.js';
 
 const [NEWLINE, SPACE, COMMA, MINUS, POINT, ZERO, NINE, SEMICOLON] = Array.from('\n ,-.09;', (character) =>
@@ -47,6 +48,7 @@ export class Scanner {
 
   /** Moves to the next token, and returns its offset. */
   next(): number {
+    countHeapItem();
     const { text } = this;
     for (let at = this.at; ; at++) {
       if (at >= text.length) return (this.at = text.length);

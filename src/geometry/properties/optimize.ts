@@ -21,7 +21,7 @@ import {
   rowsOf,
   toMatrix,
 } from '../../numbers/rows.js';
-import { type Context, checkMemory } from '../../tasks/context.js';
+import { type Context, checkObjects } from '../../tasks/context.js';
 import type { Task } from '../../tasks/task.js';
 import type { Body } from '../body.js';
 import type { Definition, Generators } from '../definition.js';
@@ -121,7 +121,7 @@ function objectiveOf({ sense, form }: Goal): Vector {
 }
 
 function programOf(goal: Goal, inequalities: Rows, equations: IntegerMatrix, context: Context): Program {
-  checkMemory(BYTES_AN_ENTRY * (inequalities.count + equations.length) * inequalities.width, context);
+  checkObjects(BYTES_AN_ENTRY * (inequalities.count + equations.length) * inequalities.width, context);
   const isInteger = goal.form.slice(1).map(() => false);
   for (const coordinate of goal.integers) isInteger[coordinate] = true;
   const objective = objectiveOf(goal);

@@ -10,7 +10,7 @@ import {
   numeratorOver,
   stretch,
 } from '../../algorithms/series/rational-function.js';
-import { checkMemory } from '../../tasks/context.js';
+import { checkObjects } from '../../tasks/context.js';
 import type { Task } from '../../tasks/task.js';
 import { kept } from '../body.js';
 import { dag, requireBounded } from './faces.js';
@@ -35,6 +35,6 @@ export const hStarVector = kept('h*-vector', function* (body, context): Task<big
   const form = yield* gradedForm(body, context);
   if (form.dimension === 0) return [...reduced.numerator];
   const q = Number(form.level * commonDegree(yield* hullIn(form, body, context)));
-  checkMemory(BYTES_PER_COEFFICIENT * q * form.dimension, context);
+  checkObjects(BYTES_PER_COEFFICIENT * q * form.dimension, context);
   return numeratorOver(reduced, factorBinomials(new Array<number>(form.dimension).fill(q)));
 });
