@@ -5,7 +5,7 @@ import { createServer } from 'node:net';
 
 export const PASSWORD = 'open-sesame';
 
-async function freePort() {
+export async function freePort() {
   const server = createServer().listen(0, '127.0.0.1');
   await once(server, 'listening');
   const { port } = server.address();
@@ -13,11 +13,11 @@ async function freePort() {
   return port;
 }
 
-/** Its files go into `folder`. After `kill`, `start` brings it back from them. */
-export async function startRedis(folder) {
+/** Its files go into `folder`. After `kill`, `start` brings it back from them. `more` holds further settings. */
+export async function startRedis(folder, more = {}) {
   const port = `${await freePort()}`;
   const settings = { port, bind: '127.0.0.1', dir: folder, requirepass: PASSWORD, appendonly: 'yes', save: '' };
-  const flags = Object.entries(settings).flatMap(([name, value]) => [`--${name}`, value]);
+  const flags = Object.entries({ ...settings, ...more }).flatMap(([name, value]) => [`--${name}`, value]);
   let child;
   const redis = {
     url: `redis://:${PASSWORD}@127.0.0.1:${port}`,

@@ -9,6 +9,7 @@ import { type InputFlags, loadDocument } from './input.js';
 import { writeOutput } from './output.js';
 import { print } from './report.js';
 import { type ResourceFlags, bytesOf, secondsOf, threadsOf } from './resources.js';
+import { noteWebAssemblyRefusal, say, sayNote } from './stderr.js';
 import { Supervisor } from './supervisor.js';
 
 export interface CommonFlags extends InputFlags, ResourceFlags {
@@ -22,20 +23,19 @@ export interface CommonFlags extends InputFlags, ResourceFlags {
 export async function execute(name: string, command: Command<never>, file: string, flags: CommonFlags): Promise<void> {
   const maxMemory = bytesOf(flags);
   const crew = localCrew(threadsOf(flags), maxMemory);
-  const supervisor = new Supervisor(maxMemory);
-  const guard = createGuard(secondsOf(flags), (error) => {
-    supervisor.bar.clear();
-    return quit(error);
-  });
+  const seconds = secondsOf(flags);
+  const supervisor = new Supervisor(maxMemory, seconds);
+  const guard = createGuard(seconds, quit);
 
   const document = await loadDocument(file, flags, guard);
-  for (const note of document.notes ?? []) console.error(`note: ${note}`);
+  for (const note of document.notes ?? []) sayNote(note);
   const context = crew.employ(createContext({ backend: flags.backend, maxMemory }));
   const request = { file, document, body: bodyOf(document.definition), flags: flags as never };
   async function answer(context: Context): Promise<void> {
     const report = await supervisor.run(command(request, context), guard);
-    const chunks = await print(report, flags.json ?? false, document, context);
-    await guard(() => writeOutput(flags.output, chunks));
+    noteWebAssemblyRefusal();
+    const chunks = await guard(() => print(report, flags.json ?? false, document, context));
+    await writeOutput(flags.output, chunks);
   }
 
   if (flags.redis === undefined) {
@@ -44,5 +44,5 @@ export async function execute(name: string, command: Command<never>, file: strin
     const { submissionOf } = await import('./redis.js');
     await (await submissionOf(name, document.definition, flags)).conduct(context, answer);
   }
-  if (flags.verbose) console.error(`back ends: ${[...context.used].sort().reverse().join(', ') || 'none'}`);
+  if (flags.verbose) say(`back ends: ${[...context.used].sort().reverse().join(', ') || 'none'}`);
 }

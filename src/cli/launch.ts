@@ -4,6 +4,9 @@ import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { Script } from 'node:vm';
 
+// Node has this from version 20.16 on. Code that is shared with browsers finds Node's modules through it.
+process.getBuiltinModule ??= (name: string) => module.require(name);
+
 /** The chunks loaded so far, by file name. The build reads their bytecode from here. */
 export const chunks = new Map<string, { script: Script; exports: object }>();
 

@@ -1,10 +1,12 @@
 // The process: arguments in, an exit code out.
-import { fail } from './exit.js';
-import { createProgram } from './program.js';
+import { quit } from './exit.js';
+import { runProgram } from './program.js';
+import { needsRelaunch, relaunch } from './relaunch.js';
 
 /** The bundler fills this in. */
 declare const VERSION: string;
 
 export async function main(argv: readonly string[]): Promise<void> {
-  await createProgram(VERSION).parseAsync(argv).catch(fail);
+  if (needsRelaunch() && (await relaunch(argv))) return;
+  await runProgram(VERSION, argv).catch(quit);
 }

@@ -1,18 +1,19 @@
-// Where a command's result goes. Writes are synchronous, so that a slow reader holds the computation back.
-import { closeSync, fstatSync, openSync, realpathSync, renameSync, rmSync, statSync, writeSync } from 'node:fs';
+// Where a command's result goes. Writes are synchronous, so that a slow reader holds the computation back. They come in
+// short slices, between which signals and the time limit are heard.
+import { closeSync, constants, fstatSync, openSync, realpathSync, renameSync, rmSync, statSync } from 'node:fs';
+import { setImmediate, setTimeout } from 'node:timers/promises';
 import { InputError } from '../errors.js';
+import { run } from '../tasks/task.js';
+import { writeAll } from './descriptor.js';
+import { ENDING_SIGNALS, endIfOrphaned } from './relaunch.js';
 import type { Chunks } from './report.js';
 
 const STANDARD_OUTPUT = 1;
 
 /** So much fits in any empty pipe. */
 const PIPE_BYTES = 2 ** 14;
-/** Milliseconds to sleep while a pipe is full: briefly for a fast reader, and longer for one that has stalled. */
-const [FIRST_NAP, LONGEST_NAP] = [0.02, 10];
-
-function sleep(milliseconds: number): void {
-  Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, milliseconds);
-}
+/** Milliseconds between two turns of the event loop. */
+const SLICE = 10;
 
 /** Nothing can interrupt a write that blocks. Node makes a pipe non-blocking when it opens its own stream on it. */
 function* withoutBlocking(chunks: Chunks): Chunks {
@@ -24,47 +25,69 @@ function* withoutBlocking(chunks: Chunks): Chunks {
   }
 }
 
-/** Returns false once the reader has closed the pipe. */
-function writeAll(descriptor: number, chunk: string | Uint8Array): boolean {
-  const bytes = typeof chunk === 'string' ? Buffer.from(chunk) : chunk;
-  for (let written = 0, nap = FIRST_NAP; written < bytes.length;) {
-    try {
-      written += writeSync(descriptor, bytes, written);
-      nap = FIRST_NAP;
-    } catch (error) {
-      const { code } = error as NodeJS.ErrnoException;
-      if (code === 'EPIPE' || code === 'ECONNRESET') return false;
-      if (code !== 'EAGAIN') throw error;
-      sleep(nap);
-      nap = Math.min(1.25 * nap, LONGEST_NAP);
-    }
+function* writing(descriptor: number, chunks: Chunks): Generator<undefined, void, void> {
+  for (const chunk of chunks) {
+    if (!(yield* writeAll(descriptor, chunk))) return;
+    yield;
   }
-  return true;
 }
 
-function writeChunks(descriptor: number, chunks: Chunks): void {
-  for (const chunk of chunks) if (!writeAll(descriptor, chunk)) return;
+async function writeChunks(descriptor: number, chunks: Chunks): Promise<void> {
+  const task = writing(descriptor, chunks);
+  for (let due = Date.now() + SLICE; !task.next().done;) {
+    if (Date.now() < due) continue;
+    endIfOrphaned();
+    await setImmediate();
+    due = Date.now() + SLICE;
+  }
 }
 
-function writeFile(path: string, mode: number | undefined, chunks: Chunks): void {
-  const descriptor = openSync(path, 'w', mode);
+async function writeAndClose(descriptor: number, chunks: Chunks): Promise<void> {
   try {
-    writeChunks(descriptor, chunks);
+    await writeChunks(descriptor, chunks);
   } finally {
     closeSync(descriptor);
   }
 }
 
+/** Waits for a named pipe's reader, without blocking. */
+async function openPipe(path: string): Promise<number> {
+  for (;;) {
+    try {
+      return openSync(path, constants.O_WRONLY | constants.O_NONBLOCK);
+    } catch (error) {
+      if ((error as NodeJS.ErrnoException).code !== 'ENXIO') throw error;
+      await setTimeout(SLICE);
+    }
+  }
+}
+
+/** Removes the file if the process ends, by a signal too, before the returned function does. */
+function temporary(path: string): () => void {
+  function discard(): void {
+    rmSync(path, { force: true });
+    process.off('exit', discard);
+    for (const signal of ENDING_SIGNALS) process.off(signal, endBy);
+  }
+  function endBy(signal: NodeJS.Signals): void {
+    discard();
+    process.kill(process.pid, signal);
+  }
+  process.on('exit', discard);
+  for (const signal of ENDING_SIGNALS) process.on(signal, endBy);
+  return discard;
+}
+
 /** Writes beside the file and then renames, so that the file is replaced only on success. */
-function replaceFile(path: string, chunks: Chunks): void {
+async function replaceFile(path: string, chunks: Chunks): Promise<void> {
   const status = statSync(path, { throwIfNoEntry: false });
-  if (status && !status.isFile()) return writeFile(path, undefined, chunks);
+  if (status && !status.isFile())
+    return writeAndClose(status.isFIFO() ? await openPipe(path) : openSync(path, 'w'), chunks);
   const target = status ? realpathSync(path) : path;
   const draft = `${target}.${process.pid}.partial`;
-  const discard = (): void => rmSync(draft, { force: true });
-  process.once('exit', discard);
+  const discard = temporary(draft);
   try {
-    writeFile(draft, status?.mode, chunks);
+    await writeAndClose(openSync(draft, 'w', status?.mode), chunks);
     renameSync(draft, target);
   } finally {
     discard();
@@ -79,13 +102,25 @@ const FAULTS: Readonly<Record<string, string | undefined>> = {
   ENOSPC: 'the disk is full',
 };
 
-export function writeOutput(path: string | undefined, chunks: Chunks): void {
+function asInputError(error: unknown, file = 'standard output'): unknown {
+  const { syscall, code = '' } = error as NodeJS.ErrnoException;
+  return syscall ? new InputError(`cannot write: ${FAULTS[code] ?? code}`, { file }) : error;
+}
+
+export async function writeOutput(path: string | undefined, chunks: Chunks): Promise<void> {
   try {
-    if (path === undefined || path === '-') writeChunks(STANDARD_OUTPUT, withoutBlocking(chunks));
-    else replaceFile(path, chunks);
+    if (path === undefined || path === '-') await writeChunks(STANDARD_OUTPUT, withoutBlocking(chunks));
+    else await replaceFile(path, chunks);
   } catch (error) {
-    const { syscall, code = '' } = error as NodeJS.ErrnoException;
-    if (!syscall) throw error;
-    throw new InputError(`cannot write: ${FAULTS[code] ?? code}`, { file: path ?? 'standard output' });
+    throw asInputError(error, path);
+  }
+}
+
+/** A short text on standard output, such as the help. */
+export function printText(text: string): void {
+  try {
+    run(writeAll(STANDARD_OUTPUT, text));
+  } catch (error) {
+    throw asInputError(error);
   }
 }

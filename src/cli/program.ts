@@ -3,6 +3,9 @@ import { Command as Parser, Option } from 'commander';
 import { COMMANDS } from './catalogue.js';
 import { type CommonFlags, execute } from './execute.js';
 import { INPUT_OPTIONS } from './input.js';
+import { printText } from './output.js';
+import { hidePasswords, withoutValue } from './passwords.js';
+import { say, writeError } from './stderr.js';
 import type { WorkerFlags } from './worker.js';
 
 const CONVENTIONS = `
@@ -18,12 +21,18 @@ function examples(names: readonly string[]): string {
   return `\n${names.length > 1 ? 'Examples' : 'Example'}:\n${names.map((name) => `  latticehull ${name} ${COMMANDS[name].example}\n`).join('')}${CONVENTIONS}`;
 }
 
-export function createProgram(version: string): Parser {
+/** `reveal` puts the password back into the value of --redis. */
+function createProgram(version: string, reveal: <Flags extends { redis?: string }>(flags: Flags) => Flags): Parser {
   const program = new Parser('latticehull')
     .usage('COMMAND FILE [options]')
     .description('Exact convex hulls, lattice points, Hilbert bases, and linear and integer programs.')
     .version(version, '-V, --version', 'print the version')
     .configureHelp({ subcommandTerm: (command) => command.name() })
+    .configureOutput({
+      writeOut: printText,
+      writeErr: writeError,
+      outputError: (text) => say(withoutValue(text.trimEnd())),
+    })
     .exitOverride()
     .addHelpText('after', () => examples(Object.keys(COMMANDS)));
   for (const [name, { summary, load, options = [] }] of Object.entries(COMMANDS)) {
@@ -38,7 +47,7 @@ export function createProgram(version: string): Parser {
       .option(...MAX_MEMORY)
       .option('--verbose', 'say which back ends ran')
       .addHelpText('after', () => examples([name]))
-      .action(async (file: string, flags: CommonFlags) => execute(name, (await load()).default, file, flags));
+      .action(async (file: string, flags: CommonFlags) => execute(name, (await load()).default, file, reveal(flags)));
   }
   program
     .command('worker')
@@ -47,6 +56,15 @@ export function createProgram(version: string): Parser {
     .option(...THREADS)
     .option(...MAX_MEMORY)
     .addHelpText('after', '\nExample:\n  latticehull worker --redis "$REDIS_URL"')
-    .action(async (flags: WorkerFlags) => (await import('./worker.js')).work(flags));
+    .action(async (flags: WorkerFlags) => (await import('./worker.js')).work(reveal(flags)));
   return program;
+}
+
+/** Only the value of --redis keeps its password, so that no message about another argument can quote one. */
+export async function runProgram(version: string, argv: readonly string[]): Promise<void> {
+  const originals = new Map(
+    argv.map((word) => word.replace(/^--redis=/, '')).map((word) => [hidePasswords(word), word]),
+  );
+  const program = createProgram(version, (flags) => ({ ...flags, redis: originals.get(flags.redis!) ?? flags.redis }));
+  await program.parseAsync(argv.map(hidePasswords));
 }

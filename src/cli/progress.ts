@@ -1,10 +1,8 @@
 // The progress bar, on standard error if that is a terminal.
-import { writeSync } from 'node:fs';
 import type { Progress } from '../tasks/task.js';
+import { showStatus } from './stderr.js';
 
-const STANDARD_ERROR = 2;
 const CELLS = 24;
-const CLEAR_LINE = '\r\x1b[K';
 
 /** The rate of a phase is taken from at least this much of it. */
 const LEAST_SECONDS = 1;
@@ -37,17 +35,10 @@ export class ProgressText {
 
 export class ProgressBar {
   private readonly text = new ProgressText();
-  private isDrawn = false;
 
   draw(progress: Progress, now: number): void {
     const { isTTY, columns } = process.stderr;
-    if (!isTTY || process.env.TERM === 'dumb') return;
-    writeSync(STANDARD_ERROR, CLEAR_LINE + this.text.describe(progress, now).slice(0, (columns || 80) - 1));
-    this.isDrawn = true;
-  }
-
-  clear(): void {
-    if (this.isDrawn) writeSync(STANDARD_ERROR, CLEAR_LINE);
-    this.isDrawn = false;
+    if (isTTY && process.env.TERM !== 'dumb')
+      showStatus(this.text.describe(progress, now).slice(0, (columns || 80) - 1));
   }
 }

@@ -36,6 +36,8 @@ export type Report = readonly Field[] | { readonly content: string | Promise<str
 /** A chunk of bytes is valid until the next is asked for. */
 export type Chunks = Iterable<string | Uint8Array>;
 
+type Printable = Required<ValueField> | RowsField;
+
 function isList(value: Value): value is readonly Value[] {
   return Array.isArray(value);
 }
@@ -62,11 +64,11 @@ function* printRows({ rows, points, lead }: RowsField, json: boolean, settings: 
   }
 }
 
-function* printJson(fields: readonly Field[], settings: Settings): Chunks {
+function* printJson(fields: readonly Printable[], settings: Settings): Chunks {
   let gap = '{';
   for (const field of fields) {
     if ('value' in field) {
-      yield `${gap}"${field.key}":${jsonOf(field.value)}`;
+      yield `${gap}"${field.key}":${field.text}`;
     } else {
       yield `${gap}"${field.key}":[`;
       yield* printRows(field, true, settings);
@@ -89,11 +91,11 @@ function countOf({ rows }: RowsField): number | undefined {
   return Array.isArray(rows) ? rows.reduce((sum: number, batch: Rows) => sum + batch.count, 0) : undefined;
 }
 
-function* printText(fields: readonly Field[], settings: Settings): Chunks {
+function* printText(fields: readonly Printable[], settings: Settings): Chunks {
   let gap = '';
   for (const field of fields) {
     if ('value' in field) {
-      const text = field.text ?? textOf(field.value);
+      const { text } = field;
       yield `${gap}${headingOf(field.key)}:${text.includes('\n') ? '\n' : ' '}${text}\n`;
       gap = '';
       continue;
@@ -106,12 +108,15 @@ function* printText(fields: readonly Field[], settings: Settings): Chunks {
   }
 }
 
+/** Values are turned into text at once, which may take long. What is left for later comes in short steps. */
 export async function print(report: Report, json: boolean, document: Document, settings: Settings): Promise<Chunks> {
   if ('content' in report) return [await report.content];
   const { definition, variables } = document;
   const names =
     variables && !report.some(({ key }) => key === 'variables') ? [{ key: 'variables', value: variables }] : [];
-  return json
-    ? printJson([{ key: 'kind', value: definition.kind }, ...names, ...report], settings)
-    : printText([...names, ...report], settings);
+  const fields = [...(json ? [{ key: 'kind', value: definition.kind }] : []), ...names, ...report].map(
+    (field: Field) =>
+      'value' in field ? { ...field, text: json ? jsonOf(field.value) : (field.text ?? textOf(field.value)) } : field,
+  );
+  return (json ? printJson : printText)(fields, settings);
 }

@@ -1,31 +1,33 @@
-// Drives a command's task, and looks up every few milliseconds to draw its progress and check its memory.
+// Drives a command's task, and every few milliseconds draws its progress and checks its time and memory.
+import { outOfTime } from '../compute/errors.js';
 import { throttled } from '../compute/turns.js';
-import { MemoryError } from '../errors.js';
 import { createContext, outOfMemory } from '../tasks/context.js';
+import { checkHeapRoom } from '../tasks/heap.js';
 import { type Progress, type Task, isProgress } from '../tasks/task.js';
 import type { Guard } from './guard.js';
 import { ProgressBar } from './progress.js';
+import { endIfOrphaned } from './relaunch.js';
+import { noteWebAssemblyRefusal, showStatus } from './stderr.js';
 
-const INTERVAL = 20;
+const INTERVAL = 5;
 /** Seconds until the bar shows. */
 const QUIET = 1;
 /** Compiled code and garbage, which the limit on the process's growth leaves out. */
 const OVERHEAD = 2 ** 26;
-/** The heap's limit is looked up once it holds this much, since that takes some milliseconds. */
-const SMALL_HEAP = 2 ** 25;
-/** V8 ends the process when its old objects nearly fill their space. Young ones have a space of their own. */
-const FULL_HEAP = 0.7;
-const YOUNG_SPACE = 48 * 2 ** 20;
+/** The heap is measured once it holds this much, since the first time takes some milliseconds. */
+const SMALL_HEAP = 2 ** 24;
 
 export class Supervisor {
-  readonly bar = new ProgressBar();
+  private readonly bar = new ProgressBar();
   private readonly draw = throttled((progress) => this.bar.draw(progress, process.uptime()));
   private progress: Progress = { phase: 'working' };
   private due = Date.now() + INTERVAL;
   private readonly mostResident: number;
-  private mostHeap: number | undefined;
 
-  constructor(private readonly maxMemory: number) {
+  constructor(
+    private readonly maxMemory: number,
+    private readonly seconds: number,
+  ) {
     this.mostResident = maxMemory < Infinity ? process.memoryUsage.rss() + OVERHEAD + maxMemory : Infinity;
   }
 
@@ -39,7 +41,7 @@ export class Supervisor {
       }
     } finally {
       task.return(undefined as T);
-      this.bar.clear();
+      showStatus('');
     }
   }
 
@@ -50,23 +52,19 @@ export class Supervisor {
       if (step.done) return step;
       if (isProgress(step.value)) this.progress = step.value;
       else if (step.value) return { value: step.value };
-      const wait = Date.now() >= this.due && this.lookUp();
-      if (wait) return { value: wait };
+      if (Date.now() >= this.due) this.inspect();
     }
   }
 
-  private lookUp(): Promise<void> | undefined {
+  private inspect(): void {
+    const { maxMemory, seconds } = this;
     this.due = Date.now() + INTERVAL;
+    if (process.uptime() >= seconds) throw outOfTime(1000 * seconds);
     if (process.uptime() >= QUIET) this.draw(this.progress);
+    noteWebAssemblyRefusal();
+    endIfOrphaned();
     const { rss, heapUsed } = process.memoryUsage();
-    if (rss > this.mostResident) throw outOfMemory({ ...createContext(), maxMemory: this.maxMemory });
-    if (this.mostHeap === undefined) return heapUsed > SMALL_HEAP ? this.findMostHeap() : undefined;
-    if (heapUsed < this.mostHeap) return undefined;
-    throw new MemoryError("out of memory: Node's heap is full; NODE_OPTIONS=--max-old-space-size=MIB gives it more");
-  }
-
-  private async findMostHeap(): Promise<void> {
-    const { getHeapStatistics } = await import('node:v8');
-    this.mostHeap = FULL_HEAP * (getHeapStatistics().heap_size_limit - YOUNG_SPACE);
+    if (rss > this.mostResident) throw outOfMemory({ ...createContext(), maxMemory });
+    if (heapUsed > SMALL_HEAP) checkHeapRoom(2 ** 20);
   }
 }

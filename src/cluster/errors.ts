@@ -1,7 +1,7 @@
 import { LatticehullError } from '../errors.js';
 
 /**
- * The Redis server is missing, lost or refuses a command; a worker refuses a job; or `bullmq` is not installed. The message
+ * The Redis server is missing, lost or refuses a command; workers keep failing on a job; or `bullmq` is not installed. The message
  * never shows a password. What the workers have finished stays on the server, so the same call resumes.
  *
  * @example

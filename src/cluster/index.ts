@@ -13,7 +13,7 @@ import type { HilbertOptions } from '../geometry/options.js';
 import type { Polyhedron } from '../geometry/polyhedron.js';
 import { checkKeys } from '../geometry/read-rows.js';
 import { createContext } from '../tasks/context.js';
-import { readAddress } from './link.js';
+import { readAddress } from './address.js';
 import { Submission } from './submission.js';
 import { serveJobs } from './worker.js';
 
@@ -56,11 +56,11 @@ const ON_CLUSTER: Venue = {
   keys: ['redis'],
   open(options) {
     const address = readAddress(options.redis);
-    return async ({ body, question, settings }, watch) => {
+    return async ({ body, question, settings }, watch, finish) => {
       const submission = await Submission.open(address, body.definition, question.name);
       return submission.conduct(createContext(settings), async (context) => {
         const value = await drive(taskOf(question, body, context), watch);
-        return { value, learnt: new Map(), used: context.used };
+        return finish({ value, learnt: new Map(), used: context.used });
       });
     };
   },
@@ -85,7 +85,7 @@ export function submit<Name extends 'countLatticePoints' | 'latticePoints' | 'la
 
 /**
  * Works on the jobs that are submitted to a Redis server, as `latticehull worker` does. It resolves after its signal is
- * aborted, and rejects with a {@link ClusterError} if the server is missing or lost.
+ * aborted, and rejects with a {@link ClusterError} if the server is missing or lost, or keeps refusing its commands.
  *
  * @example
  * ```js no-run

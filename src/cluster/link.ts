@@ -1,24 +1,25 @@
-// The connection to Redis: BullMQ's queue, and one hash for each computation, which holds its manifests and receipts.
+// The connection to Redis, and one hash for each computation, which holds its manifests and receipts.
 import type * as BullMQ from 'bullmq';
-import { InputError } from '../errors.js';
+import { describeFault, serverOf } from './address.js';
 import { ClusterError } from './errors.js';
-import type { Parcel } from './parcels.js';
+import { type Parcel, currentVersion } from './parcels.js';
 
-const QUEUE = 'latticehull';
+/** Each build has a queue of its own under this prefix, so a worker never meets the parcels of another. */
+export const QUEUE_PREFIX = 'bull:latticehull';
 
 /** Seconds to wait for the first answer, and later for any: long enough for the server to restart. */
 const FIRST_PATIENCE = 5;
-const PATIENCE = 20;
+export const PATIENCE = 20;
 const RECONNECT_DELAY = 200;
 
 /** A computation that nobody resumes is dropped after so many seconds. */
-const SHELF_LIFE = 7 * 24 * 3600;
+const TIME_TO_LIVE = 7 * 24 * 3600;
 
 /** Keeps the first value of a field. With a third argument, only while that field exists. */
 const KEEP = `
   if ARGV[3] and redis.call('HEXISTS', KEYS[1], ARGV[3]) == 0 then return end
   redis.call('HSETNX', KEYS[1], ARGV[1], ARGV[2])
-  redis.call('EXPIRE', KEYS[1], ${SHELF_LIFE})`;
+  redis.call('EXPIRE', KEYS[1], ${TIME_TO_LIVE})`;
 
 async function loadBullMQ(): Promise<typeof BullMQ> {
   try {
@@ -29,40 +30,37 @@ async function loadBullMQ(): Promise<typeof BullMQ> {
   }
 }
 
-/** The error does not quote the text, which may hold a password. */
-export function readAddress(redis: unknown): URL {
-  const url = typeof redis === 'string' && URL.canParse(redis) ? new URL(redis) : undefined;
-  if (url && /^rediss?:$/.test(url.protocol) && url.hostname && /^(\/\d*)?$/.test(url.pathname) && !url.hash)
-    return url;
-  const escapes = 'with any of "/?#@%" in the password percent-encoded';
-  throw new InputError(`expected a URL such as redis://:password@host:6379, ${escapes}`, { part: 'redis' });
+function keyOf(computation: string): string {
+  return `latticehull:${computation}`;
 }
 
-function keyOf(computation: string): string {
-  return `${QUEUE}:${computation}`;
-}
+/** The server has answered a command with an error. */
+export class Refusal extends ClusterError {}
 
 export class Link {
-  private readonly queue: BullMQ.Queue<Parcel>;
-  private client!: BullMQ.RedisClient;
+  readonly queue: BullMQ.Queue<Parcel>;
+  client!: BullMQ.RedisClient;
   private isClosed = false;
   /** Why the connection last failed. */
   private fault = 'no answer';
 
   private constructor(
-    private readonly bullmq: typeof BullMQ,
+    readonly bullmq: typeof BullMQ,
     private readonly address: URL,
+    readonly version: string,
   ) {
-    // The queue's log of events would outlive the jobs.
-    this.queue = new bullmq.Queue(QUEUE, { connection: this.connection, streams: { events: { maxLen: 0 } } });
-    this.queue.on('error', (error) => (this.fault = this.describe(error)));
+    // The queue's log of events would outlive the jobs. Nothing is written before the database is known to be right.
+    const options = { ...this.options, streams: { events: { maxLen: 0 } }, skipMetasUpdate: true };
+    this.queue = new bullmq.Queue(version, options);
+    this.queue.on('error', (error) => (this.fault = describeFault(error, address)));
   }
 
   static async open(address: URL): Promise<Link> {
-    const link = new Link(await loadBullMQ(), address);
+    const link = new Link(await loadBullMQ(), address, await currentVersion());
     try {
       link.client = await link.answer(link.queue.client, FIRST_PATIENCE);
       link.client.defineCommand('keep', { numberOfKeys: 1, lua: KEEP });
+      await link.checkServer();
       return link;
     } catch (error) {
       link.close();
@@ -70,15 +68,29 @@ export class Link {
     }
   }
 
-  /** Without the user and the password. */
   get server(): string {
-    return `${this.address.protocol}//${this.address.host}${this.address.pathname}`;
+    return serverOf(this.address);
   }
 
-  /** Commands wait while the server is away, and are sent again. */
-  private get connection(): BullMQ.ConnectionOptions {
+  /** For BullMQ's queue and workers. Commands wait while the server is away, and are sent again. */
+  get options(): BullMQ.QueueBaseOptions {
     const retryStrategy = (): number | null => (this.client && !this.isClosed ? RECONNECT_DELAY : null);
-    return { url: this.address.href, maxRetriesPerRequest: null, retryStrategy };
+    return { prefix: QUEUE_PREFIX, connection: { url: this.address.href, maxRetriesPerRequest: null, retryStrategy } };
+  }
+
+  private async checkServer(): Promise<void> {
+    if (/^cluster_enabled:1/m.test(await this.answer(this.client.info()))) {
+      throw new ClusterError(`${this.server} is a node of a Redis Cluster; latticehull needs a single server`);
+    }
+    // The client ignores an error in its own SELECT, and goes on with database 0.
+    const { db } = this.client.options;
+    if (db) await this.answer(this.client.runCommand('select', [db]));
+  }
+
+  /** Throws a Refusal if the server is full or read-only, or if it forbids either of our two families of keys. */
+  async checkWritable(): Promise<void> {
+    await this.answer(this.client.hset(this.queue.keys.meta, this.queue.metaValues));
+    await this.keep('probe', 'name', 'value', 'no such manifest');
   }
 
   read(computation: string, names: readonly string[]): Promise<(string | null)[]> {
@@ -101,58 +113,34 @@ export class Link {
     await this.answer(name ? this.client.hdel(key, name) : this.client.del(key));
   }
 
-  /** A name that is on the queue already is not added again. The last comes out first, which keeps the queue short. */
-  async enqueue(parcels: readonly { readonly name: string; readonly data: Parcel }[]): Promise<void> {
-    const options = { lifo: true, removeOnComplete: true, removeOnFail: true };
-    const jobs = parcels.map(({ name, data }) => ({ name: 'parcel', data, opts: { ...options, jobId: `p${name}` } }));
-    if (jobs.length > 0) await this.answer(this.queue.addBulk(jobs));
-  }
-
-  async isQueued(name: string): Promise<boolean> {
-    return (await this.answer(this.client.hexists(this.queue.toKey(`p${name}`), 'data'))) === 1;
-  }
-
-  /** A parcel that a worker holds stays until that worker is done with it. */
-  async withdraw(name: string): Promise<void> {
-    await this.answer(this.queue.remove(`p${name}`));
-  }
-
-  async clearEvents(): Promise<void> {
-    await this.answer(this.queue.trimEvents(0));
-  }
-
-  async isServed(): Promise<boolean> {
-    return (await this.answer(this.queue.getActiveCount())) > 0;
-  }
-
-  /** A worker that stops renewing its lock loses its parcel to another. */
-  serve(handle: (data: unknown) => Promise<void>): BullMQ.Worker {
-    const options = { connection: this.connection, lockDuration: 6000, stalledInterval: 2000, runRetryDelay: 500 };
-    const worker = new this.bullmq.Worker(QUEUE, ({ data }) => handle(data), options);
-    return worker.on('error', (error) => (this.fault = this.describe(error)));
-  }
-
   close(): void {
     this.isClosed = true;
-    // Saying goodbye would wait for a server that is gone.
+    // A graceful close would wait for a server that is gone.
     this.client?.disconnect();
     void this.queue.close().catch(() => {});
   }
 
-  private describe({ code, message }: NodeJS.ErrnoException): string {
-    const secrets = [this.address.password, this.client?.options.password, this.address.searchParams.get('password')];
-    return secrets.reduce((said: string, secret) => (secret ? said.replaceAll(secret, '***') : said), code ?? message);
+  /** For an error of the client or of BullMQ. */
+  errorOf(error: Error): ClusterError {
+    const why = describeFault(error, this.address);
+    if (!this.client) return new ClusterError(`cannot reach the Redis server ${this.server}: ${why}`);
+    const Class = error.name === 'ReplyError' ? Refusal : ClusterError;
+    return new Class(`refused by the Redis server ${this.server}: ${why}`);
   }
 
-  /** Throws a ClusterError if the reply is one, or is late. It counts seconds by a timer's ticks, so that the time for which this process was busy or suspended does not count. */
+  /**
+   * Throws a ClusterError if the reply is an error, or is late. Seconds are counted by a timer's ticks, which leaves out
+   * the time for which this process was busy or suspended.
+   */
   answer<T>(reply: Promise<T>, seconds = PATIENCE): Promise<T> {
     return new Promise((resolve, reject) => {
-      const fail = (what: string, why: string): void => {
+      const timer = setInterval(() => {
+        if (--seconds > 0 && !this.isClosed) return;
         clearInterval(timer);
-        reject(new ClusterError(`${this.client ? what : 'cannot reach'} the Redis server ${this.server}: ${why}`));
-      };
-      const timer = setInterval(() => (--seconds === 0 || this.isClosed) && fail('lost', this.fault), 1000);
-      reply.then(resolve, (error) => fail('refused by', this.describe(error))).finally(() => clearInterval(timer));
+        const what = this.client ? 'lost' : 'cannot reach';
+        reject(new ClusterError(`${what} the Redis server ${this.server}: ${this.fault}`));
+      }, 1000);
+      reply.then(resolve, (error) => reject(this.errorOf(error))).finally(() => clearInterval(timer));
     });
   }
 }

@@ -5,48 +5,35 @@
 //
 // Manifests and parcels are named by a digest of their content, and only the first receipt for a name is kept. So a parcel
 // that runs twice counts once, and a submitter that starts again finds the receipts of the one before it.
-import { settingsOf } from '../compute/crew.js';
-import type { Failure } from '../compute/errors.js';
 import { workerSource } from '../compute/threads.js';
 import type { Backend, Settings } from '../tasks/context.js';
 import { checkRoutes } from '../tasks/routes.js';
 import { type Cargo, cargoNamed } from './cargo.js';
-import {
-  type Reader,
-  decode,
-  dictionary,
-  encode,
-  digest,
-  expect,
-  list,
-  natural,
-  oneOf,
-  optional,
-  record,
-  text,
-} from './wire.js';
+import { type Reader, decode, dictionary, encode, digest, expect, list, natural, oneOf, record, text } from './wire.js';
 
 /** Jobs mean the same only to the same code, so their version is a digest of the code that runs them. */
 export async function currentVersion(): Promise<string> {
   return digest(await workerSource()).slice(0, 12);
 }
 
+/** The limit on memory changes no result, so it is no part of any name: a run that is given more resumes one that had less. */
+type LastingSettings = Omit<Settings, 'maxMemory'>;
+
 export interface Manifest {
   readonly cargo: Cargo;
-  readonly settings: Settings;
+  readonly settings: LastingSettings;
   readonly shared: unknown;
 }
 
-export function writeManifest({ cargo, settings, shared }: Manifest): string {
-  return encode({ kind: cargo.kind.name, settings: settingsOf(settings), shared });
+export function writeManifest({ cargo, settings: { backend, overflowBits, routes }, shared }: Manifest): string {
+  return encode({ kind: cargo.kind.name, settings: { backend, overflowBits, routes }, shared });
 }
 
-const manifestAsGiven = record<{ kind: string; settings: Settings; shared: unknown }>({
+const manifestAsGiven = record<{ kind: string; settings: LastingSettings; shared: unknown }>({
   kind: text,
-  settings: record<Settings>({
+  settings: record<LastingSettings>({
     backend: oneOf('auto', 'js'),
     overflowBits: natural,
-    maxMemory: natural,
     routes: (value) => checkRoutes(dictionary(text)(value)),
   }),
   shared: (value) => value,
@@ -63,19 +50,19 @@ export function readManifest(json: string, name: string): Manifest {
   return { cargo, settings, shared };
 }
 
-/** The data of a job on the queue. These four fields stay in every version, so that any worker can refuse it. */
+/** The data of a job on the queue. */
 export interface Parcel {
-  readonly version: string;
   readonly computation: string;
   readonly manifest: string;
   /** Encoded. */
   readonly jobs: string;
+  readonly maxMemory: number;
 }
 
-export const parcelAsGiven = record<Parcel>({ version: text, computation: text, manifest: text, jobs: text });
+export const parcelAsGiven = record<Parcel>({ computation: text, manifest: text, jobs: text, maxMemory: natural });
 
-export function nameOf({ version, computation, manifest, jobs }: Parcel): string {
-  return digest(version, computation, manifest, jobs);
+export function nameOf({ computation, manifest, jobs }: Parcel): string {
+  return digest(computation, manifest, jobs);
 }
 
 export function readJobs(json: string, { cargo, shared }: Manifest): unknown[] {
@@ -102,7 +89,6 @@ export interface Receipt {
   /** The encoded jobs of each further parcel. */
   readonly remainder: readonly string[];
   readonly used: readonly Backend[];
-  readonly failure?: Pick<Failure, 'name' | 'message'>;
 }
 
 export function receiptOf(cargo: Cargo): Reader<Receipt> {
@@ -110,6 +96,21 @@ export function receiptOf(cargo: Cargo): Reader<Receipt> {
     results: list(cargo.result),
     remainder: list(text),
     used: list(oneOf('wasm', 'bigint')),
-    failure: optional(record({ name: text, message: text })),
   });
+}
+
+/** Why a worker has no receipt. It stays with the job on the queue, where it cannot outlast the fault. */
+export interface WorkerFailure {
+  readonly worker: string;
+  readonly name: string;
+  readonly message: string;
+}
+
+export function writeFailure({ worker, name, message }: WorkerFailure): string {
+  return encode({ worker, name, message });
+}
+
+/** Undefined for BullMQ's own reason, which is that the worker has stopped renewing its lock. */
+export function readFailure(reason: string): WorkerFailure | undefined {
+  return reason.startsWith('{') ? decode(reason, record({ worker: text, name: text, message: text })) : undefined;
 }

@@ -1,78 +1,85 @@
 // The submitter's side of a cluster. It runs the task itself, and sends out the jobs of its heavy loops.
 import { setTimeout as sleep } from 'node:timers/promises';
-import { CancelledError, TimeoutError, errorOf } from '../compute/errors.js';
+import { CancelledError, TimeoutError } from '../compute/errors.js';
+import { DomainError } from '../errors.js';
 import type { Definition } from '../geometry/definition.js';
-import { now } from '../tasks/clock.js';
 import { Agenda, runJobs } from '../tasks/agenda.js';
+import { now } from '../tasks/clock.js';
 import type { Context, Scheduler } from '../tasks/context.js';
 import { type Task, awaiting } from '../tasks/task.js';
 import { type Cargo, cargoNamed } from './cargo.js';
-import { ClusterError } from './errors.js';
+import { Dispatcher, type Pending } from './dispatcher.js';
 import { Link } from './link.js';
-import { type Parcel, currentVersion, deal, nameOf, receiptOf, writeManifest } from './parcels.js';
+import { deal, nameOf, receiptOf, writeManifest } from './parcels.js';
 import { decode, digest, encode, list } from './wire.js';
 
 /** Each piece of work begins here, since a short one is done before a worker could answer. A count repeats; a time would not. */
-const JOBS_AT_HOME = 16;
-/** The most parcels on the queue at a time. */
-const WINDOW = 1024;
+const LOCAL_JOBS = 16;
 /** Milliseconds between two looks for receipts, and between two checks that the server has lost nothing. */
 const POLL = 25;
 const AUDIT = 2000;
+/** The most milliseconds to spend on tidying up after a fault, which may be that the server is gone. */
+const TIDYING = 1000;
 
-interface Errand {
-  readonly name: string;
-  readonly data: Parcel;
-  isSent: boolean;
-}
+type AnyAgenda = Agenda<unknown, unknown, unknown>;
 
 /** One computation on a cluster. The same definition gives the same name, and so resumes it. */
 export class Submission {
-  /** The parcels that may be on the queue, of all pieces of work. */
-  private readonly sent = new Set<Errand>();
-
   private constructor(
     private readonly link: Link,
-    private readonly version: string,
+    private readonly dispatcher: Dispatcher,
     private readonly computation: string,
   ) {}
 
   /** `part` tells apart the computations on one definition. */
-  static async open(address: URL, definition: Definition, part: string): Promise<Submission> {
-    const version = await currentVersion();
-    return new Submission(await Link.open(address), version, digest(version, part, encode(definition)));
+  static async open(
+    address: URL,
+    definition: Definition,
+    part: string,
+    onNote: (note: string) => void = () => {},
+  ): Promise<Submission> {
+    const link = await Link.open(address);
+    return new Submission(link, new Dispatcher(link, onNote), digest(link.version, part, encode(definition)));
   }
 
-  /** Runs `work` with a context whose jobs go to the cluster. If it is cut short, the server keeps what has been done. */
+  /**
+   * Runs `work` with a context whose jobs go to the cluster. The receipts are deleted only once `work` has delivered its
+   * answer, or has found that there is none. After any other error they stay, and the same computation resumes.
+   */
   async conduct<T>(context: Context, work: (context: Context) => Promise<T>): Promise<T> {
     const scheduler: Scheduler = (jobs, inner) => {
       const cargo = cargoNamed(jobs.kind.name);
       if (!cargo) return runJobs(jobs, { ...inner, scheduler: context.scheduler });
-      return this.spread(new Agenda(jobs, inner) as Agenda<unknown, unknown, unknown>, cargo);
+      return this.spread(new Agenda(jobs, inner) as AnyAgenda, cargo);
     };
-    let isOver = true;
     try {
-      return await work({ ...context, scheduler });
+      const answer = await work({ ...context, scheduler });
+      await this.clear();
+      return answer;
     } catch (error) {
-      isOver = ![ClusterError, CancelledError, TimeoutError].some((Class) => error instanceof Class);
+      if (error instanceof DomainError) await this.clear();
+      else if (!(error instanceof CancelledError || error instanceof TimeoutError)) await this.withdraw();
       throw error;
     } finally {
-      // An answer is worth more than a tidy server, which drops the rest by itself in time.
-      if (isOver) await this.clear().catch(() => {});
       this.link.close();
     }
   }
 
+  /** An answer is worth more than a tidy server, which drops the rest by itself in time. */
   private async clear(): Promise<void> {
-    await this.link.forget(this.computation);
-    await Promise.all([...this.sent].map(({ name }) => this.link.withdraw(name)));
-    await this.link.clearEvents();
+    await Promise.allSettled([this.link.forget(this.computation), this.dispatcher.withdraw(this.computation)]);
   }
 
-  private *spread(agenda: Agenda<unknown, unknown, unknown>, cargo: Cargo): Task<void> {
+  /** The parcels that are left might fail as well, or kill more workers. */
+  private async withdraw(): Promise<void> {
+    const withdrawing = this.dispatcher.withdraw(this.computation).catch(() => {});
+    await Promise.race([withdrawing, sleep(TIDYING, undefined, { ref: false })]);
+  }
+
+  private *spread(agenda: AnyAgenda, cargo: Cargo): Task<void> {
     try {
-      const atHome = agenda.context.routes.sharing ? 0 : JOBS_AT_HOME;
-      for (let count = 0; count < atHome && agenda.stack.length > 0 && !agenda.isDropped; count++) {
+      const local = agenda.context.routes.sharing ? 0 : LOCAL_JOBS;
+      for (let count = 0; count < local && agenda.stack.length > 0 && !agenda.isDropped; count++) {
         agenda.runNext();
         yield agenda.progress;
       }
@@ -82,81 +89,52 @@ export class Submission {
     }
   }
 
-  /** Walks the tree of parcels. Each errand is settled once, by the one receipt that the server keeps for its name. */
-  private *sendOut(agenda: Agenda<unknown, unknown, unknown>, cargo: Cargo): Task<void> {
-    const { link, version, computation } = this;
+  /** Walks the tree of parcels, depth first. Each is settled once, by the one receipt that the server keeps for its name. */
+  private *sendOut(agenda: AnyAgenda, cargo: Cargo): Task<void> {
+    const { link, dispatcher, computation } = this;
     const content = writeManifest({ cargo, settings: agenda.context, shared: agenda.work.shared() });
     const manifest = digest(content);
-    function errandOf(jobs: string): Errand {
-      const data = { version, computation, manifest, jobs };
-      return { name: nameOf(data), data, isSent: false };
+    function pendingOf(jobs: string): Pending {
+      const parcel = { computation, manifest, jobs, maxMemory: Math.floor(agenda.context.maxMemory) };
+      return { name: nameOf(parcel), parcel, isQueued: false, sendings: 0, failures: 0 };
+    }
+    // The manifest is missing at first, after a restart, and after another submitter of this computation has finished.
+    async function audit(): Promise<void> {
+      if (!(await link.has(computation, manifest))) await link.keep(computation, manifest, content);
+      await dispatcher.audit(open);
     }
 
-    const waiting = deal(agenda.stack.toReversed()).map((jobs) => errandOf(encode(jobs)));
-    let open: Errand[] = [];
-    let [nextAudit, isServed] = [0, true];
-    while (!agenda.isDropped && open.length + waiting.length > 0) {
-      while (open.length < WINDOW && waiting.length > 0) open.push(waiting.pop()!);
+    const unsent = deal(agenda.stack.toReversed()).map((jobs) => pendingOf(encode(jobs)));
+    let open: Pending[] = [];
+    let nextAudit = 0;
+    while (!agenda.isDropped && open.length + unsent.length > 0) {
+      while (open.length < dispatcher.window && unsent.length > 0) open.push(unsent.pop()!);
       if (now() >= nextAudit) {
-        isServed = (yield* awaiting(this.audit(open, manifest, content))) || nextAudit === 0;
+        yield* awaiting(audit());
         nextAudit = now() + AUDIT;
       }
-      const receipts = yield* awaiting(
-        link.read(
-          computation,
-          open.map(({ name }) => name),
-        ),
-      );
+      const names = open.map(({ name }) => name);
+      const receipts = yield* awaiting(link.read(computation, names));
       for (const [index, receipt] of receipts.entries()) {
         if (receipt === null || agenda.isDropped) continue;
-        for (const jobs of yield* this.settle(open[index], receipt, agenda, cargo)) waiting.push(errandOf(jobs));
-        isServed = true;
+        for (const jobs of this.settle(open[index], receipt, agenda, cargo)) unsent.push(pendingOf(jobs));
         yield agenda.progress;
       }
       open = open.filter((_, index) => receipts[index] === null);
-      yield* awaiting(this.send(open));
-      yield isServed ? agenda.progress : { phase: 'waiting for a worker' };
+      if (!agenda.isDropped) yield* awaiting(dispatcher.send(open).then(() => dispatcher.poll(open)));
+      yield dispatcher.waiting ? { phase: dispatcher.waiting } : agenda.progress;
       if (open.length === receipts.length) yield sleep(POLL);
     }
     yield* awaiting(link.forget(computation, manifest));
   }
 
   /** Returns the encoded jobs of the parcels that follow. */
-  private *settle(
-    errand: Errand,
-    json: string,
-    agenda: Agenda<unknown, unknown, unknown>,
-    cargo: Cargo,
-  ): Task<readonly string[]> {
-    const { results, remainder, used, failure } = decode(json, receiptOf(cargo));
-    this.sent.delete(errand);
-    if (failure) {
-      yield* awaiting(this.link.forget(this.computation, errand.name));
-      throw failure.name === 'MemoryError' ? errorOf(failure) : new ClusterError(`a worker failed: ${failure.message}`);
-    }
+  private settle(pending: Pending, json: string, agenda: AnyAgenda, cargo: Cargo): readonly string[] {
+    const { results, remainder, used } = decode(json, receiptOf(cargo));
+    this.dispatcher.markAnswered(pending);
     const jobsOf = (jobs: string): unknown[] => decode(jobs, list(cargo.job));
-    agenda.settle(jobsOf(errand.data.jobs), results, remainder.flatMap(jobsOf));
+    agenda.settle(jobsOf(pending.parcel.jobs), results, remainder.flatMap(jobsOf));
     for (const backend of used) agenda.context.used.add(backend);
     return remainder;
-  }
-
-  private send(open: readonly Errand[]): Promise<void> {
-    const fresh = open.filter(({ isSent }) => !isSent);
-    for (const errand of fresh) {
-      errand.isSent = true;
-      this.sent.add(errand);
-    }
-    return this.link.enqueue(fresh);
-  }
-
-  /**
-   * Restores what the server lacks: after a restart, or after another submitter of the same computation has finished.
-   * Returns whether any worker is busy.
-   */
-  private async audit(open: readonly Errand[], manifest: string, content: string): Promise<boolean> {
-    const { link, computation } = this;
-    if (!(await link.has(computation, manifest))) await link.keep(computation, manifest, content);
-    await Promise.all(open.map(async (errand) => (errand.isSent &&= await link.isQueued(errand.name))));
-    return link.isServed();
   }
 }

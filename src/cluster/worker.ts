@@ -1,140 +1,77 @@
-// The worker's side of a cluster. It takes one parcel at a time, and runs it on all its threads.
+// The worker's side of a cluster: takes parcels until it is stopped, and decides what to do about faults.
 import { setTimeout as sleep } from 'node:timers/promises';
-import { type Crew, Shift } from '../compute/crew.js';
 import { failureOf } from '../compute/errors.js';
 import { localCrew } from '../compute/local-crew.js';
-import { drive } from '../compute/turns.js';
 import { now } from '../tasks/clock.js';
-import { Agenda } from '../tasks/agenda.js';
-import { type Context, createContext } from '../tasks/context.js';
-import type { JobRunner } from '../tasks/jobs.js';
-import type { Task } from '../tasks/task.js';
-import { ClusterError } from './errors.js';
-import { Link } from './link.js';
-import {
-  type Manifest,
-  type Parcel,
-  type Receipt,
-  currentVersion,
-  deal,
-  nameOf,
-  parcelAsGiven,
-  readJobs,
-  readManifest,
-} from './parcels.js';
-import { encode } from './wire.js';
+import { Link, PATIENCE, Refusal } from './link.js';
+import { parcelAsGiven, writeFailure } from './parcels.js';
+import { ParcelQueue, workerName } from './queue.js';
+import { ParcelRunner } from './runner.js';
 
-/** A parcel's budget: milliseconds, and words of results. It is the most that a killed worker loses. */
-const BUDGET = 1000;
-const MOST_WORDS = 2 ** 20;
-/** Milliseconds between turns of the event loop, which renews the parcel's lock. */
-const SLICE = 20;
-const HEARTBEAT = 1000;
-
-/** A manifest with its runner. The next parcel is mostly of the same work, and gains from what the runner has memoised. */
-interface Bench extends Manifest {
-  readonly name: string;
-  readonly context: Context;
-  readonly runner: JobRunner<unknown, unknown>;
-}
-
-class Workshop {
-  private bench: Bench | undefined;
-
-  constructor(
-    private readonly link: Link,
-    private readonly version: string,
-    private readonly crew: Crew,
-    private readonly maxMemory: number,
-  ) {}
-
-  /** Serves until the signal is aborted, and then finishes its parcel. Throws if the server is lost. */
-  async serve(signal: AbortSignal | undefined): Promise<void> {
-    const worker = this.link.serve((data) => this.handle(parcelAsGiven(data)));
-    try {
-      while (!signal?.aborted) {
-        await sleep(HEARTBEAT, undefined, { signal }).catch(() => {});
-        await this.link.isServed();
-      }
-      await this.link.answer(worker.close());
-    } finally {
-      // Where the server is lost, this may never settle.
-      void worker.close(true).catch(() => {});
-      this.clearBench();
-    }
-  }
-
-  private async handle(parcel: Parcel): Promise<void> {
-    const { link, bench } = this;
-    const { computation, manifest } = parcel;
-    const name = nameOf(parcel);
-    const [isWanted, isDone] = await Promise.all([link.has(computation, manifest), link.has(computation, name)]);
-    if (!isWanted || isDone) return;
-    const [content] = bench?.name === manifest ? [undefined] : await link.read(computation, [manifest]);
-    if (content === null) return;
-    await link.keep(computation, name, encode(await this.receiptFor(parcel, content)), manifest);
-  }
-
-  private async receiptFor({ version, manifest, jobs }: Parcel, content: string | undefined): Promise<Receipt> {
-    try {
-      if (version !== this.version) {
-        throw new ClusterError('it runs another build of latticehull; install the same version on every machine');
-      }
-      const bench = content === undefined ? this.bench! : this.setUpBench(manifest, content);
-      return await drive(this.run(bench, readJobs(jobs, bench)), { slice: SLICE });
-    } catch (error) {
-      // A runner that has thrown may be in any state.
-      this.bench = undefined;
-      const { name, message } = failureOf(error);
-      return { results: [], remainder: [], used: [], failure: { name, message } };
-    }
-  }
-
-  private setUpBench(name: string, content: string): Bench {
-    this.clearBench();
-    const manifest = readManifest(content, name);
-    const { cargo, shared, settings } = manifest;
-    const context = createContext({ ...settings, maxMemory: Math.min(settings.maxMemory, this.maxMemory) });
-    return (this.bench = { ...manifest, name, context, runner: cargo.kind.open(shared, context) });
-  }
-
-  private clearBench(): void {
-    this.bench?.runner.close();
-    this.bench = undefined;
-  }
-
-  private *run({ cargo, shared, context, runner }: Bench, jobs: unknown[]): Task<Receipt> {
-    const results: unknown[] = [];
-    let words = 0;
-    function collect(result: unknown): void {
-      results.push(result);
-      words += cargo.wordsOf(result).length;
-    }
-    const work = { kind: cargo.kind, shared: () => shared, local: runner, jobs, collect, phase: 'serving' };
-    const shift = new Shift(this.crew, new Agenda(work, context));
-    const end = now() + BUDGET;
-    for (const pause of shift.run()) {
-      yield pause;
-      if (now() > end || words > MOST_WORDS) break;
-    }
-    return { results: cargo.merge(results), remainder: deal(shift.left).map(encode), used: [...context.used] };
-  }
-}
+const HEARTBEAT = 500;
+/** Milliseconds without a parcel after a fault. In that time a sound worker finishes its own, and takes the failed one. */
+const BACKOFF = 2000;
+/** Milliseconds without a refusal that show that the server has recovered. An idle worker asks it every 5 s. */
+const RECOVERY = 10_000;
 
 interface Service {
   readonly signal: AbortSignal | undefined;
   readonly threads: number | undefined;
   readonly maxMemory: number;
   readonly onReady?: (server: string) => void;
+  readonly onNote?: (note: string) => void;
 }
 
-export async function serveJobs(address: URL, { signal, threads, maxMemory, onReady }: Service): Promise<void> {
-  const link = await Link.open(address);
-  const crew = localCrew(threads, maxMemory);
+/** Serves until the signal is aborted, and then finishes its parcel. Throws if the server is lost, or keeps refusing. */
+async function serveParcels(link: Link, runner: ParcelRunner, { signal, onNote }: Service): Promise<void> {
+  let refused: { readonly since: number; readonly last: number; readonly error: Refusal } | undefined;
+  let lastFault = -Infinity;
+
+  function backOff(error: unknown): void {
+    lastFault = now();
+    void worker.pause(true);
+    if (!(error instanceof Refusal)) return onNote?.(`a parcel failed: ${failureOf(error).message}`);
+    const since = refused && lastFault < refused.last + RECOVERY ? refused.since : lastFault;
+    if (since === lastFault) onNote?.(error.message);
+    refused = { since, last: lastFault, error };
+  }
+
+  const queue = new ParcelQueue(link);
+  const worker = queue.serve(async (data) => {
+    try {
+      await runner.handle(parcelAsGiven(data));
+      refused = undefined;
+    } catch (error) {
+      backOff(error);
+      throw new Error(writeFailure({ ...failureOf(error), worker: workerName() }), { cause: error });
+    }
+  });
+  // The others are a lost connection, which the heartbeat notices, or a lost lock, which only repeats a parcel.
+  worker.on('error', (error) => link.errorOf(error) instanceof Refusal && backOff(link.errorOf(error)));
   try {
-    onReady?.(link.server);
-    await new Workshop(link, await currentVersion(), crew, maxMemory).serve(signal);
+    while (!signal?.aborted) {
+      await sleep(HEARTBEAT, undefined, { signal }).catch(() => {});
+      await queue.activeCount();
+      if (refused && refused.last > refused.since + 1000 * PATIENCE) throw refused.error;
+      if (worker.isPaused() && now() > lastFault + BACKOFF) await worker.resume();
+    }
+    await link.answer(worker.close());
   } finally {
+    // Where the server is lost, this may never settle.
+    void worker.close(true).catch(() => {});
+  }
+}
+
+export async function serveJobs(address: URL, service: Service): Promise<void> {
+  const link = await Link.open(address);
+  const crew = localCrew(service.threads, service.maxMemory);
+  const runner = new ParcelRunner(link, crew, service.maxMemory);
+  try {
+    await link.checkWritable();
+    service.onReady?.(link.server);
+    await serveParcels(link, runner, service);
+  } finally {
+    runner.unload();
     crew.disband();
     link.close();
   }

@@ -37,15 +37,24 @@ export interface Venue {
   /** The options that it takes beside the limits. */
   readonly keys: readonly string[];
   /** Checks those options, and returns the way to ask. */
-  open(options: Record<string, unknown>): (request: Omit<Request, 'threads'>, watch: Watch) => Promise<Reply>;
+  open(options: Record<string, unknown>): Ask;
 }
+
+/** Resolves to what `finish` makes of the reply. That can still run out of memory, and until then the work is not over. */
+type Ask = (
+  request: Omit<Request, 'threads'>,
+  watch: Watch,
+  finish: (reply: Reply) => Promise<unknown>,
+) => Promise<unknown>;
 
 function checkName(name: unknown, owner: Polyhedron, { names }: Venue): Name {
   const { kind } = bodyOfOperand(owner).definition;
   const found = names.find((known) => known === name && known in owner);
   if (found) return found;
   const own = names.filter((known) => known in owner).join(', ');
-  throw new InputError(`"${String(name)}" is not one of these properties of a ${kind}: ${own}`);
+  // Anything but a word may be a misplaced URL with its password.
+  const shown = /^[\w -]*$/.test(String(name)) ? `"${String(name)}"` : 'the name';
+  throw new InputError(`${shown} is not one of these properties of a ${kind}: ${own}`);
 }
 
 function contextOf(owner: Polyhedron, { maxMemory = MAX_MEMORY }: Limits, algorithm: unknown): Context {
@@ -62,14 +71,15 @@ export async function call(owner: Polyhedron, asked: unknown, given: Limits, ven
   try {
     const { body } = owner;
     const context = contextOf(owner, given, options.algorithm);
-    let value = keptValue(question, body);
-    if (value === undefined) {
-      const reply = await ask({ body, question, settings: settingsOf(context) }, watch);
-      for (const [key, found] of reply.learnt) if (!body.known.has(key)) body.known.set(key, found);
-      for (const backend of reply.used) owner.context.used.add(backend);
-      ({ value } = reply);
-    }
-    return await drive(withShortCollections(answerOf(question, value, owner, context)), watch);
+    const box = (value: unknown): Promise<unknown> =>
+      drive(withShortCollections(answerOf(question, value, owner, context)), watch);
+    const kept = keptValue(question, body);
+    if (kept !== undefined) return await box(kept);
+    return await ask({ body, question, settings: settingsOf(context) }, watch, ({ value, learnt, used }) => {
+      for (const [key, found] of learnt) if (!body.known.has(key)) body.known.set(key, found);
+      for (const backend of used) owner.context.used.add(backend);
+      return box(value);
+    });
   } finally {
     watch.end();
   }

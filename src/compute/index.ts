@@ -112,7 +112,7 @@ const ON_THREADS: Venue = {
   keys: ['threads'],
   open(options) {
     const threads = readThreads(options.threads);
-    return (request, watch) => (pool ??= new Pool()).ask(request, threads, watch);
+    return (request, watch, finish) => (pool ??= new Pool()).ask(request, threads, watch).then(finish);
   },
 };
 

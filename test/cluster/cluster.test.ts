@@ -1,47 +1,23 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { afterEach, beforeAll, beforeEach, describe, expect, test } from 'vitest';
-import { PASSWORD, startRedis } from '../../scripts/redis.js';
+import { beforeAll, describe, expect, test } from 'vitest';
+import { PASSWORD } from '../../scripts/redis.js';
 import { ClusterError, serve, submit } from '../../src/cluster/index.js';
-import { Link } from '../../src/cluster/link.js';
-import { nameOf } from '../../src/cluster/parcels.js';
 import { CancelledError } from '../../src/compute/index.js';
 import { cube, cyclic } from '../../src/index.js';
-import { fileOf, latticehull, temporaryFolder } from '../cli/process.js';
+import { fileOf, latticehull } from '../cli/process.js';
 import { magicCone, magicSquares, until } from '../compute/support.js';
-
-let redis;
-let workers;
-
-beforeEach(async () => {
-  [redis, workers] = [await startRedis(temporaryFolder()), []];
-});
-
-afterEach(async () => {
-  for (const worker of workers) worker.kill('SIGKILL');
-  await redis.kill();
-});
-
-async function startWorker(threads = 1) {
-  const worker = latticehull(['worker', '--redis', redis.url, '--threads', `${threads}`]);
-  workers.push(worker);
-  await until(() => worker.output.stderr.includes('serving'));
-  return worker;
-}
+import {
+  QUEUE,
+  activeParcels,
+  expectNothingLeft,
+  keptNames,
+  redis,
+  startWorker,
+  waitingParcels,
+  workers,
+} from './support.js';
 
 const startTwoWorkers = () => Promise.all([startWorker(), startWorker()]);
-const activeParcels = () => redis.ask('lrange', 'bull:latticehull:active', '0', '-1');
-
-/** The names of the manifests and receipts on the server. */
-const keptNames = () => redis.ask('keys', 'latticehull:*').flatMap((key) => redis.ask('hkeys', key));
-
-/** All that may stay is the queue's own bookkeeping, whose size is fixed. */
-async function expectNothingLeft() {
-  await until(() => activeParcels().length === 0);
-  const isBookkeeping = (key) => /^bull:latticehull:(meta|id|events|marker|stalled|stalled-check)$/.test(key);
-  expect(redis.ask('keys', '*').filter((key) => !isBookkeeping(key))).toEqual([]);
-  // A worker may log an event or two as it falls idle.
-  expect(Number(redis.ask('xlen', 'bull:latticehull:events'))).toBeLessThan(5);
-}
 
 describe('a count gets the answer of one thread', () => {
   const startCount = () => latticehull([...args, '--redis', redis.url]);
@@ -73,7 +49,7 @@ describe('a count gets the answer of one thread', () => {
     const submitter = startCount();
     await until(() => activeParcels().length === 2);
     sleeper.kill('SIGSTOP');
-    const held = activeParcels().map((id) => id.slice(1));
+    const held = activeParcels();
     await until(() => submitter.exitCode !== null || held.every((name) => keptNames().includes(name)));
     sleeper.kill('SIGCONT');
     expect(await submitter.ended).toEqual(expected);
@@ -84,18 +60,17 @@ describe('a count gets the answer of one thread', () => {
 
   test('after the submitter is killed, which resumes', async () => {
     const first = startCount();
-    await until(() => redis.ask('keys', 'bull:latticehull:p*').some((key) => /:p[\da-f]{32}$/.test(key)));
+    await until(() => waitingParcels().length > 0);
     first.kill('SIGKILL');
     await startTwoWorkers();
-    await until(() => redis.ask('exists', 'bull:latticehull:wait', 'bull:latticehull:active')[0] === '0');
+    await until(() => redis.ask('exists', `${QUEUE}:wait`, `${QUEUE}:active`)[0] === '0');
     for (const worker of workers) worker.kill('SIGKILL');
     const done = keptNames();
     expect(done.length).toBeGreaterThan(1);
 
     const second = startCount();
-    await until(() => second.exitCode !== null || redis.ask('llen', 'bull:latticehull:wait')[0] !== '0');
-    const queued = redis.ask('lrange', 'bull:latticehull:wait', '0', '-1');
-    expect(queued.filter((id) => done.includes(id.slice(1)))).toEqual([]);
+    await until(() => second.exitCode !== null || waitingParcels().length > 0);
+    expect(waitingParcels().filter((name) => done.includes(name))).toEqual([]);
     expect(keptNames().sort()).toEqual(second.exitCode === null ? done.sort() : []);
     await startTwoWorkers();
     expect(await second.ended).toEqual(expected);
@@ -114,14 +89,14 @@ describe('a count gets the answer of one thread', () => {
   });
 
   test('for each of two submitters of one input, with a worker of two threads', async () => {
-    await startWorker(2);
+    await startWorker(['--threads', '2']);
     expect(await Promise.all([startCount().ended, startCount().ended])).toEqual([expected, expected]);
     await expectNothingLeft();
   });
 });
 
 describe('the library', () => {
-  const parcelsSoFar = () => Number(redis.ask('get', 'bull:latticehull:id')[0] ?? 0);
+  const parcelsSoFar = () => Number(redis.ask('get', `${QUEUE}:id`)[0] ?? 0);
 
   test.each([
     ['latticePointArray', () => magicSquares(4, 6), {}],
@@ -147,17 +122,14 @@ describe('the library', () => {
     expect(Number(redis.ask('ttl', key))).toBeGreaterThan(0);
   });
 
-  test('serves until it is aborted, and refuses a job of another version', async () => {
+  test('serves until it is aborted', async () => {
     const controller = new AbortController();
-    const serving = serve({ redis: redis.url, signal: controller.signal });
-    const link = await Link.open(new URL(redis.url));
-    const data = { version: 'older', computation: 'c', manifest: 'm', jobs: '[]' };
-    await link.keep('c', 'm', '{}');
-    await link.enqueue([{ name: nameOf(data), data }]);
-    await until(() => link.has('c', nameOf(data)));
-    expect((await link.read('c', [nameOf(data)]))[0]).toContain('install the same version');
+    const serving = serve({ redis: redis.url, signal: controller.signal, threads: 1 });
+    const object = magicSquares(3, 6);
+    object.context.routes.sharing = 'always';
+    // MacMahon's formula 2/9 s^2 + 2/3 s + 1.
+    expect(await submit(object, 'countLatticePoints', { redis: redis.url })).toBe(13n);
     controller.abort();
-    link.close();
     await serving;
   });
 });
@@ -180,6 +152,8 @@ describe('the error does not show the password', () => {
     const serveAt = (url) => latticehull(['worker', '--redis', url]).ended;
     expectError(await serveAt(redis.url.replace('@', '-wrong@')), /WRONGPASS/);
     expectError(await serveAt(redis.url.replace('redis:', 'http:')), /expected a URL/);
+    expectError(await serveAt(redis.url.replace('@', '%zz@')), /expected a URL/);
+    expectError(await serveAt(redis.url.replace(':open', ':a@b?open')), /expected a URL/);
   });
 
   test('of a lost server', async () => {

@@ -1,6 +1,7 @@
 import { InputError } from '../../errors.js';
 import { outputFormatNamed, writeDocument } from '../../formats/write.js';
 import type { Command } from '../command.js';
+import { sayNote } from '../stderr.js';
 
 interface Flags {
   readonly to?: string;
@@ -11,7 +12,7 @@ const command: Command<Flags> = function* ({ document, body, flags: { to, digits
   if (to === undefined) throw new InputError('say which format to write, as in --to ine');
   const conversion = { format: outputFormatNamed(to), digits: digits === undefined ? undefined : Number(digits) };
   const { text, notes } = yield* writeDocument(document, body, conversion, context);
-  for (const note of notes) console.error(`note: ${note}`);
+  for (const note of notes) sayNote(note);
   return { content: text };
 };
 

@@ -8,6 +8,7 @@ import { composeScene } from '../../view/scene/compose.js';
 import { defaultNames } from '../../view/scene/text.js';
 import type { Command } from '../command.js';
 import { type ObjectiveFlags, chosenObjective } from '../objective.js';
+import { sayNote } from '../stderr.js';
 
 interface Flags extends ObjectiveFlags {
   readonly lattice?: boolean;
@@ -42,7 +43,7 @@ const command: Command<Flags> = function* ({ file, document, body, flags }, cont
     coordinates: onto === undefined ? undefined : parseCoordinates(onto, variables, '--onto'),
   };
   const scene = yield* composeScene(request, context);
-  for (const note of format === 'svg' ? drawingNotes(scene) : scene.notes) console.error(`note: ${note}`);
+  for (const note of format === 'svg' ? drawingNotes(scene) : scene.notes) sayNote(note);
   return { content: format === 'svg' ? drawingOf(scene) : pageOf([scene]) };
 };
 

@@ -1,0 +1,88 @@
+// The BullMQ queue of one build. It is first in, first out, so computations that run at once take turns.
+import { hostname } from 'node:os';
+import type * as BullMQ from 'bullmq';
+import { type Link, QUEUE_PREFIX, Refusal } from './link.js';
+import { type Parcel, nameOf } from './parcels.js';
+
+/** A failed job holds the cause for its submitter, who removes it. Those of a submitter who has gone are bounded. */
+const JOB_OPTIONS = { removeOnComplete: true, removeOnFail: { age: 3600, count: 1000 } };
+/** A worker that stops renewing its lock has died or frozen. Another then marks the job as failed. */
+const WORKER_OPTIONS = { lockDuration: 6000, stalledInterval: 2000, maxStalledCount: 0, runRetryDelay: 500 };
+
+/** BullMQ names a worker's connection PREFIX:QUEUE:w:WORKER, with the queue in base64. Early builds shared one queue. */
+const WORKER_CONNECTION = new RegExp(`^(?:${QUEUE_PREFIX}:([^:]+):w:(.+)|bull:${btoa('latticehull')})$`);
+
+/** This process, as messages name it. A connection's name must be printable ASCII without spaces. */
+export function workerName(): string {
+  return `${hostname().replace(/[^!-~]/g, '?')}/${process.pid}`;
+}
+
+/** A run with more memory must not meet the failed jobs of one with less. */
+export function idOf(parcel: Parcel): string {
+  return `${nameOf(parcel)}-${parcel.maxMemory}`;
+}
+
+export interface ConnectedWorker {
+  readonly name: string;
+  readonly isOfThisBuild: boolean;
+}
+
+export class ParcelQueue {
+  constructor(private readonly link: Link) {}
+
+  /** A parcel that is on the queue already is not added again. */
+  async add(parcels: readonly Parcel[], place: 'front' | 'back'): Promise<void> {
+    const options = { ...JOB_OPTIONS, lifo: place === 'front' };
+    const jobs = parcels.map((data) => ({ name: 'parcel', data, opts: { ...options, jobId: idOf(data) } }));
+    if (jobs.length > 0) await this.link.answer(this.link.queue.addBulk(jobs));
+  }
+
+  /** Null if the job is gone. */
+  field(id: string, name: 'name' | 'data' | 'failedReason'): Promise<string | null> {
+    return this.link.answer(this.link.client.hget(this.link.queue.toKey(id), name));
+  }
+
+  /** A job that a worker holds stays until that worker is done with it. */
+  async remove(id: string): Promise<void> {
+    await this.link.answer(this.link.queue.remove(id));
+  }
+
+  async clearEvents(): Promise<void> {
+    await this.link.answer(this.link.queue.trimEvents(0));
+  }
+
+  /** The number of jobs that workers hold, of all computations. */
+  activeCount(): Promise<number> {
+    return this.link.answer(this.link.client.llen(this.link.queue.keys.active));
+  }
+
+  failedIds(): Promise<string[]> {
+    return this.link.answer(this.link.client.zrange(this.link.queue.keys.failed, 0, -1));
+  }
+
+  /** Those of every build on this database. Undefined where the server does not list its clients. */
+  async workers(): Promise<ConnectedWorker[] | undefined> {
+    const { client, version } = this.link;
+    try {
+      return (await this.link.answer(client.clientList())).split('\n').flatMap((line) => {
+        const { name = '', addr, db } = Object.fromEntries(line.split(' ').map((pair) => pair.split(/=(.*)/, 2)));
+        const [isWorker, queue, worker = addr] = WORKER_CONNECTION.exec(name) ?? [];
+        const isHere = isWorker && Number(db) === Number(client.options.db ?? 0);
+        return isHere ? [{ name: worker, isOfThisBuild: queue === btoa(version) }] : [];
+      });
+    } catch (error) {
+      if (error instanceof Refusal) return undefined;
+      throw error;
+    }
+  }
+
+  /** Takes one parcel at a time. If `handle` throws, the job fails with that message. */
+  serve(handle: (data: unknown) => Promise<void>): BullMQ.Worker {
+    const { bullmq, version, options } = this.link;
+    return new bullmq.Worker(version, ({ data }) => handle(data), {
+      ...options,
+      ...WORKER_OPTIONS,
+      name: workerName(),
+    });
+  }
+}
