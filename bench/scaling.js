@@ -12,6 +12,8 @@ import { boxPoints, cuts, halfSpaces, jsonText, list } from './inputs.js';
 /** A case is the first of its inputs that takes one thread so many seconds. */
 const LONG = 5;
 const WORKERS = 100;
+/** The machine's speed drifts, so runs that are compared take turns, and the median of so many counts. */
+const ROUNDS = 5;
 
 const ball = (radius) => [`count: 40 half-spaces around a 7-ball of radius ${radius}`, halfSpaces(7, 40, radius)];
 
@@ -30,6 +32,7 @@ const CASES = [
 
 const since = (start) => (performance.now() - start) / 1000;
 const milliseconds = (value) => `${(1000 * value).toFixed(value < 0.01 ? 1 : 0)} ms`;
+const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
 
 function fileOf(folder, input) {
   const file = join(folder, 'input.json');
@@ -47,22 +50,21 @@ function onOneThread({ command, inputs }, folder) {
   for (const [index, [title, input]] of inputs.entries()) {
     const args = [CLI, ...command, fileOf(folder, input)];
     const one = clock([...args, '--threads', '1']);
-    if (one.seconds >= LONG || index === inputs.length - 1) return { title, input, args, one };
+    if (one.seconds >= LONG || index === inputs.length - 1) return { title, input, args };
   }
 }
 
-function speedUp({ title, args, one }) {
-  const two = clock([...args, '--threads', '2']);
-  if (two.digest !== one.digest) throw new Error(`${title}: the threads disagree`);
-  return [title, seconds(one.seconds), seconds(two.seconds), times(one.seconds / two.seconds)];
+function speedUp({ title, args }) {
+  const rounds = list(ROUNDS, () => ['1', '2'].map((threads) => clock([...args, '--threads', threads])));
+  if (new Set(rounds.flat().map(({ digest }) => digest)).size > 1) throw new Error(`${title}: the threads disagree`);
+  const [one, two] = [0, 1].map((column) => median(rounds.map((round) => round[column].seconds)));
+  return [title, seconds(one), seconds(two), times(one / two)];
 }
 
-/** A command that is too short for threads. The runs alternate, and the best of each counts. */
+/** A command that is too short for threads. */
 function shortCommand(folder) {
   const args = [CLI, 'hilbert-basis', fileOf(folder, boxPoints(3, 12, 2))];
-  const runs = list(10, () => ['1', '2'].map((threads) => clock([...args, '--threads', threads]).seconds));
-  const [one, two] = [0, 1].map((column) => Math.min(...runs.map((run) => run[column])));
-  return ["short: a Hilbert basis of the tutorial's size", seconds(one), seconds(two), times(one / two)];
+  return speedUp({ title: "short: a Hilbert basis of the tutorial's size", args });
 }
 
 async function stopping(folder) {
@@ -140,7 +142,8 @@ function estimate({ planning, perParcel }) {
   return table(['Estimate: a count that takes one thread', `On ${WORKERS} one-thread workers`, 'Speed-up'], rows);
 }
 
-async function cluster({ title, input, one }, folder) {
+/** One count on a new server and a new worker, which like a command starts with cold code and nothing memoised. */
+async function onCluster(input, folder) {
   const redis = await startRedis(folder);
   const worker = spawn(process.execPath, [CLI, 'worker', '--redis', redis.url, '--threads', '1']);
   try {
@@ -149,24 +152,36 @@ async function cluster({ title, input, one }, folder) {
     const serverSeconds = () => statistic('used_cpu_user') + statistic('used_cpu_sys');
     const before = serverSeconds();
     const { count, total, planning, load } = alone(import.meta.url, 'submitted', input, redis.url);
-    if (one.stdout !== `count: ${count}\n`) throw new Error(`${title}: the cluster disagrees`);
-    const parcels = Number(redis.ask('get', 'bull:latticehull:id'));
+    const parcels = Number(redis.ask('get', ...redis.ask('keys', 'bull:latticehull:*:id')));
     const [submitter, server] = [load * (total - planning), serverSeconds() - before].map((cpu) => cpu / parcels);
-    // Charges a worker with both, as if it waited for them in turn.
-    const perParcel = Math.max(submitter + server, (total - one.seconds) / parcels);
-    const costs = [
-      ['on one thread, without a cluster', seconds(one.seconds)],
-      [`with one worker of one thread, in ${grouped(parcels)} parcels`, seconds(total)],
-      ['connecting and planning, on the submitter', seconds(planning)],
-      ["the submitter's CPU time a parcel, with its polling", milliseconds(submitter)],
-      ["Redis's CPU time a parcel", milliseconds(server)],
-      ['overhead a parcel, as the estimate takes it', milliseconds(perParcel)],
-    ];
-    return [table([`Cluster, ${title}`, 'Measured'], costs), estimate({ planning, perParcel })];
+    return { count, total, planning, parcels, submitter, server };
   } finally {
     worker.kill('SIGKILL');
     await redis.kill();
   }
+}
+
+async function cluster({ title, input }, folder) {
+  const rounds = [];
+  while (rounds.length < ROUNDS) {
+    const one = clock([CLI, 'count', fileOf(folder, input), '--threads', '1']);
+    const run = await inFolder((empty) => onCluster(input, empty));
+    if (one.stdout !== `count: ${run.count}\n`) throw new Error(`${title}: the cluster disagrees`);
+    rounds.push({ ...run, plain: one.seconds });
+  }
+  const keys = ['plain', 'total', 'planning', 'parcels', 'submitter', 'server'];
+  const [plain, total, planning, parcels, submitter, server] = keys.map((key) => median(rounds.map((run) => run[key])));
+  // Charges a worker with both, as if it waited for them in turn.
+  const perParcel = Math.max(submitter + server, (total - plain) / parcels);
+  const costs = [
+    ['on one thread, without a cluster', seconds(plain)],
+    [`with one worker of one thread, in ${grouped(parcels)} parcels`, seconds(total)],
+    ['connecting and planning, on the submitter', seconds(planning)],
+    ["the submitter's CPU time a parcel, with its polling", milliseconds(submitter)],
+    ["Redis's CPU time a parcel", milliseconds(server)],
+    ['overhead a parcel, as the estimate takes it', milliseconds(perParcel)],
+  ];
+  return [table([`Cluster, ${title}`, 'Measured'], costs), estimate({ planning, perParcel })];
 }
 
 export default function scaling({ selects }) {
