@@ -1,4 +1,4 @@
-// The system in memory, and the arithmetic on its rows.
+// A project-and-lift system in memory, and the arithmetic on its rows.
 //
 // The rows of all levels lie side by side in lanes: level by level, upper bounds before lower bounds. The first levels
 // have narrow (i32) lanes, in groups of four, and the others wide (i64) ones. A lane is named by its offset in bytes,

@@ -57,6 +57,10 @@ function isBeyond(slot: i32, inner: i32): bool {
   return value < 0;
 }
 
+function degreeAt(slot: i32): i32 {
+  return <i32>generators.row(cone.rays[slot])[0];
+}
+
 export function newHistogram(length: i32): usize {
   return Pointer.zeroed<u32>(length).address;
 }
@@ -65,13 +69,15 @@ export function countByDegree(inner: i32, from: i32, to: i32, histogram: usize):
   const isUnimodular = cone.determinant == 1;
   if (!isUnimodular) group.load(cone);
   let counts = Pointer.at<u32>(histogram);
-  for (let slot = 0, column = 0; slot < cone.rank; slot++) {
-    if (cone.hasChanged[slot]) isExcluded[slot] = isBeyond(slot, inner);
-    cone.hasChanged[slot] = false;
-    const degree = <i32>generators.row(cone.rays[slot])[0];
+  const hasChanged = cone.hasChanged;
+  for (let slot = 0, column = 0, rank = cone.rank; slot < rank; slot++) {
+    if (hasChanged[slot]) {
+      isExcluded[slot] = isBeyond(slot, inner);
+      hasChanged[slot] = false;
+    }
     // A coordinate that is whole is 1 on all points if its facet is excluded, and otherwise 0.
-    if (!isUnimodular && cone.facet(slot).denominator > 1) describeColumn(column++, degree, isExcluded[slot]);
-    else if (isExcluded[slot]) counts = counts.from(degree);
+    if (!isUnimodular && cone.facet(slot).denominator > 1) describeColumn(column++, degreeAt(slot), isExcluded[slot]);
+    else if (isExcluded[slot]) counts = counts.from(degreeAt(slot));
   }
   if (isUnimodular) counts[0] += 1;
   else countDegrees(group, from, to, counts);

@@ -40,17 +40,20 @@ function hashOf(members: Int32Array): number {
     hash = Math.imul(hash ^ members[i], 0x9e3779b1) + 1;
     hash ^= hash >>> 15;
   }
-  // A Map holds at most 2^24 keys.
-  return hash >>> 9;
+  return hash;
 }
 
-/** The finished nodes. Those with equal hashes form a linked list. */
+/**
+ * The finished nodes, with a hash table that finds a face among them. It is not the kernels' record table, since a node
+ * does not store its key, and not a Map, which takes half as much memory again for a large triangulation.
+ */
 class Nodes {
   readonly rays = new Lists();
   readonly children = new Lists();
   readonly paths: number[] = [];
-  private readonly latest = new Map<number, number>();
-  private readonly earlier: number[] = [];
+  private readonly hashes: number[] = [];
+  /** Open addressing, at most half full. A slot holds a node plus 1. */
+  private slots = new Int32Array(64);
 
   get bytes(): number {
     return this.rays.members.byteLength + this.children.members.byteLength + 80 * this.paths.length;
@@ -61,16 +64,30 @@ class Nodes {
     this.rays.push(rays);
     this.children.push(children);
     this.paths.push(children.reduce((sum, child) => sum + this.paths[child], 0) || 1);
-    this.earlier.push(this.latest.get(hash) ?? -1);
-    this.latest.set(hash, node);
+    this.hashes.push(hash);
+    if (2 * node >= this.slots.length) {
+      this.slots = new Int32Array(4 * this.slots.length);
+      for (let old = 0; old < node; old++) this.insert(old);
+    }
+    this.insert(node);
     return node;
+  }
+
+  private insert(node: number): void {
+    const mask = this.slots.length - 1;
+    let slot = this.hashes[node] & mask;
+    while (this.slots[slot] !== 0) slot = (slot + 1) & mask;
+    this.slots[slot] = node + 1;
   }
 
   /** The node of the face with these rays, or -1. */
   find(hash: number, face: Int32Array, rank: number): number {
-    let node = this.latest.get(hash) ?? -1;
-    while (node >= 0 && !this.isFace(node, face, rank)) node = this.earlier[node];
-    return node;
+    const mask = this.slots.length - 1;
+    for (let slot = hash & mask; this.slots[slot] !== 0; slot = (slot + 1) & mask) {
+      const node = this.slots[slot] - 1;
+      if (this.hashes[node] === hash && this.isFace(node, face, rank)) return node;
+    }
+    return -1;
   }
 
   /**

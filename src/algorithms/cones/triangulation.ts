@@ -1,4 +1,4 @@
-// A triangulation of a cone, folded into a directed acyclic graph of its faces.
+// A triangulation of a cone, folded into a directed acyclic graph (DAG) of its faces.
 //
 // A node is a face. A simplicial face is a leaf, and owns all its rays. Any other face owns one ray, its *apex*, and is
 // the union of the pyramids over its children: the facets that miss the apex. So each path from the root to a leaf is a

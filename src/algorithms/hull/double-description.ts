@@ -1,5 +1,6 @@
-// The double description method: cut a cone by one constraint at a time. Its cost follows the number of rays, however
-// degenerate they are, and that number depends greatly on the order of the cuts.
+// The double description method: intersects a cone with one constraint at a time. Its cost follows the number of rays,
+// however degenerate they are, and that number depends greatly on the order of insertion.
+// assembly/hull/double-description.ts has the step, and why it is right.
 import { pairSearch } from '../../kernels/adjacency/index.js';
 import { type DoubleDescriptionSteps, openDoubleDescription } from '../../kernels/hull/index.js';
 import { runJobs } from '../../tasks/agenda.js';

@@ -1,4 +1,4 @@
-// Sifts the inner points out of a cloud of doubles, before anything is made exact.
+// Drops interior points from a cloud of doubles, before anything is made exact.
 //
 // A point is in the interior of the hull if each of the 2^d open orthants around it holds another. That takes only
 // comparisons, so it is as true of the decimals that the doubles print as. A grid over all coordinates but the last, the

@@ -13,7 +13,7 @@ import { leadingWith } from './system.js';
 
 /** Up to here no triangulation is much larger than the cone can be anyway. */
 const LOW_WIDTH = 5;
-/** Past this, sorted insertion moves too many conflicts, and testing every ray at every cut costs too much. */
+/** Past this, sorted insertion moves too many conflicts, and testing every ray at every insertion costs too much. */
 const MOST_ROWS_SORTED = 4096;
 /**
  * Past this share of flat ridges, a facet has so many simplices that searching for pairs is cheaper. The share rises as
@@ -58,7 +58,8 @@ export function* extremeRays(problem: HullProblem, context: Context): Task<Label
   const boundary = arePoints ? 'farthest' : isLow || count > MOST_ROWS_SORTED ? 'shuffled' : 'sorted';
   if (forced || isLow) return yield* routes[forced ?? boundary];
 
-  // Generators do best in sorted order, face by face. So do many inequalities; with few, the deepest cut keeps cones small.
+  // Generators do best in sorted order, face by face. So do many inequalities; with few, `maxCutoff` keeps
+  // the cones small.
   const favoursMaxCutoff = problem.side === 'constraints' && count <= 4 * width;
   const [first, second] = favoursMaxCutoff ? [routes.maxCutoff, routes.lexMin] : [routes.lexMin, routes.maxCutoff];
   return yield* inTurns([

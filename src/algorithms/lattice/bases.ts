@@ -1,4 +1,4 @@
-// Bases: the choice of coordinates in which a polytope is lifted, with its box in them.
+// The lattice bases in which a polytope can be lifted, each with the polytope's bounding box in it.
 //
 // The walk visits every lattice point of every projection, so thin directions should come first and long ones last.
 // Three bases compete. The *given* one keeps the user's coordinates, in which points come out sorted. The *banded* one

@@ -1,4 +1,4 @@
-// One basis's system while it is being planned: its estimate, where it will memoise, and how long its walk would take.
+// The system in one lattice basis, while it is being planned: the size of its tree, where it will memoise, and how long its walk would take.
 import { longestScan } from '../../kernels/lattice/bounds.js';
 import type { LiftingSystem } from '../../kernels/lattice/index.js';
 import type { Vector } from '../../linalg/vectors.js';
@@ -18,7 +18,7 @@ export interface Plan {
   readonly cost: number;
   /** Whether the walk meets the points in lexicographic order of their images. */
   readonly isSorted: boolean;
-  /** A prefix at or near one that has points below it. It is empty if the estimate met none. */
+  /** A prefix at or near one that has points below it. It is empty if no sample met one. */
   readonly livePrefix: Vector;
 }
 

@@ -1,4 +1,4 @@
-// The bridge between a system and the floating-point estimate: rows out, and exact cuts back.
+// The bridge between a system and the floating-point estimate of its tree: rows out, and exact cuts back.
 import { magnitudeOn, radiusOf, rangeOn, roundForm } from '../../kernels/lattice/bounds.js';
 import type { LiftingSystem } from '../../kernels/lattice/index.js';
 import { type IntegerMatrix, type Vector, addMultiple, zeros } from '../../linalg/vectors.js';

@@ -1,4 +1,4 @@
-// Builds systems: sorts a region's rows into the levels of a basis, and cuts a system into shards.
+// Builds project-and-lift systems: sorts a region's rows into the levels of a basis, and cuts a system into shards.
 import { boxBound, rangeOn } from '../../kernels/lattice/bounds.js';
 import type { Interval, Level, LiftingSystem } from '../../kernels/lattice/index.js';
 import {

@@ -1,5 +1,5 @@
-// Surveys a system's tree of prefixes by sampling it, level by level (Knuth 1975; Chen 1992). This gives the size of
-// each level, and finds the cuts that keep the walk out of dead ends.
+// Estimates the size of a system's tree of prefixes by sampling it, level by level (Knuth 1975; Chen 1992). The same
+// samples find the cutting planes that keep the walk out of dead ends.
 //
 // Fourier-Motzkin elimination would give every facet of every projection, and these can be astronomically many. Here a
 // linear program is asked, for each sampled prefix, whether the known rows leave the next coordinate too much room. If

@@ -1,4 +1,4 @@
-// Volume and centroid by descent through the faces (Bruns and Ichim 2018): one determinant for each edge of a DAG,
+// Volume and centroid by descent through the faces (Bruns and Ichim 2018): one determinant for each edge of the triangulation's DAG,
 // however many simplices it stands for.
 //
 // A face is first reached by some path, whose apexes complete each of its simplices to one of the whole cone. The
