@@ -47,8 +47,8 @@ export function* boxLatticePoints(rows: Rows, context: Context): Task<bigint[][]
 export function boxPoints(rows: Rows, context: Context): Task<Fraction[][]> {
   checkHeap(rows.count * (64 + rows.width * (rows.bits <= 10 ? 64 : 112 + rows.bits / 4)), context);
   return boxList(rows.count, rows.words.length / rows.count, (index) => {
-    const [denominator, ...entries] = rowAt(rows, index);
-    return entries.map((entry) => toFraction(ratio(entry, denominator)));
+    const row = rowAt(rows, index);
+    return row.slice(1).map((entry) => toFraction(ratio(entry, row[0])));
   });
 }
 

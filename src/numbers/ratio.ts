@@ -26,32 +26,83 @@ export function jsonNumber(value: Ratio): number | string {
 /** The method by which Node's `console.log` lets an object describe itself. */
 export const INSPECT = Symbol.for('nodejs.util.inspect.custom');
 
-/** Each result has these as hidden properties, so that it equals any other Fraction and their prototype stays untouched. */
-const LOGGED_AS_RATIO: PropertyDescriptor = {
-  value(this: Fraction): string {
-    return this.toFraction();
-  },
-};
+/** The nearest double. Fraction's own `valueOf` divides two doubles, which gives NaN past 308 digits. */
+function nearestDouble({ s, n, d }: Fraction): number {
+  // A quotient of 64 bits, whose last one shows a remainder, rounds as the exact one does.
+  const shift = 64 + bitLength(d) - bitLength(n);
+  const [top, bottom] = shift > 0 ? [n << BigInt(shift), d] : [n, d << BigInt(-shift)];
+  const quotient = (top / bottom) | (top % bottom === 0n ? 0n : 1n);
+  // In two steps, as 2^-shift alone may be out of range.
+  return Number(s * quotient) * 2 ** -(shift >> 1) * 2 ** ((shift >> 1) - shift);
+}
 
-const SAVED_AS_RATIO: PropertyDescriptor = {
-  value(this: Fraction): number | string {
-    return jsonNumber({ numerator: this.s * this.n, denominator: this.d });
-  },
-};
-
-/** From here on, a bigint is no finite double. Fraction's own `valueOf` then divides by infinity, or infinity itself. */
+/** From here on, a bigint may be no finite double. */
 const LONG = 2n ** 1023n;
 
-const DIVIDED_AS_BIGINTS: PropertyDescriptor = {
+/**
+ * JSON.stringify calls `toJSON` before a replacer, which may be looking for a Fraction, and then unwraps a Number or a
+ * String object. So this is both: a Fraction to the replacer, and its `jsonNumber` in the text.
+ */
+function savedForm({ s, n, d }: Fraction): Fraction {
+  const wrapper: unknown = Object(jsonNumber({ numerator: s * n, denominator: d }));
+  const saved = Object.assign(Object.setPrototypeOf(wrapper, Fraction.prototype) as Fraction, { s, n, d });
+  return Object.defineProperty(saved, Symbol.toPrimitive, TO_PRIMITIVE);
+}
+
+// Our results have these as hidden properties, and not from a subclass, so that they deeply equal any other Fraction.
+const VALUE_OF: PropertyDescriptor = {
   value(this: Fraction): number {
-    // A quotient of 64 bits, whose last one shows a remainder, rounds as the exact one does.
-    const shift = 64 + bitLength(this.d) - bitLength(this.n);
-    const [top, bottom] = shift > 0 ? [this.n << BigInt(shift), this.d] : [this.n, this.d << BigInt(-shift)];
-    const quotient = (top / bottom) | (top % bottom === 0n ? 0n : 1n);
-    // In two steps, as 2^-shift alone may be out of range.
-    return Number(this.s * quotient) * 2 ** -(shift >> 1) * 2 ** ((shift >> 1) - shift);
+    return nearestDouble(this);
   },
 };
+
+const TO_PRIMITIVE: PropertyDescriptor = {
+  value(this: Fraction, hint: string): string | number {
+    return hint === 'string' ? this.toFraction() : nearestDouble(this);
+  },
+};
+
+const TO_JSON: PropertyDescriptor = {
+  writable: true,
+  value(this: Fraction, key: string): unknown {
+    // A program may have given all fractions its own, as math.js does.
+    const { toJSON } = Fraction.prototype as { toJSON?: (key: string) => unknown };
+    return toJSON ? toJSON.call(this, key) : savedForm(this);
+  },
+};
+
+/**
+ * A hidden property costs as much as all the rest of a Fraction, so this one is on the prototype. It leaves other
+ * people's fractions to be logged as they were.
+ */
+const TO_LOG: PropertyDescriptor = {
+  writable: true,
+  configurable: true,
+  value(this: Fraction): string | Fraction {
+    return Object.hasOwn(this, 'toJSON') ? this.toFraction() : this;
+  },
+};
+
+let longMethods: PropertyDescriptorMap | undefined;
+
+function passingOn(name: string): PropertyDescriptor {
+  return {
+    value(this: Fraction, ...operands: unknown[]): Fraction | null {
+      const result = Reflect.apply(Reflect.get(Fraction.prototype, name), this, operands) as Fraction | null;
+      return result && mendIfLong(result);
+    },
+  };
+}
+
+/** A long fraction brings its own conversion to a number, and passes it on to what is computed from it. */
+function mendIfLong(fraction: Fraction): Fraction {
+  if (fraction.n < LONG && fraction.d < LONG) return fraction;
+  longMethods ??= {
+    ...Object.fromEntries('abs add div inverse mul neg pow sub'.split(' ').map((name) => [name, passingOn(name)])),
+    valueOf: VALUE_OF,
+  };
+  return Object.defineProperties(fraction, longMethods);
+}
 
 /** Sets the fields itself, since Fraction's constructor would reduce again, with a gcd that is slow on long numbers. */
 export function toFraction({ numerator, denominator }: Ratio): Fraction {
@@ -59,9 +110,8 @@ export function toFraction({ numerator, denominator }: Ratio): Fraction {
   fraction.s = numerator < 0n ? -1n : 1n;
   fraction.n = numerator < 0n ? -numerator : numerator;
   fraction.d = denominator;
-  if (fraction.n >= LONG || denominator >= LONG) Object.defineProperty(fraction, 'valueOf', DIVIDED_AS_BIGINTS);
-  Object.defineProperty(fraction, 'toJSON', SAVED_AS_RATIO);
-  return Object.defineProperty(fraction, INSPECT, LOGGED_AS_RATIO);
+  if (!(INSPECT in Fraction.prototype)) Reflect.defineProperty(Fraction.prototype, INSPECT, TO_LOG);
+  return mendIfLong(Object.defineProperty(fraction, 'toJSON', TO_JSON));
 }
 
 /** The values as integers over their least common denominator. */

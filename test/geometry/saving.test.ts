@@ -1,3 +1,4 @@
+import { deepStrictEqual } from 'node:assert';
 import fc from 'fast-check';
 import Fraction from 'fraction.js';
 import { describe, expect, test } from 'vitest';
@@ -164,6 +165,35 @@ describe('a fraction that we return', () => {
   });
 
   test("equals one of fraction.js's own", () => {
-    expect(simplex(2).volume()).toStrictEqual(new Fraction(1, 2));
+    for (const end of [3n, 10n ** 400n + 1n]) {
+      const [ours, theirs] = [cube(1, `${end}/2`, 0).volume(), new Fraction(end, 2n)];
+      expect(ours).toStrictEqual(theirs);
+      deepStrictEqual(ours, theirs);
+      expect(structuredClone(ours)).toStrictEqual({ s: 1n, n: end, d: 2n });
+    }
+  });
+
+  test('gives long fractions that convert too', () => {
+    const third = cube(1, `${10n ** 400n + 1n}/${3n * 10n ** 400n}`, 0).volume();
+    expect([third.mul(6), third.neg().add(1).inverse(), third.sub(third)].map(Number)).toEqual([2, 1.5, 0]);
+  });
+
+  test('is still a Fraction to a replacer', () => {
+    const [point] = Polytope.fromPoints([['-1/4', 3]]).vertices();
+    const replaced = (convert) => JSON.stringify(point, (_, item) => (item instanceof Fraction ? convert(item) : item));
+    expect(replaced((item) => item.toFraction())).toBe('["-1/4","3"]');
+    expect(replaced(Number)).toBe('[-0.25,3]');
+    expect(replaced((item) => item)).toBe('["-1/4",3]');
+  });
+
+  test("yields to a program's own toJSON, and gives none to other fractions", () => {
+    const half = simplex(2).volume();
+    expect('toJSON' in new Fraction(1, 2)).toBe(false);
+    Fraction.prototype.toJSON = Fraction.prototype.toLatex;
+    try {
+      expect(saved([half])).toEqual(saved([new Fraction(1, 2)]));
+    } finally {
+      delete Fraction.prototype.toJSON;
+    }
   });
 });
