@@ -55,6 +55,15 @@ function textOf(value: Value): string {
   return typeof value === 'object' ? formatRatio(value) : `${value}`;
 }
 
+/** As in CSV, so that the number of names shows. */
+function quoteName(name: string): string {
+  return /^$|^"|\s/.test(name) ? `"${name.replaceAll('"', '""')}"` : name;
+}
+
+function fieldText({ key, value, text }: ValueField): string {
+  return text ?? textOf(key === 'variables' ? (value as string[]).map(quoteName) : value);
+}
+
 function* printRows({ rows, points, lead }: RowsField, json: boolean, settings: Settings): Chunks {
   let printed = 0;
   for (const batch of 'count' in rows ? [rows] : rows) {
@@ -115,8 +124,7 @@ export async function print(report: Report, json: boolean, document: Document, s
   const names =
     variables && !report.some(({ key }) => key === 'variables') ? [{ key: 'variables', value: variables }] : [];
   const fields = [...(json ? [{ key: 'kind', value: definition.kind }] : []), ...names, ...report].map(
-    (field: Field) =>
-      'value' in field ? { ...field, text: json ? jsonOf(field.value) : (field.text ?? textOf(field.value)) } : field,
+    (field: Field) => ('value' in field ? { ...field, text: json ? jsonOf(field.value) : fieldText(field) } : field),
   );
   return (json ? printJson : printText)(fields, settings);
 }

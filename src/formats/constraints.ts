@@ -96,7 +96,7 @@ export function readConstraints(source: Source, options: ReadOptions): Document 
       throw scanner.unexpected('a comma or the end of the line');
   }
   if (system.width === 1) throw source.error('expected constraints such as 2x + 3y <= 12, found no variable', 0);
-  grammar.exponents.check((name) => system.columns.has(name));
+  grammar.exponents.check(system.columns.keys());
   refuseNonVariables(source, system);
   const range = SHARED_RANGE.exec(source.text);
   if (range)

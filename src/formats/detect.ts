@@ -92,8 +92,12 @@ function plainPolymakeFormat(source: Source, head: string): InputFormat | undefi
     /^\s*(POINTS|VERTICES|INEQUALITIES|FACETS)[ \t]*\n((?:[-+./\d \t]*(?:\n|$))*)/.exec(head) ?? [];
   if (name === undefined || !/\d/.test(rows)) return undefined;
   const isPoints = name === 'POINTS' || name === 'VERTICES';
-  if (isPoints && !/^\s*1[ \t]/.test(rows)) return undefined;
-  if (name === 'FACETS' || (isPoints && !/^[ \t]*(?!1[ \t])\S/m.test(rows))) return 'polymake';
+  // polymake has no section of rays beside the vertices.
+  if (isPoints && (!/^\s*1[ \t]/.test(rows) || /^(?:RAYS|NAMES|MAPS)[ \t]*$/m.test(head))) return undefined;
+  if (name === 'FACETS' || (isPoints && !/^[ \t]*(?!1[ \t])\S/m.test(rows))) {
+    source.note(`the rows under ${name} were read as polymake's, which are homogeneous`, 0);
+    return 'polymake';
+  }
   const other = isPoints ? '--from table (plain points)' : '--from panda (the constant last, <= 0)';
   throw source.error(`${name} does not show the format; say --from polymake (homogeneous rows) or ${other}`, 0);
 }

@@ -17,14 +17,16 @@ export class Exponents {
   }
 
   /** Refuses a number that could also be a coefficient and one of the variables. */
-  check(isVariable: (name: string) => boolean): void {
+  check(names: Iterable<string>): void {
     const { source } = this;
+    const variables = new Set(names);
+    const hasNumberedE = [...variables].some((name) => /^e\d+$/i.test(name));
     for (const offset of this.offsets) {
       READINGS.lastIndex = offset;
       const [text, mantissa, name] = READINGS.exec(source.text) ?? [];
       if (text === undefined || mantissa === undefined || name === undefined) continue;
       const number = /^[\d.]+e[-+]?\d+/i.exec(text)![0];
-      if (isVariable(name)) {
+      if (variables.has(name)) {
         const doubt = `${quoted(number)} could be a number with an exponent, or hold the variable ${quoted(name)}`;
         throw source.error(
           `${doubt}; write "${mantissa} ${name}" with a space, or the number without an exponent`,
@@ -33,6 +35,8 @@ export class Exponents {
       }
       if (name.length === 1 && /\p{L}/u.test(source.text.charAt(offset + number.length)))
         source.note(`a number such as 3e+4 in 3e+4x was read with an exponent; for a variable e, write 3 e`, offset);
+      if (name.length > 1 && hasNumberedE)
+        source.note('a number such as 3e1 was read with an exponent; for a variable e1, write 3 e1', offset);
     }
   }
 }

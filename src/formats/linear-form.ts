@@ -28,7 +28,7 @@ function readNamedForm(text: string, document: Document): Ratio[] {
   };
   const exponents = new Exponents(scanner.source);
   const form = denseForm(readExpression(scanner, { columnOf, hasParentheses: true, exponents }), names.length + 1);
-  exponents.check((name) => names.includes(name));
+  exponents.check(names);
   if (!scanner.isAtEnd()) throw scanner.unexpected('"+" or "-"');
   if (document.definition.kind === 'cone' && signOf(form.shift() ?? 0) !== 0) {
     throw new InputError('a form on a cone has no constant');

@@ -124,3 +124,12 @@ describe('cddlib and lrs', () => {
     expect(await refusal(text, { name: 'p.ine' })).toContain(message);
   });
 });
+
+test.each([
+  ['square nonnegative', { inequalities: '1 -1, 0 1' }],
+  ['square LINEARITY 1 1', { equations: '1 -1' }],
+  ['some nonnegative numbers', { inequalities: '1 -1', notes: expect.stringContaining('lrs would read it') }],
+  ['rbox 1 D1 h', { inequalities: '1 -1', notes: expect.stringContaining('V-representation') }],
+])('the first line %j is not passed over in silence', async (line, expected) => {
+  expect(await contents(`${line}\nbegin\n1 2 integer\n1 -1\nend`)).toMatchObject(expected);
+});

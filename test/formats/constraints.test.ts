@@ -90,3 +90,10 @@ describe('a typed objective', () => {
     await expect(form(text, file)).rejects.toThrow(message);
   });
 });
+
+test('an exponent that looks like a sibling of a variable gets a note', async () => {
+  expect(await contents('2e1 + e2 <= 6')).toMatchObject({
+    inequalities: '-14 -1',
+    notes: expect.stringContaining('3 e1'),
+  });
+});

@@ -98,3 +98,8 @@ describe('CPLEX LP', () => {
     expect(await refusal(text, { name: 'p.lp' })).toContain(message);
   });
 });
+
+test('a label may have a sign in its brackets', async () => {
+  const text = 'Maximize x\nSubject To\n supply[New-York]: x <= 2\n cap(a-b): x <= 3\nEnd';
+  expect(await contents(text)).toMatchObject({ variables: 'x', inequalities: '2 -1, 3 -1, 0 1' });
+});

@@ -52,12 +52,20 @@ describe('what a command prints', () => {
     ),
   );
 
+  test('keeps names with blanks and quotes, which would pass for those of a cone', async () => {
+    const variables = ['unit price', '"y"'];
+    const { definition } = await readDocument('x + y <= 1');
+    const text = await printed('facets', { definition, variables });
+    expect(await readDocument(text)).toMatchObject({ definition: { kind: 'polytope' }, variables });
+  });
+
   test.each([
     ['facets (2):\n0 1\n3 -1\n', { kind: 'polytope', notes: expect.stringContaining('--from latticehull-cone') }],
     ['facets (2):\n0 1\n1 0\n', { kind: 'cone' }],
     ['facets (0):\n\nequations (1):\n1 0 0\n', { kind: 'polytope', equations: '1 0 0' }],
     ['vertices (0):\n', { kind: 'polytope', rays: '' }],
     ['lattice points (2):\n0 1\n1 0\n', { rays: '1 0 1, 1 1 0' }],
+    ['lattice points (2):\n1 0\n1 1\n', { width: 2, notes: expect.stringContaining('--from latticehull-cone') }],
     ['Hilbert basis (2):\n0 1\n1 0\n', { kind: 'cone', rays: '0 1, 1 0' }],
     ['variables: x (m) y (m)\nvertices (1):\n1 2 3\n', { rays: '1 2 3', notes: expect.stringContaining('names') }],
   ])('is read from %j, under any name', async (text, expected) => {

@@ -206,3 +206,22 @@ describe('polymake', () => {
     expect(await refusal(text)).toContain(message);
   });
 });
+
+test("Qhull's points in cddlib's layout are refused", async () => {
+  const text = 'rbox 1 D2 h\nbegin\n1 3 integer\n1 5 7\nend';
+  expect(await refusal(text, { format: 'qhull' })).toContain('line 2: this is the layout of cddlib');
+});
+
+describe("polymake's plain text", () => {
+  test.each([
+    ['POINTS\n1 5\n\n!SIMPLE\n', 'homogeneous'],
+    ['POINTS\n1 5\n\nINEQUALITIES\n2 -1\n', 'INEQUALITIES were not read'],
+  ])('says how it read %j', async (text, note) => {
+    expect(await contents(text)).toMatchObject({ rays: '1 5', notes: expect.stringContaining(note) });
+  });
+
+  test('does not take a name in the wrong case for a line of the property before it', async () => {
+    const text = 'INEQUALITIES\n0 1\n\nDIM\n1\n\nEquations\n2 -1\n';
+    expect(await refusal(text, { name: 'p.poly' })).toContain('line 7: expected the name of a property');
+  });
+});

@@ -104,3 +104,15 @@ describe('tables', () => {
     expect(await refusal(text, { format: 'table' })).toContain(message);
   });
 });
+
+describe('rows that are announced as constraints', () => {
+  const rows = '\n0 1 0\n0 0 1\n5 -1 -1\n';
+
+  test.each(['My inequalities:', 'Ax <= b', 'The system A x >= b'])('are refused under %j', async (title) => {
+    expect(await refusal(title + rows)).toContain('would be read as points');
+  });
+
+  test('get a note under a comment', async () => {
+    expect((await contents(`# Inequalities${rows}`)).notes).toContain('were read as points');
+  });
+});

@@ -18,7 +18,9 @@ const REPRESENTATION = /[hv][-_ ]?representation\b:?|hull(?=[ \t]*(?:$|[*#%]))/i
 /** A word that is followed by numbers, by another option or by nothing. */
 const OPTION =
   /[a-z][\w-]*(?:[ \t]*[:=])?(?=[ \t]*[-+.]?\d|[ \t]*(?:$|[*#%])|[ \t]+(?:[hv]-repr|linearity|nonnegative|m..imi[sz]e|begin\s))(?<![\w-](?=[\w-]))/imy;
-const OPTION_IN_PROSE = /(?<!\S)(?:linearity|equality|partial_enum|m(?:ax|in)imi[sz]e)(?=[ \t]+[-+]?\d)/;
+/** One with its numbers, or `nonnegative` right after a name. */
+const OPTION_IN_PROSE =
+  /(?<!\S)(?:linearity|equality|partial_enum|m(?:ax|in)imi[sz]e)(?=[ \t]+[-+]?\d)|(?<=^\S+[ \t]+)nonnegative(?=[ \t]*$|[ \t]+(?:linearity|[hv]-repr|begin))/i;
 const KEYWORDS = ['H-representation', 'V-representation', 'linearity', 'nonnegative', 'maximize', 'minimize'];
 
 /** Options whose result is another polyhedron. */
@@ -79,6 +81,8 @@ export class Options {
     const inner = OPTION_IN_PROSE.exec(prose);
     if (!this.isHead || /^[-+.\d\s/]*$/.test(prose))
       source.note('text outside the matrix that is no option was passed over', offset);
+    if (!inner && this.isHead && /\snonnegative(?!\S)/.test(prose))
+      source.note('"nonnegative" within a sentence was passed over, although lrs would read it', offset);
     if (inner) {
       scanner.at = offset + inner.index + inner[0].length;
       this.tolerantly(`"${inner[0]}"`, () => this.readOption(inner[0], offset));

@@ -1,6 +1,6 @@
 // The text that our commands print: rows under headings, each with its number of rows.
 //
-//   variables: x y
+//   variables: x "unit price"
 //   facets (3):
 //   13 -2 -3
 //   ...
@@ -48,11 +48,11 @@ interface Report {
 function readReport(source: Source): Report {
   const scanner = new Scanner(source, { comment: /#.*/y, hasLineEnds: true });
   skipLineEnds(scanner);
-  const names =
-    scanner
-      .take(/variables:.*/iy)
-      ?.slice('variables:'.length)
-      .match(/\S+/g) ?? undefined;
+  const names = scanner
+    .take(/variables:.*/iy)
+    ?.slice('variables:'.length)
+    .match(/"(?:[^"]|"")*"|\S+/g)
+    ?.map((name) => (/^".*"$/.test(name) ? name.slice(1, -1).replaceAll('""', '"') : name));
   const blocks: Report['blocks'] = {};
   let width: number | undefined;
   while (skipLineEnds(scanner)) {
@@ -137,6 +137,10 @@ function interpret(source: Source, report: Report, isKnownCone: boolean, isHomog
   if (isPlain) source.note('the rows were read as plain points, without a leading 1', points.offset);
   else if (kind === 'polytope')
     checkLevels(source, points, (level) => level > 0 || (isHomogeneous && level === 0), '1');
+  if (points?.heading === 'lattice points' && points.rows.length > 0 && !isPlain && !names)
+    source.note(
+      'the leading 1 of each row was read as no coordinate; for the points of a cone, say --from latticehull-cone',
+    );
   if (kind === 'polytope')
     for (const block of [rays, lineality]) checkLevels(source, block, (level) => level === 0, '0');
   if (lineality && !points && !rays)
@@ -152,7 +156,6 @@ function interpret(source: Source, report: Report, isKnownCone: boolean, isHomog
     },
     constraints: (facets ?? equations) && constraintsOf(width, facets?.rows ?? [], equations?.rows ?? []),
   };
-  // A name may have a space in it.
   const fits = names?.length === width - lead;
   if (names && !fits) source.note(`the names were not read: there are ${names.length} for ${width - lead} coordinates`);
   return { definition, variables: fits ? names : undefined };

@@ -22,7 +22,8 @@ import { INFINITY, LP_NAME, SECTION_KEYWORD, SECTION_TITLES, type Section, secti
 
 const COMMENT = /\\.*/y;
 const RELATION = /<=|>=|=<|=>|[<>=≤≥]/y;
-const LABEL = new RegExp(`(?:${LP_NAME.source}|\\d[\\w.]*)[ \\t]*:(?!:)`, 'uy');
+/** Unlike a variable, a label is not split by a sign in its brackets, as in `supply[New-York]:`. */
+const LABEL = new RegExp(`(?:${LP_NAME.source}|\\d[\\w.]*|\\w+[[(][^\\n:<>=[\\]()]*[\\])])[ \\t]*:(?!:)`, 'uy');
 
 /** A bound's value; an infinite one is JavaScript's. */
 type Limit = Entry;
@@ -56,7 +57,7 @@ class LpReader {
     }
     if (!scanner.isAtEnd()) throw scanner.unexpected('nothing after "End"');
     checkNames(this.source, system);
-    this.exponents.check((name) => system.columns.has(name));
+    this.exponents.check(system.columns.keys());
     this.addBounds();
     const integers = [...this.integers].sort((a, b) => a - b).map((column) => column - 1);
     return { ...system.toDocument(), objective: { sense, form: denseForm(goal, system.width).map(ratioOf), integers } };

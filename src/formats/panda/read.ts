@@ -12,6 +12,7 @@
 import { ratio } from '../../numbers/ratio.js';
 import type { Document } from '../document.js';
 import { type Entry, integerRow, isWhole, lastToFront } from '../entries.js';
+import { Exponents } from '../exponents.js';
 import { type Grammar, type SparseForm, readExpression, unknownVariable } from '../expression.js';
 import { type Constraint, type Parts, type Row, Sections } from '../porta/sections.js';
 import { LinearSystem, nonnegativeForm } from '../system.js';
@@ -23,6 +24,8 @@ import { type AffineMap, orbitsOf, transposedMap } from './orbits.js';
 
 /** Anything up to a blank or an operator, such as `p(0,1|x)`. */
 const NAME = /[^\s\d.+\-*/^<>=≤≥(#][^\s+\-*^<>=≤≥#]*/y;
+/** Where no section lists the names, the text may be anybody's, and `x/2` or `x,y` is no name. */
+const UNLISTED_NAME = /[\p{L}_](?:[\p{L}\p{M}\p{N}_|']|[[({][^\s+\-<>=#\])}]*[\])}])*/uy;
 /** A line without a variable. */
 const NUMBERS_ONLY = /[-+./\d \t<>=≤≥]+(?=$|#)/my;
 
@@ -41,7 +44,8 @@ class PandaReader {
   /** Only its columns are used. */
   private readonly names: LinearSystem;
   private hasNamesSection = false;
-  private readonly grammar: Grammar;
+  private readonly exponents: Exponents;
+  private grammar: Grammar;
   private maps: AffineMap[] = [];
   private generators: Gathered<Row> | undefined;
   private constraints: Gathered<Constraint> | undefined;
@@ -50,7 +54,8 @@ class PandaReader {
     this.sections = new Sections(source, HEADING, TITLES);
     this.scanner = this.sections.scanner;
     this.names = new LinearSystem(source);
-    this.grammar = { columnOf: this.columnOf.bind(this), hasParentheses: false, name: NAME, exponents: false };
+    const exponents = (this.exponents = new Exponents(source));
+    this.grammar = { columnOf: this.columnOf.bind(this), hasParentheses: false, name: UNLISTED_NAME, exponents };
   }
 
   read(): Document {
@@ -67,6 +72,7 @@ class PandaReader {
         this.gather((this.generators ??= { plain: [], reduced: [] }), heading, () => sections.readGenerators(level));
       }
     }
+    this.exponents.check(names.columns.keys());
     const variables = names.columns.size > 0 ? [...names.columns.keys()] : undefined;
     if (variables) sections.setDimension(variables.length);
     return { definition: sections.define(this.expandedParts()), variables };
@@ -99,6 +105,7 @@ class PandaReader {
     }
     sections.setDimension(names.columns.size);
     this.hasNamesSection = true;
+    this.grammar = { ...this.grammar, name: NAME, exponents: false };
   }
 
   /** Blanks separate the images of the coordinates, as in `y 1-x`. */

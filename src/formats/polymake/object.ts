@@ -202,6 +202,12 @@ export function readObject(source: Source, root: JsonNode): Document {
   const kind = readKind(root);
   refuseMisspelt(root);
   const definition = readDefinition(root, kind);
+  const [points, constraints] = [
+    ['POINTS', 'INPUT_RAYS'],
+    ['INEQUALITIES', 'EQUATIONS'],
+  ].map((keys) => keys.find((key) => root.find(key)));
+  if (points && constraints)
+    source.note(`${constraints} were not read: polymake takes them to describe the same set as ${points}`);
   return {
     definition: { ...definition, grading: readGrading(source, root, definition) },
     variables: readVariables(source, root, definition),

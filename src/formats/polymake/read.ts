@@ -5,6 +5,8 @@
 //   POINTS
 //   1 0 1/2
 //   (3) (0 1) (2 5)        a sparse row: its length, and pairs of a column and an entry
+//
+//   !SIMPLE                a property that is false
 
 import type { Document } from '../document.js';
 import { JsonNode } from '../json-tree.js';
@@ -31,12 +33,13 @@ function parsePlainText(source: Source): JsonNode {
   for (const { 0: text, index } of source.text.matchAll(/^.+/gm)) {
     const line = text.replace(/#.*/, '').trim();
     if (line.startsWith('_type')) root._type = line.slice('_type'.length).trim();
-    else if (line === '' || /^_(?:application|version)\b/.test(line)) continue;
+    else if (line === '' || /^_(?:application|version)\b|^![A-Z_]+$/.test(line)) continue;
     else if (PROPERTY.test(line)) {
       name = line.replace(/^LP\./, '');
       if (name in root) throw source.error(`${name} is given twice`, index);
       offsets.set((root[name] = rows = []), index);
-    } else if (rows === undefined) throw source.error(`expected the name of a property, found ${quoted(line)}`, index);
+    } else if (rows === undefined || (/^\w[a-z_]+$/.test(line) && source.text[index - 2] === '\n'))
+      throw source.error(`expected the name of a property, found ${quoted(line)}`, index);
     else {
       const row = rowOf(line);
       offsets.set(row, index);

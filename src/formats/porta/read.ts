@@ -10,17 +10,30 @@
 import type { Document } from '../document.js';
 import { skipLineEnds } from '../text/lines.js';
 import type { Source } from '../text/source.js';
+import { suggestion } from '../text/suggest.js';
 import { type Constraint, type Row, Sections } from './sections.js';
 
-/** Each of these has one row, which steers one of PORTA's own programs. */
-const HINTS = ['VALID', 'LOWER_BOUNDS', 'UPPER_BOUNDS', 'ELIMINATION_ORDER'];
+/** Each of these has at most one row, which steers one of PORTA's own programs. OGDF writes HIGHER_BOUNDS. */
+const HINTS = ['VALID', 'LOWER_BOUNDS', 'UPPER_BOUNDS', 'HIGHER_BOUNDS', 'ELIMINATION_ORDER'];
 const TITLES = ['INEQUALITIES_SECTION', 'CONV_SECTION', 'CONE_SECTION', ...HINTS, 'END'];
-const HEADING = new RegExp(`DIM[ \\t]*=|COMMENT|(?:${TITLES.join('|')})(?=[ \\t]*(?:$|#))`, 'imy');
+const HEADING = new RegExp(`DIM[ \\t]*=|COMMENT|(?:${TITLES.join('|')})(?=[ \\t]*$|[ \\t]*#|[ \\t]+[-\\d])`, 'imy');
+/** A point or a constraint, with or without its label. */
+const ROW = /(?:\([ \d]*\))?(?=.*\d)[-+/x\d<>= \t]+$/my;
+
+/** A comment runs up to the next heading. It must not swallow a misspelt one, or the rest of a section. */
+function skipComment(sections: Sections, followsRows: boolean): void {
+  const { scanner } = sections;
+  for (scanner.skipLine(); sections.hasLine(); scanner.skipLine()) {
+    const hint = suggestion(scanner.peek(/\w+_\w+(?=[ \t]*$)/my) ?? '', TITLES);
+    if (hint !== '' || (followsRows && scanner.peek(ROW) !== undefined))
+      throw scanner.unexpected('a heading to end the COMMENT', hint);
+  }
+}
 
 function skipHint(source: Source, sections: Sections, heading: string): void {
   const offset = sections.scanner.at;
   const rows = sections.readGenerators(1);
-  if (rows.length !== 1)
+  if (rows.length > 1)
     throw source.error(`expected one row after ${heading.toUpperCase()}, found ${rows.length}`, offset);
   if (heading.endsWith('bounds'))
     source.note(
@@ -46,10 +59,8 @@ export function readPorta(source: Source): Document {
   for (let heading; (heading = sections.nextHeading()) !== 'end';) {
     if (heading === undefined) throw scanner.unexpected('"END"');
     if (heading.startsWith('dim')) sections.readDimension();
-    else if (heading === 'comment') {
-      do scanner.skipLine();
-      while (sections.hasLine());
-    } else if (sections.dimension === undefined) throw source.error('expected "DIM =" before any section', scanner.at);
+    else if (heading === 'comment') skipComment(sections, (generators ?? constraints) !== undefined);
+    else if (sections.dimension === undefined) throw source.error('expected "DIM =" before any section', scanner.at);
     else if (heading === 'inequalities_section')
       constraints = (constraints ?? []).concat(sections.readLines(() => sections.readComparison(grammar)));
     else if (heading.endsWith('section'))

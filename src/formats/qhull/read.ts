@@ -17,6 +17,9 @@ const COMMENT = /(?<!\S)[^\s\d+.-].*/y;
 
 export function readQhull(source: Source): Document {
   const scanner = new Scanner(source, { comment: COMMENT });
+  const begin = /^begin\s+\d+\s+\d+\s+[a-z]/m.exec(source.text);
+  if (begin)
+    throw source.error('this is the layout of cddlib; put V-representation before it, and say --from cdd', begin.index);
   const start = scanner.next();
   const first = scanner.count('the dimension', 1, LIMITS.rows);
   const second = scanner.count('the number of points', 0, LIMITS.rows);

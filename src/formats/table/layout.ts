@@ -109,18 +109,23 @@ function findNames(
 /** A title such as "Facets:", "6 support hyperplanes" or "Vertices / Rays". */
 const OTHER_ROWS =
   /^(?:\d+ )?(?:(?:the|linear|reduced|extreme|support|vertices \/) )*(?:inequalit(?:y|ies)|equations|equalities|facets|constraints|half-? ?spaces|hyperplanes|rays|lineality|hilbert basis)(?![\w ]*\b(?:points|vertices)\b)(?:$|[ :_(])/i;
+/** A title that ends in such a word, as "My inequalities:" does, or is the formula "Ax <= b". */
+const CONSTRAINT_ROWS =
+  /^(?!.*\b(?:points|vertices)\b).*\b(?:inequalities|facets|constraints|half-? ?spaces):?$|\bA ?\*? ?x\b.*[<>≤≥]/i;
 
 /** Says which headings were passed over. One that announces other rows than points is refused, unless the user insists. */
 function checkTitles(source: Source, titles: readonly TableRecord[], options: ReadOptions): void {
   for (const { cells, offset, isUnclosed } of titles) {
     const title = cells.join(' ');
     if (isUnclosed) throw source.error('a quote is not closed', offset);
-    if (options.format === undefined && OTHER_ROWS.test(title)) {
+    if (options.format === undefined && (OTHER_ROWS.test(title) || CONSTRAINT_ROWS.test(title))) {
       const advice =
         'say --from table if they are points, or write them in a format that fixes their meaning, such as .ine';
       throw source.error(`the rows under ${quoted(title)} would be read as points; ${advice}`, offset);
     }
   }
+  const remark = /^#+ *(.*)/.exec(source.text)?.[1] ?? '';
+  if (OTHER_ROWS.test(remark)) source.note(`the rows under the comment ${quoted(remark)} were read as points`, 0);
   const [first, ...others] = titles.map(({ cells }) => cells.join(' ')).filter((title) => !/^sep=/i.test(title));
   if (first !== undefined)
     source.note(`the title ${quoted(first)} was passed over${others.length > 0 ? `, with ${others.length} more` : ''}`);
@@ -138,7 +143,7 @@ export function findLayout(source: Source, options: ReadOptions): Layout {
   const headings = records.slice(0, headingCount);
   const names = findNames(source, headings, found.length, delimiter);
   // Between spaces, a title may happen to have a word for each column.
-  const isProse = (cells: readonly string[]): boolean => / (?:of|for) |:$/.test(cells.join(' '));
+  const isProse = (cells: readonly string[]): boolean => / (?:of|for|[<>]=|[≤≥]) |:$/.test(cells.join(' '));
   const titles = headings.filter(({ cells }) => cells !== names || (delimiter === ' ' && isProse(cells)));
   checkTitles(source, titles, options);
   // pandas and R put an index in a first column without a name; it is no coordinate.
