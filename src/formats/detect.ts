@@ -32,6 +32,9 @@ const JSON_START = /^\s*(?:\/\/.*\n\s*)*(?:\{|\[\s*\[)/;
 const OWN_TEXT =
   /^\s*(?:#.*\n\s*)*(?:variables:.*\n\s*)?(?:(?:vertices|points|lattice points|rays|hilbert basis|facets|equations)[ \t]+\(\d+\)|lattice points):\s*(?:$|\n[-+./\d \t]+(?:$|\n)|\n[a-z]+ \(\d+\):)/i;
 
+/** No command prints these with a capital. */
+const TABLE_TITLE = /^\s*(?:Lattice points|Points \(\d+\)):/;
+
 const PORTA_SECTION = /^(?:conv|cone|inequalities)_section$/i;
 
 /** So much of a file is searched for a mark. */
@@ -120,7 +123,7 @@ function sectionedFormat(head: string): InputFormat | undefined {
 export function detectFormat(source: Source): InputFormat {
   const name = source.name?.toLowerCase() ?? '';
   const head = source.text.slice(0, HEAD_LENGTH);
-  if (OWN_TEXT.test(head) && !/^\s*Lattice points:/.test(head)) return 'latticehull';
+  if (OWN_TEXT.test(head) && !TABLE_TITLE.test(head)) return 'latticehull';
   const named = firstMatch(EXTENSIONS, name);
   if (named !== undefined) return named;
   if (JSON_START.test(source.text)) return /"_(?:type|ns)"\s*:/.test(source.text) ? 'polymake' : 'json';

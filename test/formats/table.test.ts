@@ -116,3 +116,7 @@ describe('rows that are announced as constraints', () => {
     expect((await contents(`# Inequalities${rows}`)).notes).toContain('were read as points');
   });
 });
+
+test.each(['Points (2):', 'Points (2024):'])('%j is the title of a table', async (title) => {
+  expect((await contents(`${title}\n1 0\n1 5\n`)).rays).toBe('1 1 0, 1 1 5');
+});
