@@ -4,7 +4,7 @@ import { createRequire } from 'node:module';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 
-const { chunks, main } = createRequire(import.meta.url)('../dist/cli/main.cjs');
+const { chunks, program } = createRequire(import.meta.url)('../dist/cli/main.cjs');
 
 const table = (rows) => rows.map((row) => `${row.join(' ')}\n`).join('');
 const cdd = (head, rows) => `${head}\nbegin\n${rows.length} ${rows[0].length} integer\n${table(rows)}end\n`;
@@ -22,25 +22,20 @@ const INPUTS = {
   ]),
   'cone.in': 'amb_space 5\nequations 1\n2 3 -5 1 -1\ntotal_degree\n',
 };
-const COMMANDS = [
-  'vertices',
-  'facets',
-  'lattice-points',
-  'count',
-  'hilbert-basis',
-  'integer-hull',
-  'volume',
-  'ehrhart',
-  'f-vector',
-];
+
+// Some commands need more flags, or have no answer for one of these inputs.
+function excuse(error) {
+  if (error.name !== 'InputError' && error.name !== 'DomainError') throw error;
+}
 
 const folder = mkdtempSync(join(tmpdir(), 'latticehull-'));
 process.setMaxListeners(0);
 try {
   for (const [name, text] of Object.entries(INPUTS)) {
     writeFileSync(join(folder, name), text);
-    for (const command of COMMANDS) {
-      await main(['', '', command, join(folder, name), '--json', '--threads', '1', '-o', join(folder, 'out')]);
+    for (const command of Object.keys(program.COMMANDS)) {
+      const flags = ['--json', '--threads', '1', '-o', join(folder, 'out')];
+      await program.run(['', '', command, join(folder, name), ...flags]).catch(excuse);
     }
   }
 } finally {

@@ -1,5 +1,5 @@
 // The commands, in the order of the help. A command's code loads only when it runs.
-import type { Command } from './command.js';
+import { type Command, printing } from './command.js';
 
 type Flag = readonly [flags: string, help: string];
 
@@ -88,7 +88,10 @@ export const COMMANDS: Readonly<Record<string, Entry>> = {
   },
   'f-vector': {
     summary: 'the number of faces of each dimension',
-    load: () => import('./commands/f-vector.js'),
+    async load() {
+      const { FACES } = await import('../geometry/properties/faces.js');
+      return { default: printing(FACES, 'fVector') };
+    },
     example: 'cube.ext',
   },
   info: {

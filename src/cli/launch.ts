@@ -23,6 +23,6 @@ function load(name: string): unknown {
   return chunks.get(filename)!.exports;
 }
 
-export const { main } = load('./run.cjs') as typeof import('./main.js');
+export const program = load('./run.cjs') as typeof import('./main.js');
 
-if (require.main === module) void main(process.argv);
+if (require.main === module) void program.main(process.argv);

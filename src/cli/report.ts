@@ -9,8 +9,10 @@ import type { Settings } from '../tasks/context.js';
 export type Value = string | number | boolean | bigint | Ratio | readonly Value[];
 
 export interface ValueField {
-  /** The key in JSON, in camel case. The heading in text is its words. */
+  /** The key in JSON, in camel case. */
   readonly key: string;
+  /** In text. By default, the words of the key. */
+  readonly heading?: string;
   readonly value: Value;
   /** What text shows in place of the value. */
   readonly text?: string;
@@ -36,7 +38,7 @@ export type Report = readonly Field[] | { readonly content: string | Promise<str
 /** A chunk of bytes is valid until the next is asked for. */
 export type Chunks = Iterable<string | Uint8Array>;
 
-type Printable = Required<ValueField> | RowsField;
+type Printable = (ValueField & { readonly text: string }) | RowsField;
 
 function isList(value: Value): value is readonly Value[] {
   return Array.isArray(value);
@@ -89,9 +91,7 @@ function* printJson(fields: readonly Printable[], settings: Settings): Chunks {
 }
 
 function headingOf(key: string): string {
-  return key === 'fVector'
-    ? 'f-vector'
-    : key.replace(/[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`).replace('hilbert', 'Hilbert');
+  return key.replace(/[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`).replace('hilbert', 'Hilbert');
 }
 
 /** Unknown for batches that are still to be computed. */
@@ -104,8 +104,8 @@ function* printText(fields: readonly Printable[], settings: Settings): Chunks {
   let gap = '';
   for (const field of fields) {
     if ('value' in field) {
-      const { text } = field;
-      yield `${gap}${headingOf(field.key)}:${text.includes('\n') ? '\n' : ' '}${text}\n`;
+      const { text, heading = headingOf(field.key) } = field;
+      yield `${gap}${heading}:${text.includes('\n') ? '\n' : ' '}${text}\n`;
       gap = '';
       continue;
     }

@@ -9,6 +9,7 @@ import { readThreads } from '../compute/crew.js';
 import { taskOf } from '../compute/questions.js';
 import { drive } from '../compute/turns.js';
 import { type Limits, checkLimits } from '../compute/watch.js';
+import { DESCRIPTORS, PROPERTY_NAMES } from '../geometry/descriptors.js';
 import type { HilbertOptions } from '../geometry/options.js';
 import type { Polyhedron } from '../geometry/polyhedron.js';
 import { checkKeys } from '../geometry/read-rows.js';
@@ -52,7 +53,7 @@ export interface ServeOptions {
 }
 
 const ON_CLUSTER: Venue = {
-  names: ['countLatticePoints', 'latticePoints', 'latticePointArray', 'hilbertBasis'],
+  names: PROPERTY_NAMES.filter((name) => DESCRIPTORS[name].isDistributed),
   keys: ['redis'],
   open(options) {
     const address = readAddress(options.redis);

@@ -1,39 +1,19 @@
 // One asynchronous call on an object: reads its arguments, has its question answered somewhere, and keeps what was learnt.
 import { InputError } from '../errors.js';
-import { goalOf } from '../geometry/optimum.js';
+import { type PropertyName, DESCRIPTORS } from '../geometry/descriptors.js';
 import { type Polyhedron, bodyOfOperand } from '../geometry/polyhedron.js';
 import { withAlgorithm } from '../geometry/properties/hilbert-basis.js';
-import { type Row, checkKeys, readCoordinates } from '../geometry/read-rows.js';
+import { checkKeys } from '../geometry/read-rows.js';
 import { type Context, MAX_MEMORY, createContext } from '../tasks/context.js';
-import { answerOf } from './answers.js';
 import { settingsOf } from './crew.js';
 import type { Reply, Request } from './messages.js';
-import { type Name, keptValue } from './questions.js';
+import { answerOf, keptValue } from './questions.js';
 import { drive, withShortCollections } from './turns.js';
 import { LIMITS, type Limits, Watch } from './watch.js';
 
-/** The options that stand for a method's arguments. */
-const ARGUMENTS: { readonly [Asked in Name]?: readonly string[] } = {
-  hilbertBasis: ['algorithm'],
-  latticeGenerators: ['algorithm'],
-  maximize: ['objective', 'integer'],
-  minimize: ['objective', 'integer'],
-  faces: ['dimension'],
-  project: ['coordinates'],
-};
-
-function argumentOf(name: Name, options: Record<string, unknown>, owner: Polyhedron): unknown {
-  if (name === 'faces') return typeof options.dimension === 'number' ? options.dimension : NaN;
-  if (name === 'project') {
-    return readCoordinates('coordinates', options.coordinates as number[], owner.ambientDimension());
-  }
-  if (name !== 'maximize' && name !== 'minimize') return undefined;
-  return goalOf(name, options.objective as Row, { integer: options.integer as boolean }, owner.body.definition.width);
-}
-
 /** A place where questions are answered. */
 export interface Venue {
-  readonly names: readonly Name[];
+  readonly names: readonly PropertyName[];
   /** The options that it takes beside the limits. */
   readonly keys: readonly string[];
   /** Checks those options, and returns the way to ask. */
@@ -47,7 +27,7 @@ type Ask = (
   finish: (reply: Reply) => Promise<unknown>,
 ) => Promise<unknown>;
 
-function checkName(name: unknown, owner: Polyhedron, { names }: Venue): Name {
+function checkName(name: unknown, owner: Polyhedron, { names }: Venue): PropertyName {
   const { kind } = bodyOfOperand(owner).definition;
   const found = names.find((known) => known === name && known in owner);
   if (found) return found;
@@ -64,8 +44,9 @@ function contextOf(owner: Polyhedron, { maxMemory = MAX_MEMORY }: Limits, algori
 
 export async function call(owner: Polyhedron, asked: unknown, given: Limits, venue: Venue): Promise<unknown> {
   const name = checkName(asked, owner, venue);
-  const options = checkKeys(given, [...LIMITS, ...venue.keys, ...(ARGUMENTS[name] ?? [])], 'options');
-  const question = { name, argument: argumentOf(name, options, owner) };
+  const { options: parameters = [], read } = DESCRIPTORS[name];
+  const options = checkKeys(given, [...LIMITS, ...venue.keys, ...parameters], 'options');
+  const question = { name, argument: read?.(options, owner) };
   const ask = venue.open(options);
   const watch = new Watch(given);
   try {

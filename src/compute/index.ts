@@ -3,6 +3,7 @@
  *
  * @packageDocumentation
  */
+import { type PropertyName, PROPERTY_NAMES } from '../geometry/descriptors.js';
 import type { ProgramOptions } from '../geometry/optimum.js';
 import type { HilbertOptions } from '../geometry/options.js';
 import type { Polyhedron } from '../geometry/polyhedron.js';
@@ -10,69 +11,12 @@ import type { Row } from '../geometry/read-rows.js';
 import { type Venue, call } from './call.js';
 import { readThreads } from './crew.js';
 import { Pool } from './pool.js';
-import { NAMES } from './questions.js';
 import type { Limits } from './watch.js';
 
+export type { PropertyName } from '../geometry/descriptors.js';
 export type { Progress } from '../tasks/task.js';
 export { CancelledError, TimeoutError, WorkerError } from './errors.js';
 export type { Limits } from './watch.js';
-
-/**
- * The methods of `Polytope` and `Cone` that {@link compute} can stand in for.
- *
- * @example
- * ```js
- * await compute(cube(3), 'isSimple'); // true
- * ```
- */
-export type PropertyName =
-  | 'dimension'
-  | 'equations'
-  | 'lineality'
-  | 'isEmpty'
-  | 'isBounded'
-  | 'isPointed'
-  | 'vertices'
-  | 'rays'
-  | 'facets'
-  | 'vertexIndices'
-  | 'rayIndices'
-  | 'facetIndices'
-  | 'verticesInFacets'
-  | 'raysInFacets'
-  | 'edges'
-  | 'adjacentFacets'
-  | 'polygons'
-  | 'isSimple'
-  | 'isSimplicial'
-  | 'isLattice'
-  | 'isReflexive'
-  | 'isSmooth'
-  | 'isNormal'
-  | 'latticePoints'
-  | 'latticePointArray'
-  | 'interiorLatticePoints'
-  | 'boundaryLatticePoints'
-  | 'countLatticePoints'
-  | 'findLatticePoint'
-  | 'latticeGenerators'
-  | 'hilbertBasis'
-  | 'integerHull'
-  | 'maximize'
-  | 'minimize'
-  | 'project'
-  | 'fVector'
-  | 'faces'
-  | 'triangulation'
-  | 'volume'
-  | 'latticeVolume'
-  | 'multiplicity'
-  | 'centroid'
-  | 'ehrhartSeries'
-  | 'hilbertSeries'
-  | 'ehrhartPolynomial'
-  | 'hilbertPolynomial'
-  | 'hStarVector';
 
 /**
  * What {@link compute} takes for every property.
@@ -108,7 +52,7 @@ export type OptionsFor<Name extends PropertyName> = Name extends 'maximize' | 'm
 let pool: Pool | undefined;
 
 const ON_THREADS: Venue = {
-  names: NAMES satisfies readonly PropertyName[],
+  names: PROPERTY_NAMES,
   keys: ['threads'],
   open(options) {
     const threads = readThreads(options.threads);

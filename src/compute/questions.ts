@@ -1,121 +1,35 @@
-// What can be asked of a body, by the name of the method that asks it. Questions and their values are plain data, and
-// values stay packed; answers.ts turns them into what the method returns.
+// A question is a property with its argument. It is plain data, and so is its value, so both can cross threads.
 import type { Body, Property } from '../geometry/body.js';
-import { projection } from '../geometry/operations/project.js';
-import {
-  adjacentFacets,
-  edges,
-  inputIndices,
-  isSimple,
-  isSimplicial,
-  membersOfFacets,
-  polygons,
-} from '../geometry/properties/combinatorics.js';
-import { dimension, equations, isBounded, isEmpty, lineality } from '../geometry/properties/description.js';
-import { fVector, faces, triangulation } from '../geometry/properties/faces.js';
-import { hilbertBasis, isNormal } from '../geometry/properties/hilbert-basis.js';
-import { facets, rays, vertices } from '../geometry/properties/hull.js';
-import { integerHull } from '../geometry/properties/integer-hull.js';
-import { latticeGenerators } from '../geometry/properties/lattice-generators.js';
-import {
-  boundaryLatticePoints,
-  interiorLatticePoints,
-  latticePointCount,
-  latticePoints,
-  someLatticePoint,
-} from '../geometry/properties/lattice-points.js';
-import { isLattice, isReflexive, isSmooth } from '../geometry/properties/lattice-tests.js';
-import { type Goal, optimize } from '../geometry/properties/optimize.js';
-import { hStarVector, quasiPolynomial, series } from '../geometry/properties/series.js';
-import { centroid, latticeVolume, volume } from '../geometry/properties/volume.js';
-import { type Incidence, incidenceOf } from '../numbers/incidence.js';
+import { type Owner, resultOf } from '../geometry/descriptor.js';
+import { DESCRIPTORS, type PropertyName } from '../geometry/descriptors.js';
 import type { Context } from '../tasks/context.js';
 import type { Task } from '../tasks/task.js';
 
-type Asker<Value, Argument = never> = (body: Body, context: Context, argument: Argument) => Task<Value>;
-
-/** Many short lists take long to clone, and the receiving thread cannot pause in that. */
-function packed<Argument>(ask: Asker<number[][], Argument>): Asker<Incidence, Argument> {
-  return function* (body, context, argument) {
-    return incidenceOf(yield* ask(body, context, argument), 0);
-  };
-}
-
-function indicesOf(side: 'generators' | 'constraints'): Asker<Int32Array> {
-  return function* (body, context) {
-    return Int32Array.from(yield* inputIndices(side, body, context));
-  };
-}
-
-const program = (body: Body, context: Context, goal: Goal): ReturnType<typeof optimize> =>
-  optimize(body, goal, context);
-
-const QUESTIONS = {
-  dimension,
-  equations,
-  lineality,
-  isEmpty,
-  isBounded,
-  isPointed: lineality,
-  vertices,
-  rays,
-  facets,
-  vertexIndices: indicesOf('generators'),
-  rayIndices: indicesOf('generators'),
-  facetIndices: indicesOf('constraints'),
-  verticesInFacets: packed((body, context) => membersOfFacets('vertices', body, context)),
-  raysInFacets: packed((body, context) => membersOfFacets('rays', body, context)),
-  edges,
-  adjacentFacets,
-  polygons: packed(polygons),
-  isSimple,
-  isSimplicial,
-  isLattice,
-  isReflexive,
-  isSmooth,
-  isNormal,
-  latticePoints,
-  latticePointArray: latticePoints,
-  interiorLatticePoints,
-  boundaryLatticePoints,
-  countLatticePoints: latticePointCount,
-  findLatticePoint: someLatticePoint,
-  latticeGenerators,
-  hilbertBasis,
-  integerHull,
-  maximize: program,
-  minimize: program,
-  project: (body: Body, context: Context, coordinates: number[]) => projection(body, coordinates, context),
-  fVector,
-  faces: packed((body, context, faceDimension: number) => faces(body, faceDimension, context)),
-  triangulation,
-  volume,
-  latticeVolume,
-  multiplicity: latticeVolume,
-  centroid,
-  ehrhartSeries: series,
-  hilbertSeries: series,
-  ehrhartPolynomial: quasiPolynomial,
-  hilbertPolynomial: quasiPolynomial,
-  hStarVector,
-} satisfies Record<string, Asker<unknown>>;
-
-export type Name = keyof typeof QUESTIONS;
-
-export type ValueOf<Asked extends Name> = (typeof QUESTIONS)[Asked] extends Asker<infer Value> ? Value : never;
-
 export interface Question {
-  readonly name: Name;
+  readonly name: PropertyName;
   readonly argument?: unknown;
 }
 
-export const NAMES = Object.keys(QUESTIONS) as readonly Name[];
+/** Every kind of job, so that a thread can find its code by name. */
+export const KINDS = Object.values(DESCRIPTORS).flatMap(({ jobs = [] }) => jobs);
 
-export function taskOf({ name, argument }: Question, body: Body, context: Context): Task<unknown> {
-  return QUESTIONS[name](body, context, argument as never);
+/** Computes the value, in the form in which it is sent. */
+export function* taskOf({ name, argument }: Question, body: Body, context: Context): Task<unknown> {
+  const { task, packing } = DESCRIPTORS[name];
+  const value = yield* task(body, context, argument);
+  return packing ? packing.pack(value) : value;
 }
 
 /** The value, if the body keeps it and has it. */
 export function keptValue({ name }: Question, body: Body): unknown {
-  return (QUESTIONS[name] as Partial<Property<unknown>>).peek?.(body);
+  return (DESCRIPTORS[name].task as Partial<Property<unknown>>).peek?.(body);
+}
+
+/** From the value that was sent to what the method returns. */
+export function* answerOf(question: Question, sent: unknown, owner: Owner, context: Context): Task<unknown> {
+  const descriptor = DESCRIPTORS[question.name];
+  // Of two calls for one property, the second takes the first's value, so that its own copy can be freed.
+  let value = keptValue(question, owner.body);
+  value ??= descriptor.packing ? yield* descriptor.packing.unpack(sent, context) : sent;
+  return yield* resultOf(descriptor, value, context, owner, question.argument);
 }

@@ -1,5 +1,6 @@
 // The rule for trying a call on the caller's thread. A step cannot be interrupted there, so the input must be so small that
 // every step is short.
+import { DESCRIPTORS } from '../geometry/descriptors.js';
 import type { Rows } from '../numbers/rows.js';
 import type { Request } from './messages.js';
 import { largeBuffers } from './transfer.js';
@@ -8,18 +9,15 @@ const MOST_COLUMNS = 5;
 const MOST_ROWS = 64;
 const MOST_BITS = 32;
 
-/** The work on these questions grows with the values in the input, and not only with its length. */
-const ARITHMETICAL = /latticePoint|latticeGenerators|hilbertBasis|integerHull|isNormal/i;
-/** For those, the most bits that a determinant of the input may have. */
+/** Where the work grows with the entries, the most bits that a determinant of the input may have. */
 const MOST_DETERMINANT_BITS = 8;
-/** The length of a series follows the common multiple of those determinants, which is large even for tiny input. */
-const SERIES = /Series|Polynomial|hStarVector/;
 
 export function isTiny({ body, question, settings }: Omit<Request, 'threads'>): boolean {
   const { width, generators, constraints, sublattice, grading } = body.definition;
-  if (settings.backend === 'js' || width > MOST_COLUMNS || sublattice || grading || SERIES.test(question.name))
+  const { growsWith } = DESCRIPTORS[question.name];
+  if (settings.backend === 'js' || width > MOST_COLUMNS || sublattice || grading || growsWith === 'period')
     return false;
-  const mostBits = ARITHMETICAL.test(question.name) ? MOST_DETERMINANT_BITS / width : MOST_BITS;
+  const mostBits = growsWith === 'entries' ? MOST_DETERMINANT_BITS / width : MOST_BITS;
   const isSmall = (rows: Rows | undefined): boolean => !rows || (rows.count <= MOST_ROWS && rows.bits <= mostBits);
   const given = [generators?.rays, generators?.lines, constraints?.inequalities, constraints?.equations];
   return given.every(isSmall) && largeBuffers(body.known).length === 0;

@@ -3,9 +3,8 @@ import { createContext } from '../tasks/context.js';
 import { Crew, type Order, type Report } from './crew.js';
 import { failureOf } from './errors.js';
 import { Helper } from './helper.js';
-import { KINDS } from './kinds.js';
 import type { FromThread, Request, ToThread } from './messages.js';
-import { taskOf } from './questions.js';
+import { KINDS, taskOf } from './questions.js';
 import { largeBuffers } from './transfer.js';
 import { drive, throttled } from './turns.js';
 

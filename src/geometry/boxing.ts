@@ -25,12 +25,21 @@ export function* boxList<Item>(count: number, size: number, itemAt: (index: numb
 }
 
 /** Each row without its first `skipped` entries. */
-export function boxIntegers(rows: Rows, skipped: number, context: Context): Task<bigint[][]> {
+function boxIntegers(rows: Rows, skipped: number, context: Context): Task<bigint[][]> {
   // Small bigints are shared.
   checkHeap(rows.count * (64 + rows.width * (rows.bits <= 10 ? 8 : 32 + rows.bits / 8)), context);
   return boxList(rows.count, rows.words.length / rows.count, (index) =>
     skipped > 0 ? rowAt(rows, index).slice(skipped) : rowAt(rows, index),
   );
+}
+
+export function boxForms(rows: Rows, context: Context): Task<bigint[][]> {
+  return boxIntegers(rows, 0, context);
+}
+
+/** Without the entry that a polytope's rows lead with. */
+export function boxVectors(rows: Rows, context: Context, { leads }: { readonly leads: number }): Task<bigint[][]> {
+  return boxIntegers(rows, leads, context);
 }
 
 export function* boxLatticePoints(rows: Rows, context: Context): Task<bigint[][]> {

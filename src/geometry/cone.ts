@@ -1,14 +1,13 @@
 import type Fraction from 'fraction.js';
-import { toFraction } from '../numbers/ratio.js';
 import { definitionFromJSON } from './json.js';
 import { dualCone } from './operations/duality.js';
 import { type ConeOptions, type Options, contextOf } from './options.js';
 import { definitionOf } from './parts.js';
 import { Polyhedron } from './polyhedron.js';
-import { inputIndices } from './properties/combinatorics.js';
-import { lineality } from './properties/description.js';
-import { quasiPolynomial, series } from './properties/series.js';
-import { latticeVolume } from './properties/volume.js';
+import { COMBINATORICS } from './properties/combinatorics.js';
+import { DESCRIPTION } from './properties/description.js';
+import { SERIES } from './properties/series.js';
+import { VOLUMES } from './properties/volume.js';
 import { QuasiPolynomial } from './quasi-polynomial.js';
 import { RationalSeries } from './rational-series.js';
 import { type FlatRows, type Row, checkKeys } from './read-rows.js';
@@ -91,7 +90,7 @@ export class Cone extends Polyhedron {
    * ```
    */
   rayIndices(): number[] {
-    return this.ask((body, context) => inputIndices('generators', body, context));
+    return this.answer(COMBINATORICS.rayIndices);
   }
 
   /**
@@ -103,7 +102,7 @@ export class Cone extends Polyhedron {
    * ```
    */
   isPointed(): boolean {
-    return this.ask(lineality).length === 0;
+    return this.answer(DESCRIPTION.isPointed);
   }
 
   /**
@@ -115,7 +114,7 @@ export class Cone extends Polyhedron {
    * ```
    */
   multiplicity(): Fraction {
-    return toFraction(this.ask(latticeVolume));
+    return this.answer(VOLUMES.multiplicity);
   }
 
   /**
@@ -127,7 +126,7 @@ export class Cone extends Polyhedron {
    * ```
    */
   hilbertSeries(): RationalSeries {
-    return new RationalSeries(this.ask(series));
+    return this.answer(SERIES.hilbertSeries);
   }
 
   /**
@@ -139,7 +138,7 @@ export class Cone extends Polyhedron {
    * ```
    */
   hilbertPolynomial(): QuasiPolynomial {
-    return new QuasiPolynomial(this.ask(quasiPolynomial));
+    return this.answer(SERIES.hilbertPolynomial);
   }
 
   /**
@@ -151,6 +150,6 @@ export class Cone extends Polyhedron {
    * ```
    */
   dual(): Cone {
-    return this.derive(dualCone);
+    return this.derive(this.ask(dualCone));
   }
 }

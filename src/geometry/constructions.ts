@@ -9,7 +9,7 @@ function combine<T extends Polyhedron>(operation: typeof sumOf, operands: readon
   if (operands.length === 0) throw new InputError('expected at least one Polytope or Cone');
   const [, ...others] = operands.map(bodyOfOperand);
   return others.reduce(
-    (result, other) => result.derive((body, context) => operation(body, other, context)),
+    (result, other) => result.derive(result.ask((body, context) => operation(body, other, context))),
     operands[0],
   );
 }
@@ -77,7 +77,7 @@ export function product<T extends Polyhedron>(...operands: readonly T[]): T {
  * ```
  */
 export function pyramid(base: Polytope): Polytope {
-  return checkBase(base).derive(pyramidOver);
+  return checkBase(base).derive(base.ask(pyramidOver));
 }
 
 /**

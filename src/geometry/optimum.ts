@@ -4,6 +4,7 @@ import { InputError } from '../errors.js';
 import type { Vector } from '../linalg/vectors.js';
 import { ratio, toFraction } from '../numbers/ratio.js';
 import { savable } from './boxing.js';
+import type { Descriptor } from './descriptor.js';
 import type { Polytope } from './polytope.js';
 import {
   type Certificate,
@@ -12,8 +13,9 @@ import {
   certificateOnFacets,
   optimalFace,
   optimalVertices,
+  optimize,
 } from './properties/optimize.js';
-import { type Row, checkKeys, readVector } from './read-rows.js';
+import { type Row, readVector } from './read-rows.js';
 
 /**
  * Which variables of a program are integers.
@@ -111,13 +113,12 @@ export interface Infeasible {
 export type Optimum = Optimal | Unbounded | Infeasible;
 
 /** Checks the arguments of a program on a polytope whose rows have the given width. */
-export function goalOf(sense: Goal['sense'], objective: Row, options: ProgramOptions | undefined, width: number): Goal {
+function goalOf(sense: Goal['sense'], objective: Row, integer: unknown, width: number): Goal {
   if (Array.isArray(objective) && objective.length === width - 1) {
     throw new InputError(`expected ${width} entries, the constant first, found ${width - 1}`, { part: 'objective' });
   }
   const form = readVector('objective', objective, width);
   const all = [...form.slice(1).keys()];
-  const integer = checkKeys(options ?? {}, ['integer'], 'options').integer ?? false;
   if (typeof integer === 'boolean') return { sense, form, integers: integer ? all : [] };
   if (!Array.isArray(integer) || !integer.every((coordinate) => all.includes(coordinate))) {
     throw new InputError(`expected true, false or a list of coordinates from 0 to ${width - 2}`, { part: 'integer' });
@@ -125,7 +126,7 @@ export function goalOf(sense: Goal['sense'], objective: Row, options: ProgramOpt
   return { sense, form, integers: all.filter((coordinate) => integer.includes(coordinate)) };
 }
 
-export function optimumOf(outcome: Outcome, goal: Goal, owner: Polytope): Optimum {
+function optimumOf(outcome: Outcome, goal: Goal, owner: Polytope): Optimum {
   if (outcome.status === 'unbounded')
     return savable({ status: 'unbounded', point: plain(outcome.point), ray: outcome.ray.slice(1) });
   let certificate: Certificate | undefined = outcome.certificate;
@@ -140,10 +141,7 @@ export function optimumOf(outcome: Outcome, goal: Goal, owner: Polytope): Optimu
     status: 'optimal',
     value: toFraction(value),
     point: plain(point),
-    face: () =>
-      (face ??= owner.derive(function* ({ definition }) {
-        return optimalFace(definition, goal, value);
-      })),
+    face: () => (face ??= owner.derive(optimalFace(owner.body.definition, goal, value))),
     vertexIndices: () => owner.ask((body, context) => optimalVertices(body, goal, value, context)),
     multipliers,
   };
@@ -152,3 +150,17 @@ export function optimumOf(outcome: Outcome, goal: Goal, owner: Polytope): Optimu
 function plain([denominator, ...numerators]: Vector): Fraction[] {
   return numerators.map((numerator) => toFraction(ratio(numerator, denominator)));
 }
+
+function program(sense: Goal['sense']): Descriptor<Outcome, Optimum, Goal> {
+  return {
+    task: (body, context, goal) => optimize(body, goal, context),
+    *box(outcome, _, owner, goal) {
+      return optimumOf(outcome, goal, owner as Polytope);
+    },
+    options: ['objective', 'integer'],
+    read: ({ objective, integer }, { body }) =>
+      goalOf(sense, objective as Row, integer ?? false, body.definition.width),
+  };
+}
+
+export const PROGRAMS = { maximize: { ...program('maximize'), title: 'Optimum' }, minimize: program('minimize') };

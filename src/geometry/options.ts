@@ -2,8 +2,7 @@
 import { InputError } from '../errors.js';
 import type { Numeric } from '../numbers/parse.js';
 import { type Context, createContext } from '../tasks/context.js';
-import { withAlgorithm } from './properties/hilbert-basis.js';
-import { type Row, checkKeys } from './read-rows.js';
+import type { Row } from './read-rows.js';
 
 /**
  * A lattice to use in place of all integer points. With both keys, a lattice point meets both.
@@ -117,8 +116,4 @@ export interface HilbertOptions {
 export function contextOf({ backend = 'auto' }: Pick<Options, 'backend'>): Context {
   if (backend !== 'auto' && backend !== 'js') throw new InputError('expected "auto" or "js"', { part: 'backend' });
   return createContext({ backend });
-}
-
-export function hilbertContext(options: HilbertOptions, context: Context): Context {
-  return withAlgorithm(context, checkKeys(options, ['algorithm'], 'options').algorithm);
 }

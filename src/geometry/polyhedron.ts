@@ -1,32 +1,27 @@
-import { InputError } from '../errors.js';
 import type { Summand } from '../algorithms/hilbert/decompose.js';
+import { InputError } from '../errors.js';
 import { INSPECT, commonDenominator } from '../numbers/ratio.js';
-import { type Rows, noRows, rowAt, rowsOf } from '../numbers/rows.js';
+import { noRows, rowAt, rowsOf } from '../numbers/rows.js';
 import type { Backend, Context } from '../tasks/context.js';
 import { type Task, run } from '../tasks/task.js';
 import { type Body, bodyOf } from './body.js';
-import { boxIntegers, boxLatticePoints, boxPairs, boxSets, savable } from './boxing.js';
+import { savable } from './boxing.js';
 import type { Definition } from './definition.js';
-import { flatArray } from './flat-array.js';
+import { type Descriptor, resultOf } from './descriptor.js';
 import { type ObjectJSON, definitionToJSON } from './json.js';
 import { Matrix } from './matrix.js';
 import { checkSameSpace, derived } from './operations/define.js';
 import { image, preimage } from './operations/maps.js';
-import { projection } from './operations/project.js';
-import { type HilbertOptions, hilbertContext } from './options.js';
-import { adjacentFacets, edges, inputIndices, isSimplicial, membersOfFacets } from './properties/combinatorics.js';
+import { PROJECTION } from './operations/project.js';
+import type { HilbertOptions } from './options.js';
+import { COMBINATORICS } from './properties/combinatorics.js';
 import { contains } from './properties/containment.js';
-import { dimension, equations, lineality } from './properties/description.js';
-import { fVector, faces, triangulation } from './properties/faces.js';
-import { decompose, hilbertBasis } from './properties/hilbert-basis.js';
-import { facets, rays } from './properties/hull.js';
-import {
-  latticePointCount,
-  latticePoints,
-  someLatticePoint,
-  streamLatticePoints,
-} from './properties/lattice-points.js';
-import { type Row, readCoordinates, readIntegers, readVector } from './read-rows.js';
+import { DESCRIPTION } from './properties/description.js';
+import { FACES } from './properties/faces.js';
+import { HILBERT_BASIS, decompose, withAlgorithm } from './properties/hilbert-basis.js';
+import { HULL } from './properties/hull.js';
+import { LATTICE_POINTS, streamLatticePoints } from './properties/lattice-points.js';
+import { type Row, checkKeys, readIntegers, readVector } from './read-rows.js';
 import { summaryOf } from './summary.js';
 
 /**
@@ -63,20 +58,25 @@ export abstract class Polyhedron {
     return { ...this.context, used: new Set(this.context.used) };
   }
 
+  /** @internal What the method of a property returns. `options` are its parameters, by name. */
+  answer<Value, Result, Argument>(
+    descriptor: Descriptor<Value, Result, Argument>,
+    options: Record<string, unknown> = {},
+  ): Result {
+    const argument = descriptor.read?.(options, this) as Argument;
+    const value = run(descriptor.task(this.body, withAlgorithm(this.context, options.algorithm), argument));
+    return run(resultOf(descriptor, value, this.context, this, argument));
+  }
+
   /** @internal Another object of this class. */
-  derive(operation: (body: Body, context: Context) => Task<Definition>): this {
+  derive(definition: Definition): this {
     const Class = this.constructor as new (definition: Definition, context: Context) => this;
-    return new Class(derived(this.ask(operation)), this.childContext());
+    return new Class(derived(definition), this.childContext());
   }
 
   /** @internal How many entries of a row come before its coordinates. */
   get leads(): number {
     return this.body.definition.kind === 'polytope' ? 1 : 0;
-  }
-
-  /** @internal */
-  plainRows(rows: Rows): bigint[][] {
-    return run(boxIntegers(rows, this.leads, this.context));
   }
 
   /**
@@ -100,7 +100,7 @@ export abstract class Polyhedron {
    * ```
    */
   dimension(): number {
-    return this.ask(dimension);
+    return this.answer(DESCRIPTION.dimension);
   }
 
   /**
@@ -112,7 +112,7 @@ export abstract class Polyhedron {
    * ```
    */
   rays(): bigint[][] {
-    return this.plainRows(this.ask(rays));
+    return this.answer(HULL.rays);
   }
 
   /**
@@ -124,7 +124,7 @@ export abstract class Polyhedron {
    * ```
    */
   lineality(): bigint[][] {
-    return this.ask(lineality).map((line) => line.slice(this.leads));
+    return this.answer(DESCRIPTION.lineality);
   }
 
   /**
@@ -137,7 +137,7 @@ export abstract class Polyhedron {
    * ```
    */
   facets(): bigint[][] {
-    return run(boxIntegers(this.ask(facets), 0, this.context));
+    return this.answer(HULL.facets);
   }
 
   /**
@@ -149,7 +149,7 @@ export abstract class Polyhedron {
    * ```
    */
   equations(): bigint[][] {
-    return this.ask(equations).map((equation) => equation.slice());
+    return this.answer(DESCRIPTION.equations);
   }
 
   /**
@@ -161,7 +161,7 @@ export abstract class Polyhedron {
    * ```
    */
   raysInFacets(): number[][] {
-    return this.ask((body, context) => membersOfFacets('rays', body, context));
+    return this.answer(COMBINATORICS.raysInFacets);
   }
 
   /**
@@ -173,7 +173,7 @@ export abstract class Polyhedron {
    * ```
    */
   facetIndices(): number[] {
-    return this.ask((body, context) => inputIndices('constraints', body, context));
+    return this.answer(COMBINATORICS.facetIndices);
   }
 
   /**
@@ -185,7 +185,7 @@ export abstract class Polyhedron {
    * ```
    */
   edges(): [number, number][] {
-    return run(boxPairs(this.ask(edges).words, this.context));
+    return this.answer(COMBINATORICS.edges);
   }
 
   /**
@@ -197,7 +197,7 @@ export abstract class Polyhedron {
    * ```
    */
   adjacentFacets(): [number, number][] {
-    return run(boxPairs(this.ask(adjacentFacets), this.context));
+    return this.answer(COMBINATORICS.adjacentFacets);
   }
 
   /**
@@ -209,7 +209,7 @@ export abstract class Polyhedron {
    * ```
    */
   isSimplicial(): boolean {
-    return this.ask(isSimplicial);
+    return this.answer(COMBINATORICS.isSimplicial);
   }
 
   /**
@@ -250,7 +250,7 @@ export abstract class Polyhedron {
    * ```
    */
   latticePoints(): bigint[][] {
-    return run(boxLatticePoints(this.ask(latticePoints), this.context));
+    return this.answer(LATTICE_POINTS.latticePoints);
   }
 
   /**
@@ -262,7 +262,7 @@ export abstract class Polyhedron {
    * ```
    */
   latticePointArray(): Int32Array | BigInt64Array {
-    return flatArray(this.ask(latticePoints));
+    return this.answer(LATTICE_POINTS.latticePointArray);
   }
 
   /**
@@ -289,7 +289,7 @@ export abstract class Polyhedron {
    * ```
    */
   countLatticePoints(): bigint {
-    return this.ask(latticePointCount);
+    return this.answer(LATTICE_POINTS.countLatticePoints);
   }
 
   /**
@@ -301,7 +301,7 @@ export abstract class Polyhedron {
    * ```
    */
   findLatticePoint(): bigint[] | undefined {
-    return this.ask(someLatticePoint)?.slice();
+    return this.answer(LATTICE_POINTS.findLatticePoint);
   }
 
   /**
@@ -314,7 +314,7 @@ export abstract class Polyhedron {
    * ```
    */
   hilbertBasis(options: HilbertOptions = {}): bigint[][] {
-    return run(boxIntegers(run(hilbertBasis(this.body, hilbertContext(options, this.context))), 0, this.context));
+    return this.answer(HILBERT_BASIS.hilbertBasis, checkKeys(options, ['algorithm'], 'options'));
   }
 
   /**
@@ -339,7 +339,7 @@ export abstract class Polyhedron {
    * ```
    */
   fVector(): bigint[] {
-    return this.ask(fVector).slice();
+    return this.answer(FACES.fVector);
   }
 
   /**
@@ -351,7 +351,7 @@ export abstract class Polyhedron {
    * ```
    */
   faces(dimension: number): number[][] {
-    return this.ask((body, context) => faces(body, dimension, context));
+    return this.answer(FACES.faces, { dimension });
   }
 
   /**
@@ -363,7 +363,7 @@ export abstract class Polyhedron {
    * ```
    */
   triangulation(): number[][] {
-    return run(boxSets(this.ask(triangulation), this.context));
+    return this.answer(FACES.triangulation);
   }
 
   /**
@@ -377,7 +377,7 @@ export abstract class Polyhedron {
    */
   transform(matrix: Iterable<Row>): this {
     const { numerators, columnCount } = Matrix.from(matrix);
-    return this.derive((body, context) => image(body, numerators, columnCount, context));
+    return this.derive(this.ask((body, context) => image(body, numerators, columnCount, context)));
   }
 
   /**
@@ -390,7 +390,7 @@ export abstract class Polyhedron {
    */
   preimage(matrix: Iterable<Row>): this {
     const { numerators, columnCount } = Matrix.from(matrix);
-    return this.derive((body, context) => preimage(body, numerators, columnCount, context));
+    return this.derive(this.ask((body, context) => preimage(body, numerators, columnCount, context)));
   }
 
   /**
@@ -403,8 +403,7 @@ export abstract class Polyhedron {
    * ```
    */
   project(coordinates: readonly number[]): this {
-    const indices = readCoordinates('coordinates', coordinates, this.ambientDimension());
-    return this.derive((body, context) => projection(body, indices, context));
+    return this.answer(PROJECTION.project, { coordinates }) as this;
   }
 
   /**

@@ -2,14 +2,12 @@ import type Fraction from 'fraction.js';
 import { InputError } from '../errors.js';
 import { withPlace } from '../errors.js';
 import { type Numeric, toRatio } from '../numbers/parse.js';
-import { commonDenominator, toFraction } from '../numbers/ratio.js';
-import { run } from '../tasks/task.js';
-import { boxLatticePoints, boxPoints, savable } from './boxing.js';
+import { commonDenominator } from '../numbers/ratio.js';
 import { Cone } from './cone.js';
 import { definitionFromJSON } from './json.js';
 import { derived, unitRows } from './operations/define.js';
 import { coneOver, polar, recessionCone } from './operations/duality.js';
-import { type Optimum, type ProgramOptions, goalOf, optimumOf } from './optimum.js';
+import { type Optimum, type ProgramOptions, PROGRAMS } from './optimum.js';
 import {
   type ConstraintOptions,
   type GeneratorOptions,
@@ -17,21 +15,18 @@ import {
   type HomogeneousParts,
   type Options,
   contextOf,
-  hilbertContext,
 } from './options.js';
 import { definitionOf } from './parts.js';
 import { Polyhedron } from './polyhedron.js';
-import { inputIndices, isSimple, membersOfFacets, polygons } from './properties/combinatorics.js';
-import { isBounded, isEmpty } from './properties/description.js';
-import { isNormal } from './properties/hilbert-basis.js';
-import { vertices } from './properties/hull.js';
-import { integerHull } from './properties/integer-hull.js';
-import { latticeGenerators } from './properties/lattice-generators.js';
-import { boundaryLatticePoints, interiorLatticePoints } from './properties/lattice-points.js';
-import { isLattice, isReflexive, isSmooth } from './properties/lattice-tests.js';
-import { type Goal, optimize } from './properties/optimize.js';
-import { hStarVector, quasiPolynomial, series } from './properties/series.js';
-import { centroid, latticeVolume, volume } from './properties/volume.js';
+import { COMBINATORICS } from './properties/combinatorics.js';
+import { DESCRIPTION } from './properties/description.js';
+import { HULL } from './properties/hull.js';
+import { INTEGER_HULL } from './properties/integer-hull.js';
+import { LATTICE_GENERATORS } from './properties/lattice-generators.js';
+import { LATTICE_POINTS } from './properties/lattice-points.js';
+import { LATTICE_TESTS } from './properties/lattice-tests.js';
+import { SERIES } from './properties/series.js';
+import { VOLUMES } from './properties/volume.js';
 import { QuasiPolynomial } from './quasi-polynomial.js';
 import { RationalSeries } from './rational-series.js';
 import { type FlatRows, type Row, checkKeys, readVector } from './read-rows.js';
@@ -46,8 +41,6 @@ import { type FlatRows, type Row, checkKeys, readVector } from './read-rows.js';
  * ```
  */
 export class Polytope extends Polyhedron {
-  #integerHull: Polytope | undefined;
-
   /**
    * Tells a polytope from a cone.
    *
@@ -135,7 +128,7 @@ export class Polytope extends Polyhedron {
    * ```
    */
   vertices(): Fraction[][] {
-    return run(boxPoints(this.ask(vertices), this.context));
+    return this.answer(HULL.vertices);
   }
 
   /**
@@ -147,7 +140,7 @@ export class Polytope extends Polyhedron {
    * ```
    */
   verticesInFacets(): number[][] {
-    return this.ask((body, context) => membersOfFacets('vertices', body, context));
+    return this.answer(COMBINATORICS.verticesInFacets);
   }
 
   /**
@@ -159,7 +152,7 @@ export class Polytope extends Polyhedron {
    * ```
    */
   vertexIndices(): number[] {
-    return this.ask((body, context) => inputIndices('generators', body, context));
+    return this.answer(COMBINATORICS.vertexIndices);
   }
 
   /**
@@ -172,7 +165,7 @@ export class Polytope extends Polyhedron {
    * ```
    */
   polygons(): number[][] {
-    return this.ask(polygons);
+    return this.answer(COMBINATORICS.polygons);
   }
 
   /**
@@ -184,7 +177,7 @@ export class Polytope extends Polyhedron {
    * ```
    */
   isEmpty(): boolean {
-    return this.ask(isEmpty);
+    return this.answer(DESCRIPTION.isEmpty);
   }
 
   /**
@@ -196,7 +189,7 @@ export class Polytope extends Polyhedron {
    * ```
    */
   isBounded(): boolean {
-    return this.ask(isBounded);
+    return this.answer(DESCRIPTION.isBounded);
   }
 
   /**
@@ -208,7 +201,7 @@ export class Polytope extends Polyhedron {
    * ```
    */
   isSimple(): boolean {
-    return this.ask(isSimple);
+    return this.answer(COMBINATORICS.isSimple);
   }
 
   /**
@@ -220,7 +213,7 @@ export class Polytope extends Polyhedron {
    * ```
    */
   isLattice(): boolean {
-    return this.ask(isLattice);
+    return this.answer(LATTICE_TESTS.isLattice);
   }
 
   /**
@@ -232,7 +225,7 @@ export class Polytope extends Polyhedron {
    * ```
    */
   isReflexive(): boolean {
-    return this.ask(isReflexive);
+    return this.answer(LATTICE_TESTS.isReflexive);
   }
 
   /**
@@ -244,7 +237,7 @@ export class Polytope extends Polyhedron {
    * ```
    */
   isSmooth(): boolean {
-    return this.ask(isSmooth);
+    return this.answer(LATTICE_TESTS.isSmooth);
   }
 
   /**
@@ -256,7 +249,7 @@ export class Polytope extends Polyhedron {
    * ```
    */
   isNormal(): boolean {
-    return this.ask(isNormal);
+    return this.answer(LATTICE_TESTS.isNormal);
   }
 
   /**
@@ -268,7 +261,7 @@ export class Polytope extends Polyhedron {
    * ```
    */
   interiorLatticePoints(): bigint[][] {
-    return run(boxLatticePoints(this.ask(interiorLatticePoints), this.context));
+    return this.answer(LATTICE_POINTS.interiorLatticePoints);
   }
 
   /**
@@ -280,7 +273,7 @@ export class Polytope extends Polyhedron {
    * ```
    */
   boundaryLatticePoints(): bigint[][] {
-    return run(boxLatticePoints(this.ask(boundaryLatticePoints), this.context));
+    return this.answer(LATTICE_POINTS.boundaryLatticePoints);
   }
 
   /**
@@ -293,12 +286,7 @@ export class Polytope extends Polyhedron {
    * ```
    */
   latticeGenerators(options: HilbertOptions = {}): { points: bigint[][]; rays: bigint[][]; lineality: bigint[][] } {
-    const { points, rays, lineality } = run(latticeGenerators(this.body, hilbertContext(options, this.context)));
-    return savable({
-      points: this.plainRows(points),
-      rays: this.plainRows(rays),
-      lineality: this.plainRows(lineality),
-    });
+    return this.answer(LATTICE_GENERATORS.latticeGenerators, checkKeys(options, ['algorithm'], 'options'));
   }
 
   /**
@@ -310,7 +298,7 @@ export class Polytope extends Polyhedron {
    * ```
    */
   integerHull(): Polytope {
-    return (this.#integerHull ??= this.derive(integerHull));
+    return this.answer(INTEGER_HULL.integerHull) as Polytope;
   }
 
   /**
@@ -324,7 +312,7 @@ export class Polytope extends Polyhedron {
    * ```
    */
   maximize(objective: Row, options?: ProgramOptions): Optimum {
-    return this.solve(goalOf('maximize', objective, options, this.body.definition.width));
+    return this.answer(PROGRAMS.maximize, { ...checkKeys(options ?? {}, ['integer'], 'options'), objective });
   }
 
   /**
@@ -336,7 +324,7 @@ export class Polytope extends Polyhedron {
    * ```
    */
   minimize(objective: Row, options?: ProgramOptions): Optimum {
-    return this.solve(goalOf('minimize', objective, options, this.body.definition.width));
+    return this.answer(PROGRAMS.minimize, { ...checkKeys(options ?? {}, ['integer'], 'options'), objective });
   }
 
   /**
@@ -348,7 +336,7 @@ export class Polytope extends Polyhedron {
    * ```
    */
   volume(): Fraction {
-    return toFraction(this.ask(volume));
+    return this.answer(VOLUMES.volume);
   }
 
   /**
@@ -360,7 +348,7 @@ export class Polytope extends Polyhedron {
    * ```
    */
   latticeVolume(): Fraction {
-    return toFraction(this.ask(latticeVolume));
+    return this.answer(VOLUMES.latticeVolume);
   }
 
   /**
@@ -372,7 +360,7 @@ export class Polytope extends Polyhedron {
    * ```
    */
   centroid(): Fraction[] {
-    return this.ask(centroid).map(toFraction);
+    return this.answer(VOLUMES.centroid);
   }
 
   /**
@@ -384,7 +372,7 @@ export class Polytope extends Polyhedron {
    * ```
    */
   ehrhartSeries(): RationalSeries {
-    return new RationalSeries(this.ask(series));
+    return this.answer(SERIES.ehrhartSeries);
   }
 
   /**
@@ -396,7 +384,7 @@ export class Polytope extends Polyhedron {
    * ```
    */
   ehrhartPolynomial(): QuasiPolynomial {
-    return new QuasiPolynomial(this.ask(quasiPolynomial));
+    return this.answer(SERIES.ehrhartPolynomial);
   }
 
   /**
@@ -408,7 +396,7 @@ export class Polytope extends Polyhedron {
    * ```
    */
   hStarVector(): bigint[] {
-    return this.ask(hStarVector).slice();
+    return this.answer(SERIES.hStarVector);
   }
 
   /**
@@ -449,7 +437,7 @@ export class Polytope extends Polyhedron {
    * ```
    */
   polar(): Polytope {
-    return this.derive(polar);
+    return this.derive(this.ask(polar));
   }
 
   /**
@@ -474,13 +462,5 @@ export class Polytope extends Polyhedron {
    */
   recessionCone(): Cone {
     return new Cone(derived(this.ask(recessionCone)), this.childContext());
-  }
-
-  private solve(goal: Goal): Optimum {
-    return optimumOf(
-      this.ask((body, context) => optimize(body, goal, context)),
-      goal,
-      this,
-    );
   }
 }

@@ -1,9 +1,10 @@
 // Each part of the results, through `compute`, as text that can be pasted elsewhere.
 import type Fraction from 'fraction.js';
 import { type ComputeOptions, compute } from '../compute/index.js';
+import { type PropertyName, DESCRIPTORS, PROPERTY_NAMES } from '../geometry/descriptors.js';
 import type { Optimum } from '../index.js';
 import { constraintText, countText } from '../view/scene/text.js';
-import type { Answer, Part } from './messages.js';
+import type { Answer } from './messages.js';
 import type { Problem } from './problem.js';
 
 type Entry = bigint | Fraction;
@@ -84,10 +85,6 @@ const optimum: Answerer = async ({ object, objective }, options) => {
   };
 };
 
-const fVector: Answerer = async ({ object }, options) => ({
-  text: (await compute(object, 'fVector', options)).join(' '),
-});
-
 const volume: Answerer = async ({ object }, options) => {
   if (object.kind === 'cone')
     return { text: `multiplicity: ${entryText(await compute(object, 'multiplicity', options))}` };
@@ -100,13 +97,37 @@ const series: Answerer = async ({ object }, options) =>
     ? { text: `${await compute(object, 'hilbertSeries', options)}`, remark: "A cone's Hilbert series." }
     : { text: `${await compute(object, 'ehrhartSeries', options)}` };
 
-export const ANSWERERS: Readonly<Record<Part, Answerer>> = {
-  Vertices: vertices,
-  Facets: facets,
-  'Lattice points': latticePoints,
-  'Hilbert basis': hilbertBasis,
-  Optimum: optimum,
-  'f-vector': fVector,
-  Volume: volume,
-  'Ehrhart series': series,
+function asTable(answerer: Answerer): Answerer {
+  return async (problem, options) => ({ ...(await answerer(problem, options)), isTable: true });
+}
+
+/** The properties that say more than their own result. */
+const ANSWERERS: { readonly [Name in PropertyName]?: Answerer } = {
+  vertices: asTable(vertices),
+  facets: asTable(facets),
+  latticePoints: asTable(latticePoints),
+  hilbertBasis: asTable(hilbertBasis),
+  maximize: optimum,
+  volume,
+  ehrhartSeries: series,
 };
+
+function resultText(result: unknown): string {
+  if (Array.isArray(result)) return result.map(resultText).join(result.some(Array.isArray) ? '\n' : ' ');
+  return (result as Partial<Fraction> | undefined)?.toFraction?.() ?? String(result);
+}
+
+function plainAnswerer(name: PropertyName): Answerer {
+  return async ({ object }, options) =>
+    name in object
+      ? { text: resultText(await compute(object, name as 'dimension', options)) }
+      : { remark: `A ${object.kind} has none.` };
+}
+
+/** By the title of its card: each property whose descriptor has one. */
+export const PARTS = new Map(
+  PROPERTY_NAMES.flatMap((name) => {
+    const { title } = DESCRIPTORS[name];
+    return title ? [[title, ANSWERERS[name] ?? plainAnswerer(name)] as const] : [];
+  }),
+);

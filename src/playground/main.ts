@@ -71,7 +71,7 @@ function receive(message: Message): void {
       description = [message.description, ...message.notes].join(' ');
       output.classList.remove('stale');
       isPicturePending = true;
-      return awaitAnswers();
+      return awaitAnswers(message.parts);
     case 'progress':
       if (message.progress?.share === undefined) bar.removeAttribute('value');
       else bar.value = message.progress.share;

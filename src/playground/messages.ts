@@ -20,24 +20,13 @@ export interface Order {
   readonly input: Input;
 }
 
-export const PARTS = [
-  'Vertices',
-  'Facets',
-  'Lattice points',
-  'Hilbert basis',
-  'Optimum',
-  'f-vector',
-  'Volume',
-  'Ehrhart series',
-] as const;
-
-export type Part = (typeof PARTS)[number];
-
 export interface Answer {
   /** A few words beside the heading, such as a count. */
   readonly summary?: string;
   /** To copy or download. */
   readonly text?: string;
+  /** A table scrolls, where other text wraps. */
+  readonly isTable?: boolean;
   /** Why there is no text, or what it leaves out. */
   readonly remark?: string;
 }
@@ -48,9 +37,14 @@ export interface Lap {
 }
 
 export type Message =
-  | { readonly type: 'read'; readonly description: string; readonly notes: readonly string[] }
+  | {
+      readonly type: 'read';
+      readonly description: string;
+      readonly notes: readonly string[];
+      readonly parts: readonly string[];
+    }
   | { readonly type: 'progress'; readonly what: string; readonly progress?: Progress }
-  | { readonly type: 'answer'; readonly part: Part; readonly answer: Answer }
+  | { readonly type: 'answer'; readonly part: string; readonly answer: Answer }
   | { readonly type: 'picture'; readonly scene?: Scene; readonly remark?: string }
   | { readonly type: 'race'; readonly laps: readonly Lap[]; readonly verdict: string }
   | { readonly type: 'done' }

@@ -2,24 +2,22 @@
 import { htmlElement } from '../view/markup.js';
 import { download } from '../view/viewer/download.js';
 import { byId, copy } from './dom.js';
-import { type Answer, type Lap, PARTS, type Part } from './messages.js';
+import type { Answer, Lap } from './messages.js';
 
 /** A card shows this many characters. Copying and downloading give all. */
 const MOST_SHOWN = 20_000;
-/** These wrap, where tables scroll. */
-const FORMULAS: readonly Part[] = ['Optimum', 'f-vector', 'Volume', 'Ehrhart series'];
 
-const cards = new Map(PARTS.map((part) => [part, htmlElement('section', { className: 'card', ariaLabel: part })]));
-const waiting = new Set<Part>();
+const cards = new Map<string, HTMLElement>();
+const waiting = new Set<string>();
 
-function actionsFor(part: Part, text: string): HTMLElement[] {
+function actionsFor(part: string, text: string): HTMLElement[] {
   const name = `${part.toLowerCase().replace(' ', '-')}.txt`;
   const copier = htmlElement('button', { ariaLabel: `Copy ${part}`, onclick: () => copy(copier, `${text}\n`) }, 'Copy');
   const onclick = (): void => download(name, 'text/plain', `${text}\n`);
   return [copier, htmlElement('button', { ariaLabel: `Download ${part}`, onclick }, 'Save')];
 }
 
-export function showAnswer(part: Part, { summary = '', text, remark }: Answer): void {
+export function showAnswer(part: string, { summary = '', text, isTable, remark }: Answer): void {
   waiting.delete(part);
   const heading = htmlElement('h2', {}, part, ' ', htmlElement('span', {}, summary));
   const shown = text && text.length > MOST_SHOWN ? `${text.slice(0, MOST_SHOWN)}…\n(Copy or save for the rest.)` : text;
@@ -27,17 +25,18 @@ export function showAnswer(part: Part, { summary = '', text, remark }: Answer): 
     .get(part)
     ?.replaceChildren(
       htmlElement('header', {}, heading, ...(text ? actionsFor(part, text) : [])),
-      ...(shown ? [htmlElement('pre', { tabIndex: 0, className: FORMULAS.includes(part) ? 'prose' : '' }, shown)] : []),
+      ...(shown ? [htmlElement('pre', { tabIndex: 0, className: isTable ? '' : 'prose' }, shown)] : []),
       ...(remark ? [htmlElement('p', {}, remark)] : []),
     );
 }
 
-export function awaitAnswers(): void {
-  byId('answers').replaceChildren(...cards.values());
-  for (const part of PARTS) {
+export function awaitAnswers(parts: readonly string[]): void {
+  for (const part of parts) {
+    if (!cards.has(part)) cards.set(part, htmlElement('section', { className: 'card', ariaLabel: part }));
     showAnswer(part, { remark: 'Computing…' });
     waiting.add(part);
   }
+  byId('answers').replaceChildren(...cards.values());
 }
 
 export function abandonAnswers(remark: string): void {

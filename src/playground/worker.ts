@@ -6,8 +6,8 @@ import { type Limits, Watch } from '../compute/watch.js';
 import { InputError, LatticehullError, MemoryError } from '../errors.js';
 import { readRequest } from '../view/options.js';
 import { composeScene } from '../view/scene/compose.js';
-import { ANSWERERS } from './answers.js';
-import { type Message, type Order, PARTS } from './messages.js';
+import { PARTS } from './answers.js';
+import type { Message, Order } from './messages.js';
 import { type Problem, readProblem } from './problem.js';
 import { race } from './race.js';
 
@@ -45,9 +45,9 @@ async function draw({ object, picture }: Problem, limits: Limits): Promise<Messa
 }
 
 function stepsFor(problem: Problem): Step[] {
-  const parts = PARTS.map((part): Step => ({
+  const parts = [...PARTS].map(([part, answerer]): Step => ({
     what: part,
-    run: async (limits) => ({ type: 'answer', part, answer: await ANSWERERS[part](problem, limits) }),
+    run: async (limits) => ({ type: 'answer', part, answer: await answerer(problem, limits) }),
     excuse: (remark) => ({ type: 'answer', part, answer: { remark } }),
   }));
   const excuse = (remark: string): Message => ({ type: 'picture', remark });
@@ -72,7 +72,7 @@ async function answer(problem: Problem, limits: Limits): Promise<void> {
   const dimension = await compute(object, 'dimension');
   const space = variables.length <= 6 ? variables.join(', ') : `${variables.length} variables`;
   const what = dimension < 0 ? 'The empty set' : `A ${object.kind} of dimension ${dimension}`;
-  send({ type: 'read', description: `${what} in ${space}.`, notes });
+  send({ type: 'read', description: `${what} in ${space}.`, notes, parts: [...PARTS.keys()] });
   const slow: Step[] = [];
   for (const step of stepsFor(problem)) if (!(await attempt(step, { ...limits, timeout: FIRST_TRY }))) slow.push(step);
   for (const step of slow) {

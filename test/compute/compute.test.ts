@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { CancelledError, TimeoutError, compute } from '../../src/compute/index.js';
-import { NAMES } from '../../src/compute/questions.js';
+import { PROPERTY_NAMES } from '../../src/geometry/descriptors.js';
 import { Cone, DomainError, InputError, MemoryError, Polytope, birkhoff, cube, simplex } from '../../src/index.js';
 import { cutPolytope, magicCone, magicSquares } from './support.js';
 
@@ -45,7 +45,7 @@ describe.each(['auto', 'js'])('on the %s back end', (backend) => {
   };
 
   test.each(Object.keys(objects))('every property of a %s is what its method returns', async (kind) => {
-    for (const name of NAMES.filter((name) => name in objects[kind]())) {
+    for (const name of PROPERTY_NAMES.filter((name) => name in objects[kind]())) {
       const options = ARGUMENTS[name] ?? {};
       const expected = await seen(() => objects[kind]()[name](...Object.values(options)));
       expect(await seen(() => compute(objects[kind](), name, options)), name).toEqual(expected);

@@ -2,12 +2,11 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { Crew } from '../../src/compute/crew.js';
 import { Helper } from '../../src/compute/helper.js';
-import { KINDS } from '../../src/compute/kinds.js';
 import { drive } from '../../src/compute/turns.js';
 import { Polytope, cyclic } from '../../src/index.js';
 import { runJobs } from '../../src/tasks/agenda.js';
 import { createContext } from '../../src/tasks/context.js';
-import { taskOf } from '../../src/compute/questions.js';
+import { KINDS, taskOf } from '../../src/compute/questions.js';
 import { cutVectors, magicCone, magicSquares } from './support.js';
 
 /** A helper on this thread, behind a line that delays its reports and breaks after `life` of them. */

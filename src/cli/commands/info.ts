@@ -2,14 +2,14 @@
 import { DomainError, MemoryError } from '../../errors.js';
 import { isSimple, isSimplicial } from '../../geometry/properties/combinatorics.js';
 import { dimension, isBounded, lineality } from '../../geometry/properties/description.js';
+import { FACES } from '../../geometry/properties/faces.js';
 import { facets, rays, vertices } from '../../geometry/properties/hull.js';
 import { now } from '../../tasks/clock.js';
 import type { Task } from '../../tasks/task.js';
-import type { Command } from '../command.js';
+import { type Command, printing } from '../command.js';
 import type { Field, Report } from '../report.js';
 import count from './count.js';
 import ehrhart from './ehrhart.js';
-import fVector from './f-vector.js';
 import volume from './volume.js';
 
 const MILLISECONDS_A_PART = 2000;
@@ -39,7 +39,7 @@ const hull: Command = function* ({ body }, context) {
 };
 
 /** By the command that gives each in full. */
-const PARTS = { vertices: hull, 'f-vector': fVector, count, volume, ehrhart };
+const PARTS = { vertices: hull, 'f-vector': printing(FACES, 'fVector'), count, volume, ehrhart };
 
 /** The fields of a part: none if it does not exist, and undefined if it takes too long or too much. */
 function* attempt(task: Task<Report>, milliseconds: number): Task<readonly Field[] | undefined> {

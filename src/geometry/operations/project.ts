@@ -11,10 +11,12 @@ import type { Context } from '../../tasks/context.js';
 import { type Task, inTurns } from '../../tasks/task.js';
 import { type Body, bodyOf } from '../body.js';
 import type { Definition } from '../definition.js';
+import { atOnce, described } from '../descriptor.js';
 import { coneEquations, description } from '../properties/description.js';
 import { coneFacets, isHullKnown } from '../properties/hull.js';
 import { latticeBasis } from '../properties/normal-form.js';
 import { sideOf } from '../properties/sides.js';
+import { readCoordinates } from '../read-rows.js';
 import { define, mapSide } from './define.js';
 
 /** The facets and equations, in the form and order of computed ones. */
@@ -74,3 +76,11 @@ export function* projection(body: Body, coordinates: readonly number[], context:
     : inTurns([{ task: routes.vertices }, { task: routes.elimination, handicap: 10 }]);
   return { ...result, ...lattice };
 }
+
+export const PROJECTION = {
+  project: described((body, context, coordinates: number[]) => projection(body, coordinates, context), {
+    box: atOnce((shadow, owner) => owner.derive(shadow)),
+    options: ['coordinates'],
+    read: ({ coordinates }, owner) => readCoordinates('coordinates', coordinates as number[], owner.ambientDimension()),
+  }),
+};

@@ -17,7 +17,8 @@ import { type Context, checkHeap } from '../../tasks/context.js';
 import { checkHeapRoom } from '../../tasks/heap.js';
 import type { Task } from '../../tasks/task.js';
 import { type Body, kept } from '../body.js';
-import { boxList } from '../boxing.js';
+import { boxList, boxPairs } from '../boxing.js';
+import { AS_INDICES, AS_SETS, described } from '../descriptor.js';
 import { coneRank, description, dimension, isBounded, isEmpty } from './description.js';
 import { coneIncidence, farFacet, irredundant, vertices } from './hull.js';
 
@@ -129,3 +130,16 @@ export function* polygons(body: Body, context: Context): Task<number[][]> {
   const isForward = turnsLeft(points, [...behind, ...cycles[0].slice(0, 3)]);
   return cycles.map((cycle) => fromLeastVertex(isForward ? cycle : cycle.reverse()));
 }
+
+export const COMBINATORICS = {
+  vertexIndices: described((body, context) => inputIndices('generators', body, context), { packing: AS_INDICES }),
+  rayIndices: described((body, context) => inputIndices('generators', body, context), { packing: AS_INDICES }),
+  facetIndices: described((body, context) => inputIndices('constraints', body, context), { packing: AS_INDICES }),
+  verticesInFacets: described((body, context) => membersOfFacets('vertices', body, context), { packing: AS_SETS }),
+  raysInFacets: described((body, context) => membersOfFacets('rays', body, context), { packing: AS_SETS }),
+  edges: described(edges, { box: ({ words }, context) => boxPairs(words, context) }),
+  adjacentFacets: described(adjacentFacets, { box: boxPairs }),
+  polygons: described(polygons, { packing: AS_SETS }),
+  isSimple: described(isSimple),
+  isSimplicial: described(isSimplicial),
+};

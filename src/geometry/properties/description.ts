@@ -10,6 +10,7 @@ import type { Context } from '../../tasks/context.js';
 import type { Task } from '../../tasks/task.js';
 import { type Body, kept } from '../body.js';
 import type { Definition, Generators } from '../definition.js';
+import { atOnce, described } from '../descriptor.js';
 
 /**
  * The cone of a body, from the side on which it was given. The user's rows keep their order, after `offset` others: a
@@ -115,3 +116,12 @@ export const isBounded = kept('isBounded', function* (body, context): Task<boole
   if (side === 'constraints') return yield* leavesSubspace(rows, [unitVector(rows.width, 0), ...linear], context);
   return leadingWith(0, rows).every((index) => isZeroRow(rows, index));
 });
+
+export const DESCRIPTION = {
+  dimension: described(dimension),
+  equations: described(equations, { box: atOnce((forms) => forms.map((form) => form.slice())) }),
+  lineality: described(lineality, { box: atOnce((lines, { leads }) => lines.map((line) => line.slice(leads))) }),
+  isEmpty: described(isEmpty),
+  isBounded: described(isBounded),
+  isPointed: described(lineality, { box: atOnce((lines) => lines.length === 0) }),
+};

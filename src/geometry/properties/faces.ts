@@ -2,7 +2,7 @@
 // are sets of indices into `coneRays`: a polytope's vertices, and then its rays.
 import { pullingTriangulation } from '../../algorithms/cones/pulling.js';
 import { type TriangulationDag, listSimplices } from '../../algorithms/cones/triangulation.js';
-import { type FaceLattice, countFaces, listFaces } from '../../algorithms/faces/face-lattice.js';
+import { type FaceLattice, countFaces, faceJobs, listFaces } from '../../algorithms/faces/face-lattice.js';
 import { DomainError, InputError } from '../../errors.js';
 import { sortRows } from '../../kernels/rows/index.js';
 import { type Incidence, incidenceOf, membersOf, transposeIncidence } from '../../numbers/incidence.js';
@@ -10,6 +10,8 @@ import { indicesWhere, signAt } from '../../numbers/rows.js';
 import type { Context } from '../../tasks/context.js';
 import type { Task } from '../../tasks/task.js';
 import { type Body, kept } from '../body.js';
+import { boxSets } from '../boxing.js';
+import { AS_SETS, copied, described } from '../descriptor.js';
 import { coneRank, dimension, isBounded } from './description.js';
 import { coneIncidence, coneRays, farFacet } from './hull.js';
 
@@ -69,3 +71,13 @@ export const triangulation = kept('triangulation', function* (body, context): Ta
   const { count, width, words } = yield* sortRows(yield* listSimplices(yield* dag(body, context), context), context);
   return { count, universe, starts: Int32Array.from({ length: count + 1 }, (_, i) => i * width), members: words };
 });
+
+export const FACES = {
+  fVector: described(fVector, { box: copied, jobs: [faceJobs], title: 'f-vector' }),
+  faces: described((body, context, faceDimension: number) => faces(body, faceDimension, context), {
+    options: ['dimension'],
+    read: ({ dimension }) => (typeof dimension === 'number' ? dimension : NaN),
+    packing: AS_SETS,
+  }),
+  triangulation: described(triangulation, { box: boxSets }),
+};

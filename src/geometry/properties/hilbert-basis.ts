@@ -1,6 +1,9 @@
 // The Hilbert basis of a cone, or of the cone over a polytope, and the questions that it answers.
+import { completionJobs } from '../../algorithms/hilbert/completion.js';
 import { type Summand, summandsOf } from '../../algorithms/hilbert/decompose.js';
 import { irreducibles } from '../../algorithms/hilbert/index.js';
+import { pyramidJobs } from '../../algorithms/hilbert/pyramids.js';
+import { reductionJobs } from '../../algorithms/hilbert/reduction.js';
 import { DomainError, InputError } from '../../errors.js';
 import { multiplyRows, sortRows } from '../../kernels/rows/index.js';
 import { reduceModuloLattice } from '../../linalg/hermite.js';
@@ -9,6 +12,8 @@ import { type Rows, RowsBuilder, noRows, rowAt, toMatrix } from '../../numbers/r
 import type { Context } from '../../tasks/context.js';
 import type { Task } from '../../tasks/task.js';
 import { type Body, kept } from '../body.js';
+import { boxForms } from '../boxing.js';
+import { described } from '../descriptor.js';
 import { description, equationSpan } from './description.js';
 import { coneFacets, coneRays, isHullKnown } from './hull.js';
 import { type NormalForm, inCoordinates, normalForm } from './normal-form.js';
@@ -80,3 +85,14 @@ export function* decompose(body: Body, vector: Vector, context: Context): Task<S
   if (!summands) throw new DomainError("the vector is not in the cone's lattice");
   return summands;
 }
+
+export const HILBERT_BASIS = {
+  hilbertBasis: described(hilbertBasis, {
+    box: boxForms,
+    options: ['algorithm'],
+    growsWith: 'entries',
+    jobs: [pyramidJobs, reductionJobs, completionJobs],
+    isDistributed: true,
+    title: 'Hilbert basis',
+  }),
+};

@@ -5,6 +5,7 @@ import { facetRows } from '../../algorithms/hull/irredundant.js';
 import { irredundantRows } from '../../algorithms/hull/redundancy.js';
 import { leadingWith, pointedSystem } from '../../algorithms/hull/system.js';
 import { InputError } from '../../errors.js';
+import { pairSearch } from '../../kernels/adjacency/index.js';
 import { reduceModuloSpan } from '../../linalg/echelon.js';
 import { compareVectors, unitVector } from '../../linalg/vectors.js';
 import { type Incidence, selectSets, transposeIncidence } from '../../numbers/incidence.js';
@@ -12,6 +13,8 @@ import { type Rows, filterRows, rowAt, selectRows, signAt } from '../../numbers/
 import type { Context } from '../../tasks/context.js';
 import { type Task, inTurns } from '../../tasks/task.js';
 import { type Body, kept } from '../body.js';
+import { boxForms, boxPoints, boxVectors } from '../boxing.js';
+import { described } from '../descriptor.js';
 import { type Description, description } from './description.js';
 
 /** The side that was not given. */
@@ -125,3 +128,9 @@ export const facets = kept('facets', function* (body, context): Task<Rows> {
   const far = yield* farFacet(body, context);
   return far < 0 ? all : filterRows(all, (index) => index !== far);
 });
+
+export const HULL = {
+  vertices: described(vertices, { box: boxPoints, jobs: [pairSearch], title: 'Vertices' }),
+  rays: described(rays, { box: boxVectors }),
+  facets: described(facets, { box: boxForms, title: 'Facets' }),
+};

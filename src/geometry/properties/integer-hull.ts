@@ -9,6 +9,7 @@ import type { Context } from '../../tasks/context.js';
 import type { Task } from '../../tasks/task.js';
 import { type Body, kept } from '../body.js';
 import type { Definition } from '../definition.js';
+import { type Owner, atOnce, described } from '../descriptor.js';
 import { coneRays } from './hull.js';
 import { sliceOf } from './lattice-points.js';
 import { type NormalForm, inCoordinates, normalForm } from './normal-form.js';
@@ -42,3 +43,13 @@ export const integerHull = kept('integerHull', function* (body, context): Task<D
   const generators = { rays: yield* sortRows(rays, context), lines: rowsOf(lineality, width) };
   return { kind, width, generators, sublattice };
 });
+
+/** Each object has one integer hull, which keeps what is found out about it. */
+const hulls = new WeakMap<Owner, Owner>();
+
+export const INTEGER_HULL = {
+  integerHull: described(integerHull, {
+    box: atOnce((hull, owner) => hulls.get(owner) ?? hulls.set(owner, owner.derive(hull)).get(owner)!),
+    growsWith: 'entries',
+  }),
+};

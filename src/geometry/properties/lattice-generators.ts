@@ -7,6 +7,8 @@ import { partitionPoint } from '../../numbers/search.js';
 import type { Context } from '../../tasks/context.js';
 import type { Task } from '../../tasks/task.js';
 import { type Body, kept } from '../body.js';
+import { boxVectors, savable } from '../boxing.js';
+import { described } from '../descriptor.js';
 import { isBounded } from './description.js';
 import { hilbertBasis, irreducibleVectors } from './hilbert-basis.js';
 import { latticePoints } from './lattice-points.js';
@@ -56,3 +58,14 @@ export const latticeGenerators = kept('latticeGenerators', function* (body, cont
   const rays = filterRows(elements, (index) => signAt(elements, index, 0) === 0);
   return points.count === 0 ? none : { points, rays, lineality };
 });
+
+export const LATTICE_GENERATORS = {
+  latticeGenerators: described(latticeGenerators, {
+    *box({ points, rays, lineality }, context, owner) {
+      const box = (rows: Rows): Task<bigint[][]> => boxVectors(rows, context, owner);
+      return savable({ points: yield* box(points), rays: yield* box(rays), lineality: yield* box(lineality) });
+    },
+    options: ['algorithm'],
+    growsWith: 'entries',
+  }),
+};

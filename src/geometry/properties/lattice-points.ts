@@ -1,4 +1,5 @@
 // The lattice points of a polytope, or those of degree 1 of a graded cone. Here they are plain, without a leading 1.
+import { liftingJobs } from '../../algorithms/lattice/lifting.js';
 import { listBoundaryPoints, listPoints } from '../../algorithms/lattice/list.js';
 import { countPoints, infinitelyMany } from '../../algorithms/lattice/points.js';
 import type { Region } from '../../algorithms/lattice/region.js';
@@ -10,6 +11,9 @@ import { type Rows, concatRows, filterRows, noRows, rowAt, toMatrix } from '../.
 import type { Context } from '../../tasks/context.js';
 import type { Task } from '../../tasks/task.js';
 import { type Body, kept } from '../body.js';
+import { boxLatticePoints } from '../boxing.js';
+import { atOnce, described } from '../descriptor.js';
+import { flatArray } from '../flat-array.js';
 import { isBounded } from './description.js';
 import { coneFacets } from './hull.js';
 import { type NormalForm, gradedForm, inCoordinates } from './normal-form.js';
@@ -153,3 +157,18 @@ export const someLatticePoint = kept('findLatticePoint', function* (body, contex
   const region = yield* regionOf(body, context);
   return region ? yield* findPoint(region, context) : null;
 });
+
+export const LATTICE_POINTS = {
+  latticePoints: described(latticePoints, {
+    box: boxLatticePoints,
+    growsWith: 'entries',
+    jobs: [liftingJobs],
+    isDistributed: true,
+    title: 'Lattice points',
+  }),
+  latticePointArray: described(latticePoints, { box: flatArray, growsWith: 'entries', isDistributed: true }),
+  interiorLatticePoints: described(interiorLatticePoints, { box: boxLatticePoints, growsWith: 'entries' }),
+  boundaryLatticePoints: described(boundaryLatticePoints, { box: boxLatticePoints, growsWith: 'entries' }),
+  countLatticePoints: described(latticePointCount, { growsWith: 'entries', isDistributed: true }),
+  findLatticePoint: described(someLatticePoint, { box: atOnce((point) => point?.slice()), growsWith: 'entries' }),
+};

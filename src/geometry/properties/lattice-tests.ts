@@ -8,8 +8,10 @@ import { rowAt, toMatrix } from '../../numbers/rows.js';
 import type { Context } from '../../tasks/context.js';
 import type { Task } from '../../tasks/task.js';
 import type { Body } from '../body.js';
+import { described } from '../descriptor.js';
 import { isSimple } from './combinatorics.js';
 import { isBounded } from './description.js';
+import { isNormal } from './hilbert-basis.js';
 import { vertices } from './hull.js';
 import { coordinateMap, hullIn, inCoordinates, normalForm } from './normal-form.js';
 
@@ -44,3 +46,10 @@ export function* isSmooth(body: Body, context: Context): Task<boolean> {
   }
   return true;
 }
+
+export const LATTICE_TESTS = {
+  isLattice: described(isLattice),
+  isReflexive: described(isReflexive),
+  isSmooth: described(isSmooth),
+  isNormal: described(isNormal, { growsWith: 'entries' }),
+};

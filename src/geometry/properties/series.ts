@@ -2,6 +2,7 @@
 // what follows from them.
 import { commonDegree } from '../../algorithms/cones/graded-cone.js';
 import { factorBinomials } from '../../algorithms/series/cyclotomic.js';
+import { seriesJobs } from '../../algorithms/series/half-open.js';
 import { seriesOf } from '../../algorithms/series/index.js';
 import { type Samples, samplesOf } from '../../algorithms/series/quasi-polynomial.js';
 import {
@@ -13,6 +14,9 @@ import {
 import { checkObjects } from '../../tasks/context.js';
 import type { Task } from '../../tasks/task.js';
 import { kept } from '../body.js';
+import { atOnce, copied, described } from '../descriptor.js';
+import { QuasiPolynomial } from '../quasi-polynomial.js';
+import { RationalSeries } from '../rational-series.js';
 import { dag, requireBounded } from './faces.js';
 import { gradedForm, hullIn } from './normal-form.js';
 
@@ -38,3 +42,19 @@ export const hStarVector = kept('h*-vector', function* (body, context): Task<big
   checkObjects(BYTES_PER_COEFFICIENT * q * form.dimension, context);
   return numeratorOver(reduced, factorBinomials(new Array<number>(form.dimension).fill(q)));
 });
+
+const boxSeries = atOnce((reduced: RationalFunction) => new RationalSeries(reduced));
+const boxPolynomial = atOnce((samples: Samples) => new QuasiPolynomial(samples));
+
+export const SERIES = {
+  ehrhartSeries: described(series, {
+    box: boxSeries,
+    growsWith: 'period',
+    jobs: [seriesJobs],
+    title: 'Ehrhart series',
+  }),
+  hilbertSeries: described(series, { box: boxSeries, growsWith: 'period' }),
+  ehrhartPolynomial: described(quasiPolynomial, { box: boxPolynomial, growsWith: 'period' }),
+  hilbertPolynomial: described(quasiPolynomial, { box: boxPolynomial, growsWith: 'period' }),
+  hStarVector: described(hStarVector, { box: copied, growsWith: 'period' }),
+};

@@ -2,13 +2,15 @@
 // own section dilated by the form's level.
 import { centroidDirection } from '../../algorithms/volume/descent.js';
 import { multiplicity } from '../../algorithms/volume/index.js';
+import { volumeJobs } from '../../algorithms/volume/simplex-sums.js';
 import { DomainError } from '../../errors.js';
 import { determinant } from '../../linalg/echelon.js';
 import { vectorTimes } from '../../linalg/vectors.js';
 import { abs, factorial } from '../../numbers/integers.js';
-import { type Ratio, ratio } from '../../numbers/ratio.js';
+import { type Ratio, ratio, toFraction } from '../../numbers/ratio.js';
 import type { Task } from '../../tasks/task.js';
 import { kept } from '../body.js';
+import { atOnce, described } from '../descriptor.js';
 import { dag, requireBounded } from './faces.js';
 import { gradedForm, hullIn } from './normal-form.js';
 
@@ -49,3 +51,10 @@ export const centroid = kept('centroid', function* (body, context): Task<Ratio[]
   const [denominator, ...numerators] = vectorTimes(direction, form.basis, body.definition.width);
   return numerators.map((numerator) => ratio(numerator, denominator));
 });
+
+export const VOLUMES = {
+  volume: described(volume, { box: atOnce(toFraction), jobs: [volumeJobs], title: 'Volume' }),
+  latticeVolume: described(latticeVolume, { box: atOnce(toFraction) }),
+  multiplicity: described(latticeVolume, { box: atOnce(toFraction) }),
+  centroid: described(centroid, { box: atOnce((point) => point.map(toFraction)) }),
+};
