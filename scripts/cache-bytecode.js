@@ -24,7 +24,7 @@ const INPUTS = {
 };
 
 // Some commands need more flags, or have no answer for one of these inputs.
-function excuse(error) {
+function ignoreRefusal(error) {
   if (error.name !== 'InputError' && error.name !== 'DomainError') throw error;
 }
 
@@ -35,7 +35,7 @@ try {
     writeFileSync(join(folder, name), text);
     for (const command of Object.keys(program.COMMANDS)) {
       const flags = ['--json', '--threads', '1', '-o', join(folder, 'out')];
-      await program.run(['', '', command, join(folder, name), ...flags]).catch(excuse);
+      await program.run(['', '', command, join(folder, name), ...flags]).catch(ignoreRefusal);
     }
   }
 } finally {

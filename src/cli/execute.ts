@@ -1,5 +1,5 @@
 // Runs one command: reads its file, drives its task, and prints its report.
-import { localCrew } from '../compute/local-crew.js';
+import { localScheduler } from '../compute/local-scheduler.js';
 import { bodyOf } from '../geometry/body.js';
 import { type Context, type Settings, createContext } from '../tasks/context.js';
 import type { Command } from './command.js';
@@ -22,14 +22,14 @@ export interface CommonFlags extends InputFlags, ResourceFlags {
 
 export async function execute(name: string, command: Command<never>, file: string, flags: CommonFlags): Promise<void> {
   const maxMemory = bytesOf(flags);
-  const crew = localCrew(threadsOf(flags), maxMemory);
+  const scheduler = localScheduler(threadsOf(flags), maxMemory);
   const seconds = secondsOf(flags);
   const supervisor = new Supervisor(maxMemory, seconds);
   const guard = createGuard(seconds, quit);
 
   const document = await loadDocument(file, flags, guard);
   for (const note of document.notes ?? []) sayNote(note);
-  const context = crew.employ(createContext({ backend: flags.backend, maxMemory }));
+  const context = scheduler.attachTo(createContext({ backend: flags.backend, maxMemory }));
   const request = { file, document, body: bodyOf(document.definition), flags: flags as never };
   async function answer(context: Context): Promise<void> {
     const report = await supervisor.run(command(request, context), guard);

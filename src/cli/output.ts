@@ -4,9 +4,9 @@ import { closeSync, constants, fstatSync, openSync, realpathSync, renameSync, rm
 import { setImmediate, setTimeout } from 'node:timers/promises';
 import { InputError } from '../errors.js';
 import { run } from '../tasks/task.js';
-import { writeAll } from './descriptor.js';
 import { ENDING_SIGNALS, endIfOrphaned } from './relaunch.js';
 import type { Chunks } from './report.js';
+import { writeAll } from './write.js';
 
 const STANDARD_OUTPUT = 1;
 

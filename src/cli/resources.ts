@@ -1,5 +1,5 @@
 // The flags that say how much of the machine a command may use.
-import { readThreads } from '../compute/crew.js';
+import { readThreads } from '../compute/scheduler.js';
 import { InputError } from '../errors.js';
 
 export interface ResourceFlags {

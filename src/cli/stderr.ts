@@ -1,8 +1,8 @@
 // All that the command says on standard error. It bypasses `console`, which loads modules on first use: after the
 // watchdog of guard.ts has stopped a step, one of those may be half loaded.
 import { webAssemblyRefusal } from '../kernels/runtime/loader.js';
-import { writeAll } from './descriptor.js';
 import { hidePasswords } from './passwords.js';
+import { writeAll } from './write.js';
 
 const STANDARD_ERROR = 2;
 const CLEAR_LINE = '\r\x1b[K';

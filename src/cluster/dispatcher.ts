@@ -1,8 +1,8 @@
 // Keeps a submitter's parcels on the queue until each has a receipt, and decides when to give up.
 import { MemoryError } from '../errors.js';
 import { now } from '../tasks/clock.js';
+import { type Connection, Refusal } from './connection.js';
 import { ClusterError } from './errors.js';
-import { type Link, Refusal } from './link.js';
 import { type Parcel, readFailure } from './parcels.js';
 import { ParcelQueue, idOf } from './queue.js';
 
@@ -42,10 +42,10 @@ export class Dispatcher {
   private refusals = 0;
 
   constructor(
-    private readonly link: Link,
+    private readonly connection: Connection,
     private readonly onNote: (note: string) => void,
   ) {
-    this.queue = new ParcelQueue(link);
+    this.queue = new ParcelQueue(connection);
   }
 
   /** The most parcels to have on the queue: enough to keep all workers busy, and few enough to give others their turn. */
@@ -58,7 +58,9 @@ export class Dispatcher {
     for (const pending of due) {
       if (++pending.sendings > MOST_SENDINGS) {
         const hint = 'it may be evicting keys, and needs "maxmemory-policy noeviction"';
-        throw new ClusterError(`the Redis server ${this.link.server} lost a parcel ${MOST_SENDINGS} times; ${hint}`);
+        throw new ClusterError(
+          `the Redis server ${this.connection.server} lost a parcel ${MOST_SENDINGS} times; ${hint}`,
+        );
       }
       pending.isQueued = true;
       this.sent.add(pending);
@@ -113,7 +115,7 @@ export class Dispatcher {
   /** Workers cannot report through a server that refuses their writes, so the submitter tries one itself. */
   private async checkWritable(): Promise<void> {
     try {
-      await this.link.checkWritable();
+      await this.connection.checkWritable();
       this.refusals = 0;
     } catch (error) {
       if (!(error instanceof Refusal) || ++this.refusals === TRIES) throw error;
@@ -129,7 +131,7 @@ export class Dispatcher {
     const isServed = this.busy[1] > 0 && (workers?.some(({ isOfThisBuild }) => isOfThisBuild) ?? true);
     if (isServed || this.lastServed === undefined) return this.markServed();
     this.waiting = `waiting for a worker${others.length > 0 ? `; ${others[0]} ${advice}` : ''}`;
-    if (now() > this.lastServed + LONG_WAIT) this.note(`waiting for a worker to serve ${this.link.server}`);
+    if (now() > this.lastServed + LONG_WAIT) this.note(`waiting for a worker to serve ${this.connection.server}`);
   }
 
   private markServed(): void {

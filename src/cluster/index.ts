@@ -4,11 +4,11 @@
  *
  * @packageDocumentation
  */
-import { type Venue, call } from '../compute/call.js';
-import { readThreads } from '../compute/crew.js';
+import { type Executor, call } from '../compute/call.js';
+import { type Limits, checkLimits } from '../compute/monitor.js';
 import { taskOf } from '../compute/questions.js';
+import { readThreads } from '../compute/scheduler.js';
 import { drive } from '../compute/turns.js';
-import { type Limits, checkLimits } from '../compute/watch.js';
 import { DESCRIPTORS, PROPERTY_NAMES } from '../geometry/descriptors.js';
 import type { HilbertOptions } from '../geometry/options.js';
 import type { Polyhedron } from '../geometry/polyhedron.js';
@@ -21,7 +21,7 @@ import { serveJobs } from './worker.js';
 export { ClusterError } from './errors.js';
 
 /**
- * What {@link submit} takes. Only a Hilbert basis has an `algorithm`.
+ * What {@connection submit} takes. Only a Hilbert basis has an `algorithm`.
  *
  * @example
  * ```js
@@ -34,7 +34,7 @@ export interface SubmitOptions extends Limits, HilbertOptions {
 }
 
 /**
- * What {@link serve} takes.
+ * What {@connection serve} takes.
  *
  * @example
  * ```js
@@ -52,15 +52,15 @@ export interface ServeOptions {
   readonly maxMemory?: number;
 }
 
-const ON_CLUSTER: Venue = {
+const ON_CLUSTER: Executor = {
   names: PROPERTY_NAMES.filter((name) => DESCRIPTORS[name].isDistributed),
   keys: ['redis'],
   open(options) {
     const address = readAddress(options.redis);
-    return async ({ body, question, settings }, watch, finish) => {
+    return async ({ body, question, settings }, monitor, finish) => {
       const submission = await Submission.open(address, body.definition, question.name);
       return submission.conduct(createContext(settings), async (context) => {
-        const value = await drive(taskOf(question, body, context), watch);
+        const value = await drive(taskOf(question, body, context), monitor);
         return finish({ value, learnt: new Map(), used: context.used });
       });
     };
@@ -68,7 +68,7 @@ const ON_CLUSTER: Venue = {
 };
 
 /**
- * What the object's method of that name returns, computed by the workers that {@link serve} the same Redis server. The
+ * What the object's method of that name returns, computed by the workers that {@connection serve} the same Redis server. The
  * result is kept on the object. If the call is cut short, the same call resumes it, also from another process.
  *
  * @example
@@ -86,7 +86,7 @@ export function submit<Name extends 'countLatticePoints' | 'latticePoints' | 'la
 
 /**
  * Works on the jobs that are submitted to a Redis server, as `latticehull worker` does. It resolves after its signal is
- * aborted, and rejects with a {@link ClusterError} if the server is missing or lost, or keeps refusing its commands.
+ * aborted, and rejects with a {@connection ClusterError} if the server is missing or lost, or keeps refusing its commands.
  *
  * @example
  * ```js no-run

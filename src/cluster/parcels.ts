@@ -8,7 +8,7 @@
 import { workerSource } from '../compute/threads.js';
 import type { Backend, Settings } from '../tasks/context.js';
 import { checkRoutes } from '../tasks/routes.js';
-import { type Cargo, cargoNamed } from './cargo.js';
+import { type JobSchema, schemaNamed } from './schemas.js';
 import { type Reader, decode, dictionary, encode, digest, expect, list, natural, oneOf, record, text } from './wire.js';
 
 /** Jobs mean the same only to the same code, so their version is a digest of the code that runs them. */
@@ -20,13 +20,13 @@ export async function currentVersion(): Promise<string> {
 type LastingSettings = Omit<Settings, 'maxMemory'>;
 
 export interface Manifest {
-  readonly cargo: Cargo;
+  readonly schema: JobSchema;
   readonly settings: LastingSettings;
   readonly shared: unknown;
 }
 
-export function writeManifest({ cargo, settings: { backend, overflowBits, routes }, shared }: Manifest): string {
-  return encode({ kind: cargo.kind.name, settings: { backend, overflowBits, routes }, shared });
+export function writeManifest({ schema, settings: { backend, overflowBits, routes }, shared }: Manifest): string {
+  return encode({ kind: schema.kind.name, settings: { backend, overflowBits, routes }, shared });
 }
 
 const manifestAsGiven = record<{ kind: string; settings: LastingSettings; shared: unknown }>({
@@ -42,12 +42,12 @@ const manifestAsGiven = record<{ kind: string; settings: LastingSettings; shared
 export function readManifest(json: string, name: string): Manifest {
   expect(digest(json) === name, 'a manifest that matches its digest');
   const { kind, settings, ...given } = decode(json, manifestAsGiven);
-  const cargo = cargoNamed(kind);
-  expect(cargo, 'a known kind of job');
+  const schema = schemaNamed(kind);
+  expect(schema, 'a known kind of job');
   expect(settings.overflowBits <= 62, 'at most 62 bits');
-  const shared = cargo.shared(given.shared);
-  cargo.checkShared(shared);
-  return { cargo, settings, shared };
+  const shared = schema.shared(given.shared);
+  schema.checkShared(shared);
+  return { schema, settings, shared };
 }
 
 /** The data of a job on the queue. */
@@ -65,10 +65,10 @@ export function nameOf({ computation, manifest, jobs }: Parcel): string {
   return digest(computation, manifest, jobs);
 }
 
-export function readJobs(json: string, { cargo, shared }: Manifest): unknown[] {
-  const jobs = decode(json, list(cargo.job));
+export function readJobs(json: string, { schema, shared }: Manifest): unknown[] {
+  const jobs = decode(json, list(schema.job));
   expect(jobs.length > 0, 'a job');
-  for (const job of jobs) cargo.checkJob(job, shared);
+  for (const job of jobs) schema.checkJob(job, shared);
   return jobs;
 }
 
@@ -76,12 +76,12 @@ export function readJobs(json: string, { cargo, shared }: Manifest): unknown[] {
 const BRANCHING = 4;
 const MOST_JOBS = 64;
 
-/** Deals jobs out like cards, since neighbours tend to be of similar size. */
-export function deal<Job>(jobs: readonly Job[]): Job[][] {
+/** Round-robin, which balances the parcels, since neighbouring jobs tend to be of similar size. */
+export function splitIntoParcels<Job>(jobs: readonly Job[]): Job[][] {
   const count = Math.max(Math.min(jobs.length, BRANCHING), Math.ceil(jobs.length / MOST_JOBS));
-  const hands = Array.from({ length: count }, (): Job[] => []);
-  jobs.forEach((job, index) => hands[index % count].push(job));
-  return hands;
+  const parcels = Array.from({ length: count }, (): Job[] => []);
+  jobs.forEach((job, index) => parcels[index % count].push(job));
+  return parcels;
 }
 
 export interface Receipt {
@@ -91,9 +91,9 @@ export interface Receipt {
   readonly used: readonly Backend[];
 }
 
-export function receiptOf(cargo: Cargo): Reader<Receipt> {
+export function receiptOf(schema: JobSchema): Reader<Receipt> {
   return record<Receipt>({
-    results: list(cargo.result),
+    results: list(schema.result),
     remainder: list(text),
     used: list(oneOf('wasm', 'bigint')),
   });

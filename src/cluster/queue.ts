@@ -1,7 +1,7 @@
 // The BullMQ queue of one build. It is first in, first out, so computations that run at once take turns.
 import { hostname } from 'node:os';
 import type * as BullMQ from 'bullmq';
-import { type Link, QUEUE_PREFIX, Refusal } from './link.js';
+import { type Connection, QUEUE_PREFIX, Refusal } from './connection.js';
 import { type Parcel, nameOf } from './parcels.js';
 
 /** A failed job holds the cause for its submitter, who removes it. Those of a submitter who has gone are bounded. */
@@ -28,43 +28,43 @@ export interface ConnectedWorker {
 }
 
 export class ParcelQueue {
-  constructor(private readonly link: Link) {}
+  constructor(private readonly connection: Connection) {}
 
   /** A parcel that is on the queue already is not added again. */
   async add(parcels: readonly Parcel[], place: 'front' | 'back'): Promise<void> {
     const options = { ...JOB_OPTIONS, lifo: place === 'front' };
     const jobs = parcels.map((data) => ({ name: 'parcel', data, opts: { ...options, jobId: idOf(data) } }));
-    if (jobs.length > 0) await this.link.answer(this.link.queue.addBulk(jobs));
+    if (jobs.length > 0) await this.connection.answer(this.connection.queue.addBulk(jobs));
   }
 
   /** Null if the job is gone. */
   field(id: string, name: 'name' | 'data' | 'failedReason'): Promise<string | null> {
-    return this.link.answer(this.link.client.hget(this.link.queue.toKey(id), name));
+    return this.connection.answer(this.connection.client.hget(this.connection.queue.toKey(id), name));
   }
 
   /** A job that a worker holds stays until that worker is done with it. */
   async remove(id: string): Promise<void> {
-    await this.link.answer(this.link.queue.remove(id));
+    await this.connection.answer(this.connection.queue.remove(id));
   }
 
   async clearEvents(): Promise<void> {
-    await this.link.answer(this.link.queue.trimEvents(0));
+    await this.connection.answer(this.connection.queue.trimEvents(0));
   }
 
   /** The number of jobs that workers hold, of all computations. */
   activeCount(): Promise<number> {
-    return this.link.answer(this.link.client.llen(this.link.queue.keys.active));
+    return this.connection.answer(this.connection.client.llen(this.connection.queue.keys.active));
   }
 
   failedIds(): Promise<string[]> {
-    return this.link.answer(this.link.client.zrange(this.link.queue.keys.failed, 0, -1));
+    return this.connection.answer(this.connection.client.zrange(this.connection.queue.keys.failed, 0, -1));
   }
 
   /** Those of every build on this database. Undefined where the server does not list its clients. */
   async workers(): Promise<ConnectedWorker[] | undefined> {
-    const { client, version } = this.link;
+    const { client, version } = this.connection;
     try {
-      return (await this.link.answer(client.clientList())).split('\n').flatMap((line) => {
+      return (await this.connection.answer(client.clientList())).split('\n').flatMap((line) => {
         const { name = '', addr, db } = Object.fromEntries(line.split(' ').map((pair) => pair.split(/=(.*)/, 2)));
         const [isWorker, queue, worker = addr] = WORKER_CONNECTION.exec(name) ?? [];
         const isHere = isWorker && Number(db) === Number(client.options.db ?? 0);
@@ -78,7 +78,7 @@ export class ParcelQueue {
 
   /** Takes one parcel at a time. If `handle` throws, the job fails with that message. */
   serve(handle: (data: unknown) => Promise<void>): BullMQ.Worker {
-    const { bullmq, version, options } = this.link;
+    const { bullmq, version, options } = this.connection;
     return new bullmq.Worker(version, ({ data }) => handle(data), {
       ...options,
       ...WORKER_OPTIONS,

@@ -1,13 +1,21 @@
 // Runs a worker's parcels, each on all its threads, and keeps their receipts on the server.
-import { type Crew, Shift } from '../compute/crew.js';
+import { type ThreadScheduler, ParallelWork } from '../compute/scheduler.js';
 import { drive } from '../compute/turns.js';
 import { Agenda } from '../tasks/agenda.js';
 import { now } from '../tasks/clock.js';
 import { type Context, createContext } from '../tasks/context.js';
 import type { JobRunner } from '../tasks/jobs.js';
 import type { Task } from '../tasks/task.js';
-import type { Link } from './link.js';
-import { type Manifest, type Parcel, type Receipt, deal, nameOf, readJobs, readManifest } from './parcels.js';
+import type { Connection } from './connection.js';
+import {
+  type Manifest,
+  type Parcel,
+  type Receipt,
+  splitIntoParcels,
+  nameOf,
+  readJobs,
+  readManifest,
+} from './parcels.js';
 import { encode } from './wire.js';
 
 /** A parcel's budget: milliseconds, and words of results. It is the most that a killed worker loses. */
@@ -31,23 +39,26 @@ export class ParcelRunner {
   private readonly loaded = new Map<string, Loaded>();
 
   constructor(
-    private readonly link: Link,
-    private readonly crew: Crew,
+    private readonly connection: Connection,
+    private readonly scheduler: ThreadScheduler,
     private readonly maxMemory: number,
   ) {}
 
   async handle(parcel: Parcel): Promise<void> {
-    const { link, loaded } = this;
+    const { connection, loaded } = this;
     const { computation, manifest } = parcel;
     const [name, key] = [nameOf(parcel), `${manifest} ${parcel.maxMemory}`];
-    const [isWanted, isDone] = await Promise.all([link.has(computation, manifest), link.has(computation, name)]);
+    const [isWanted, isDone] = await Promise.all([
+      connection.has(computation, manifest),
+      connection.has(computation, name),
+    ]);
     const work = isWanted && !isDone && (loaded.get(key) ?? (await this.load(parcel)));
     if (!work) return;
     // A runner that throws may be in any state, so it comes back only after a success.
     loaded.delete(key);
     const receipt = await drive(this.run(work, readJobs(parcel.jobs, work)), { slice: SLICE });
     loaded.set(key, work);
-    await link.keep(computation, name, encode(receipt), manifest);
+    await connection.keep(computation, name, encode(receipt), manifest);
   }
 
   /** Keeps only the most recent manifests. */
@@ -60,30 +71,34 @@ export class ParcelRunner {
   }
 
   private async load({ computation, manifest: name, maxMemory }: Parcel): Promise<Loaded | undefined> {
-    const [content] = await this.link.read(computation, [name]);
+    const [content] = await this.connection.read(computation, [name]);
     if (content === null) return undefined;
     // A computation's new manifest mostly means that its earlier one is finished.
     const isNextRound = [...this.loaded.values()].every((work) => work.computation === computation);
     this.unload(isNextRound ? 0 : MOST_LOADED - 1);
     const manifest = readManifest(content, name);
     const context = createContext({ ...manifest.settings, maxMemory: Math.min(maxMemory, this.maxMemory) });
-    return { ...manifest, computation, context, runner: manifest.cargo.kind.open(manifest.shared, context) };
+    return { ...manifest, computation, context, runner: manifest.schema.kind.open(manifest.shared, context) };
   }
 
-  private *run({ cargo, shared, context, runner }: Loaded, jobs: unknown[]): Task<Receipt> {
+  private *run({ schema, shared, context, runner }: Loaded, jobs: unknown[]): Task<Receipt> {
     const results: unknown[] = [];
     let words = 0;
     function collect(result: unknown): void {
       results.push(result);
-      words += cargo.wordsOf(result).length;
+      words += schema.wordsOf(result).length;
     }
-    const work = { kind: cargo.kind, shared: () => shared, local: runner, jobs, collect, phase: 'serving' };
-    const shift = new Shift(this.crew, new Agenda(work, context));
+    const work = { kind: schema.kind, shared: () => shared, local: runner, jobs, collect, phase: 'serving' };
+    const parallel = new ParallelWork(this.scheduler, new Agenda(work, context));
     const end = now() + BUDGET;
-    for (const pause of shift.run()) {
+    for (const pause of parallel.run()) {
       yield pause;
       if (now() > end || words > MOST_WORDS) break;
     }
-    return { results: cargo.merge(results), remainder: deal(shift.left).map(encode), used: [...context.used] };
+    return {
+      results: schema.merge(results),
+      remainder: splitIntoParcels(parallel.left).map(encode),
+      used: [...context.used],
+    };
   }
 }

@@ -7,13 +7,16 @@ import { Agenda, runJobs } from '../tasks/agenda.js';
 import { now } from '../tasks/clock.js';
 import type { Context, Scheduler } from '../tasks/context.js';
 import { type Task, awaiting } from '../tasks/task.js';
-import { type Cargo, cargoNamed } from './cargo.js';
+import { Connection } from './connection.js';
 import { Dispatcher, type Pending } from './dispatcher.js';
-import { Link } from './link.js';
-import { deal, nameOf, receiptOf, writeManifest } from './parcels.js';
+import { splitIntoParcels, nameOf, receiptOf, writeManifest } from './parcels.js';
+import { type JobSchema, schemaNamed } from './schemas.js';
 import { decode, digest, encode, list } from './wire.js';
 
-/** Each piece of work begins here, since a short one is done before a worker could answer. A count repeats; a time would not. */
+/**
+ * The submitter runs so many jobs of each piece of work itself, since a short piece is done before a worker could answer.
+ * It is a count and not a time, so that a resumed run is left with the same jobs, and finds their receipts.
+ */
 const LOCAL_JOBS = 16;
 /** Milliseconds between two looks for receipts, and between two checks that the server has lost nothing. */
 const POLL = 25;
@@ -26,7 +29,7 @@ type AnyAgenda = Agenda<unknown, unknown, unknown>;
 /** One computation on a cluster. The same definition gives the same name, and so resumes it. */
 export class Submission {
   private constructor(
-    private readonly link: Link,
+    private readonly connection: Connection,
     private readonly dispatcher: Dispatcher,
     private readonly computation: string,
   ) {}
@@ -38,8 +41,12 @@ export class Submission {
     part: string,
     onNote: (note: string) => void = () => {},
   ): Promise<Submission> {
-    const link = await Link.open(address);
-    return new Submission(link, new Dispatcher(link, onNote), digest(link.version, part, encode(definition)));
+    const connection = await Connection.open(address);
+    return new Submission(
+      connection,
+      new Dispatcher(connection, onNote),
+      digest(connection.version, part, encode(definition)),
+    );
   }
 
   /**
@@ -48,9 +55,9 @@ export class Submission {
    */
   async conduct<T>(context: Context, work: (context: Context) => Promise<T>): Promise<T> {
     const scheduler: Scheduler = (jobs, inner) => {
-      const cargo = cargoNamed(jobs.kind.name);
-      if (!cargo) return runJobs(jobs, { ...inner, scheduler: context.scheduler });
-      return this.spread(new Agenda(jobs, inner) as AnyAgenda, cargo);
+      const schema = schemaNamed(jobs.kind.name);
+      if (!schema) return runJobs(jobs, { ...inner, scheduler: context.scheduler });
+      return this.spread(new Agenda(jobs, inner) as AnyAgenda, schema);
     };
     try {
       const answer = await work({ ...context, scheduler });
@@ -61,13 +68,13 @@ export class Submission {
       else if (!(error instanceof CancelledError || error instanceof TimeoutError)) await this.withdraw();
       throw error;
     } finally {
-      this.link.close();
+      this.connection.close();
     }
   }
 
   /** An answer is worth more than a tidy server, which drops the rest by itself in time. */
   private async clear(): Promise<void> {
-    await Promise.allSettled([this.link.forget(this.computation), this.dispatcher.withdraw(this.computation)]);
+    await Promise.allSettled([this.connection.forget(this.computation), this.dispatcher.withdraw(this.computation)]);
   }
 
   /** The parcels that are left might fail as well, or kill more workers. */
@@ -76,23 +83,23 @@ export class Submission {
     await Promise.race([withdrawing, sleep(TIDYING, undefined, { ref: false })]);
   }
 
-  private *spread(agenda: AnyAgenda, cargo: Cargo): Task<void> {
+  private *spread(agenda: AnyAgenda, schema: JobSchema): Task<void> {
     try {
       const local = agenda.context.routes.sharing ? 0 : LOCAL_JOBS;
       for (let count = 0; count < local && agenda.stack.length > 0 && !agenda.isDropped; count++) {
         agenda.runNext();
         yield agenda.progress;
       }
-      if (agenda.stack.length > 0 && !agenda.isDropped) yield* this.sendOut(agenda, cargo);
+      if (agenda.stack.length > 0 && !agenda.isDropped) yield* this.sendOut(agenda, schema);
     } finally {
       agenda.close();
     }
   }
 
   /** Walks the tree of parcels, depth first. Each is settled once, by the one receipt that the server keeps for its name. */
-  private *sendOut(agenda: AnyAgenda, cargo: Cargo): Task<void> {
-    const { link, dispatcher, computation } = this;
-    const content = writeManifest({ cargo, settings: agenda.context, shared: agenda.work.shared() });
+  private *sendOut(agenda: AnyAgenda, schema: JobSchema): Task<void> {
+    const { connection, dispatcher, computation } = this;
+    const content = writeManifest({ schema, settings: agenda.context, shared: agenda.work.shared() });
     const manifest = digest(content);
     function pendingOf(jobs: string): Pending {
       const parcel = { computation, manifest, jobs, maxMemory: Math.floor(agenda.context.maxMemory) };
@@ -100,11 +107,11 @@ export class Submission {
     }
     // The manifest is missing at first, after a restart, and after another submitter of this computation has finished.
     async function audit(): Promise<void> {
-      if (!(await link.has(computation, manifest))) await link.keep(computation, manifest, content);
+      if (!(await connection.has(computation, manifest))) await connection.keep(computation, manifest, content);
       await dispatcher.audit(open);
     }
 
-    const unsent = deal(agenda.stack.toReversed()).map((jobs) => pendingOf(encode(jobs)));
+    const unsent = splitIntoParcels(agenda.stack.toReversed()).map((jobs) => pendingOf(encode(jobs)));
     let open: Pending[] = [];
     let nextAudit = 0;
     while (!agenda.isDropped && open.length + unsent.length > 0) {
@@ -114,10 +121,10 @@ export class Submission {
         nextAudit = now() + AUDIT;
       }
       const names = open.map(({ name }) => name);
-      const receipts = yield* awaiting(link.read(computation, names));
+      const receipts = yield* awaiting(connection.read(computation, names));
       for (const [index, receipt] of receipts.entries()) {
         if (receipt === null || agenda.isDropped) continue;
-        for (const jobs of this.settle(open[index], receipt, agenda, cargo)) unsent.push(pendingOf(jobs));
+        for (const jobs of this.settle(open[index], receipt, agenda, schema)) unsent.push(pendingOf(jobs));
         yield agenda.progress;
       }
       open = open.filter((_, index) => receipts[index] === null);
@@ -125,14 +132,14 @@ export class Submission {
       yield dispatcher.waiting ? { phase: dispatcher.waiting } : agenda.progress;
       if (open.length === receipts.length) yield sleep(POLL);
     }
-    yield* awaiting(link.forget(computation, manifest));
+    yield* awaiting(connection.forget(computation, manifest));
   }
 
   /** Returns the encoded jobs of the parcels that follow. */
-  private settle(pending: Pending, json: string, agenda: AnyAgenda, cargo: Cargo): readonly string[] {
-    const { results, remainder, used } = decode(json, receiptOf(cargo));
+  private settle(pending: Pending, json: string, agenda: AnyAgenda, schema: JobSchema): readonly string[] {
+    const { results, remainder, used } = decode(json, receiptOf(schema));
     this.dispatcher.markAnswered(pending);
-    const jobsOf = (jobs: string): unknown[] => decode(jobs, list(cargo.job));
+    const jobsOf = (jobs: string): unknown[] => decode(jobs, list(schema.job));
     agenda.settle(jobsOf(pending.parcel.jobs), results, remainder.flatMap(jobsOf));
     for (const backend of used) agenda.context.used.add(backend);
     return remainder;

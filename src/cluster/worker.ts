@@ -1,9 +1,9 @@
 // The worker's side of a cluster: takes parcels until it is stopped, and decides what to do about faults.
 import { setTimeout as sleep } from 'node:timers/promises';
 import { failureOf } from '../compute/errors.js';
-import { localCrew } from '../compute/local-crew.js';
+import { localScheduler } from '../compute/local-scheduler.js';
 import { now } from '../tasks/clock.js';
-import { Link, PATIENCE, Refusal } from './link.js';
+import { Connection, PATIENCE, Refusal } from './connection.js';
 import { parcelAsGiven, writeFailure } from './parcels.js';
 import { ParcelQueue, workerName } from './queue.js';
 import { ParcelRunner } from './runner.js';
@@ -23,7 +23,7 @@ interface Service {
 }
 
 /** Serves until the signal is aborted, and then finishes its parcel. Throws if the server is lost, or keeps refusing. */
-async function serveParcels(link: Link, runner: ParcelRunner, { signal, onNote }: Service): Promise<void> {
+async function serveParcels(connection: Connection, runner: ParcelRunner, { signal, onNote }: Service): Promise<void> {
   let refused: { readonly since: number; readonly last: number; readonly error: Refusal } | undefined;
   let lastFault = -Infinity;
 
@@ -36,7 +36,7 @@ async function serveParcels(link: Link, runner: ParcelRunner, { signal, onNote }
     refused = { since, last: lastFault, error };
   }
 
-  const queue = new ParcelQueue(link);
+  const queue = new ParcelQueue(connection);
   const worker = queue.serve(async (data) => {
     try {
       await runner.handle(parcelAsGiven(data));
@@ -47,7 +47,7 @@ async function serveParcels(link: Link, runner: ParcelRunner, { signal, onNote }
     }
   });
   // The others are a lost connection, which the heartbeat notices, or a lost lock, which only repeats a parcel.
-  worker.on('error', (error) => link.errorOf(error) instanceof Refusal && backOff(link.errorOf(error)));
+  worker.on('error', (error) => connection.errorOf(error) instanceof Refusal && backOff(connection.errorOf(error)));
   try {
     while (!signal?.aborted) {
       await sleep(HEARTBEAT, undefined, { signal }).catch(() => {});
@@ -55,7 +55,7 @@ async function serveParcels(link: Link, runner: ParcelRunner, { signal, onNote }
       if (refused && refused.last > refused.since + 1000 * PATIENCE) throw refused.error;
       if (worker.isPaused() && now() > lastFault + BACKOFF) await worker.resume();
     }
-    await link.answer(worker.close());
+    await connection.answer(worker.close());
   } finally {
     // Where the server is lost, this may never settle.
     void worker.close(true).catch(() => {});
@@ -63,16 +63,16 @@ async function serveParcels(link: Link, runner: ParcelRunner, { signal, onNote }
 }
 
 export async function serveJobs(address: URL, service: Service): Promise<void> {
-  const link = await Link.open(address);
-  const crew = localCrew(service.threads, service.maxMemory);
-  const runner = new ParcelRunner(link, crew, service.maxMemory);
+  const connection = await Connection.open(address);
+  const scheduler = localScheduler(service.threads, service.maxMemory);
+  const runner = new ParcelRunner(connection, scheduler, service.maxMemory);
   try {
-    await link.checkWritable();
-    service.onReady?.(link.server);
-    await serveParcels(link, runner, service);
+    await connection.checkWritable();
+    service.onReady?.(connection.server);
+    await serveParcels(connection, runner, service);
   } finally {
     runner.unload();
-    crew.disband();
-    link.close();
+    scheduler.close();
+    connection.close();
   }
 }

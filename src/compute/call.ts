@@ -5,14 +5,14 @@ import { type Polyhedron, bodyOfOperand } from '../geometry/polyhedron.js';
 import { withAlgorithm } from '../geometry/properties/hilbert-basis.js';
 import { checkKeys } from '../geometry/read-rows.js';
 import { type Context, MAX_MEMORY, createContext } from '../tasks/context.js';
-import { settingsOf } from './crew.js';
 import type { Reply, Request } from './messages.js';
+import { LIMITS, type Limits, Monitor } from './monitor.js';
 import { answerOf, keptValue } from './questions.js';
+import { settingsOf } from './scheduler.js';
 import { drive, withShortCollections } from './turns.js';
-import { LIMITS, type Limits, Watch } from './watch.js';
 
-/** A place where questions are answered. */
-export interface Venue {
+/** Answers questions: on threads, or on a cluster. */
+export interface Executor {
   readonly names: readonly PropertyName[];
   /** The options that it takes beside the limits. */
   readonly keys: readonly string[];
@@ -23,11 +23,11 @@ export interface Venue {
 /** Resolves to what `finish` makes of the reply. That can still run out of memory, and until then the work is not over. */
 type Ask = (
   request: Omit<Request, 'threads'>,
-  watch: Watch,
+  monitor: Monitor,
   finish: (reply: Reply) => Promise<unknown>,
 ) => Promise<unknown>;
 
-function checkName(name: unknown, owner: Polyhedron, { names }: Venue): PropertyName {
+function checkName(name: unknown, owner: Polyhedron, { names }: Executor): PropertyName {
   const { kind } = bodyOfOperand(owner).definition;
   const found = names.find((known) => known === name && known in owner);
   if (found) return found;
@@ -42,26 +42,26 @@ function contextOf(owner: Polyhedron, { maxMemory = MAX_MEMORY }: Limits, algori
   return withAlgorithm(context, algorithm);
 }
 
-export async function call(owner: Polyhedron, asked: unknown, given: Limits, venue: Venue): Promise<unknown> {
-  const name = checkName(asked, owner, venue);
+export async function call(owner: Polyhedron, asked: unknown, given: Limits, executor: Executor): Promise<unknown> {
+  const name = checkName(asked, owner, executor);
   const { options: parameters = [], read } = DESCRIPTORS[name];
-  const options = checkKeys(given, [...LIMITS, ...venue.keys, ...parameters], 'options');
+  const options = checkKeys(given, [...LIMITS, ...executor.keys, ...parameters], 'options');
   const question = { name, argument: read?.(options, owner) };
-  const ask = venue.open(options);
-  const watch = new Watch(given);
+  const ask = executor.open(options);
+  const monitor = new Monitor(given);
   try {
     const { body } = owner;
     const context = contextOf(owner, given, options.algorithm);
     const box = (value: unknown): Promise<unknown> =>
-      drive(withShortCollections(answerOf(question, value, owner, context)), watch);
+      drive(withShortCollections(answerOf(question, value, owner, context)), monitor);
     const kept = keptValue(question, body);
     if (kept !== undefined) return await box(kept);
-    return await ask({ body, question, settings: settingsOf(context) }, watch, ({ value, learnt, used }) => {
+    return await ask({ body, question, settings: settingsOf(context) }, monitor, ({ value, learnt, used }) => {
       for (const [key, found] of learnt) if (!body.known.has(key)) body.known.set(key, found);
       for (const backend of used) owner.context.used.add(backend);
       return box(value);
     });
   } finally {
-    watch.end();
+    monitor.end();
   }
 }

@@ -1,24 +1,24 @@
-// A helper's side of the work stealing in crew.ts. It runs one job a turn, and reads its orders in between.
+// A helper's side of the work stealing in scheduler.ts. It runs one job a turn, and reads its instructions in between.
 import { type Context, createContext } from '../tasks/context.js';
 import type { JobKind, JobRunner } from '../tasks/jobs.js';
-import type { Order, Report, Ticket } from './crew.js';
+import type { Instruction, Report, NumberedJob } from './scheduler.js';
 import { nextTurn } from './turns.js';
 
-/** An order to drop a job may come after it has run, so each job remembers this many of those that it stems from. */
+/** A job may have run before it is dropped. So each job keeps the ids of so many ancestors, and is dropped with any. */
 const GENERATIONS = 32;
 
-interface Entry extends Ticket {
+interface Entry extends NumberedJob {
   readonly lineage: readonly number[];
 }
 
-interface Desk {
+interface WorkState {
   readonly context: Context;
   readonly runner: JobRunner<unknown, unknown>;
   stack: Entry[];
 }
 
 export class Helper {
-  private readonly desks = new Map<number, Desk>();
+  private readonly states = new Map<number, WorkState>();
   private lastId = 0;
   private isRunning = false;
 
@@ -29,33 +29,34 @@ export class Helper {
     send('ready');
   }
 
-  obey(order: Order): void {
-    const desk = this.desks.get(order.work);
-    if (order.type === 'open') {
-      const context = createContext(order.settings);
-      const kind = this.kinds.find(({ name }) => name === order.kind);
-      this.attempt(order.work, () => {
-        if (kind) this.desks.set(order.work, { context, runner: kind.open(order.shared, context), stack: [] });
+  handle(instruction: Instruction): void {
+    const state = this.states.get(instruction.work);
+    if (instruction.type === 'open') {
+      const context = createContext(instruction.settings);
+      const kind = this.kinds.find(({ name }) => name === instruction.kind);
+      this.attempt(instruction.work, () => {
+        if (kind)
+          this.states.set(instruction.work, { context, runner: kind.open(instruction.shared, context), stack: [] });
       });
-    } else if (order.type === 'give') {
-      desk?.stack.unshift({ ...order.ticket, lineage: [order.ticket.id] });
+    } else if (instruction.type === 'give') {
+      state?.stack.unshift({ ...instruction.numbered, lineage: [instruction.numbered.id] });
       if (!this.isRunning) void this.work();
-    } else if (order.type === 'close') {
-      this.close(order.work);
+    } else if (instruction.type === 'close') {
+      this.close(instruction.work);
       this.send('ready');
-    } else if (desk) {
-      desk.stack = desk.stack.filter(({ lineage }) => !lineage.includes(order.id));
+    } else if (state) {
+      state.stack = state.stack.filter(({ lineage }) => !lineage.includes(instruction.id));
       this.send('ready');
     }
   }
 
   leave(): void {
-    for (const work of this.desks.keys()) this.close(work);
+    for (const work of this.states.keys()) this.close(work);
   }
 
   private close(work: number): void {
-    this.desks.get(work)?.runner.close();
-    this.desks.delete(work);
+    this.states.get(work)?.runner.close();
+    this.states.delete(work);
   }
 
   /** After a fault, the helper gives up the work. The leader then runs the job, and meets the fault if it is the job's. */
@@ -63,7 +64,7 @@ export class Helper {
     try {
       step();
     } catch {
-      this.desks.delete(work);
+      this.states.delete(work);
     }
   }
 
@@ -71,20 +72,20 @@ export class Helper {
     this.isRunning = true;
     for (;;) {
       await nextTurn();
-      const busy = [...this.desks].filter(([, { stack }]) => stack.length > 0);
+      const busy = [...this.states].filter(([, { stack }]) => stack.length > 0);
       if (busy.length === 0) break;
-      for (const [work, desk] of busy) this.attempt(work, () => this.runNext(work, desk));
+      for (const [work, state] of busy) this.attempt(work, () => this.runNext(work, state));
     }
     this.isRunning = false;
   }
 
-  private runNext(work: number, { runner, stack, context }: Desk): void {
+  private runNext(work: number, { runner, stack, context }: WorkState): void {
     const { id, job, lineage } = stack.pop()!;
     const outcome = runner.run(job);
     const remainder = outcome.remainder.map((rest) => ({ id: --this.lastId, job: rest }));
     this.send({ work, id, result: outcome.result, remainder, used: context.used });
-    for (const ticket of remainder.toReversed()) {
-      stack.push({ ...ticket, lineage: [...lineage.slice(-GENERATIONS), ticket.id] });
+    for (const numbered of remainder.toReversed()) {
+      stack.push({ ...numbered, lineage: [...lineage.slice(-GENERATIONS), numbered.id] });
     }
   }
 }

@@ -8,15 +8,15 @@ import type { ProgramOptions } from '../geometry/optimum.js';
 import type { HilbertOptions } from '../geometry/options.js';
 import type { Polyhedron } from '../geometry/polyhedron.js';
 import type { Row } from '../geometry/read-rows.js';
-import { type Venue, call } from './call.js';
-import { readThreads } from './crew.js';
+import { type Executor, call } from './call.js';
+import type { Limits } from './monitor.js';
 import { Pool } from './pool.js';
-import type { Limits } from './watch.js';
+import { readThreads } from './scheduler.js';
 
 export type { PropertyName } from '../geometry/descriptors.js';
 export type { Progress } from '../tasks/task.js';
 export { CancelledError, TimeoutError, WorkerError } from './errors.js';
-export type { Limits } from './watch.js';
+export type { Limits } from './monitor.js';
 
 /**
  * What {@link compute} takes for every property.
@@ -51,12 +51,12 @@ export type OptionsFor<Name extends PropertyName> = Name extends 'maximize' | 'm
 
 let pool: Pool | undefined;
 
-const ON_THREADS: Venue = {
+const ON_THREADS: Executor = {
   names: PROPERTY_NAMES,
   keys: ['threads'],
   open(options) {
     const threads = readThreads(options.threads);
-    return (request, watch, finish) => (pool ??= new Pool()).ask(request, threads, watch).then(finish);
+    return (request, monitor, finish) => (pool ??= new Pool()).ask(request, threads, monitor).then(finish);
   },
 };
 

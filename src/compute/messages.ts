@@ -1,4 +1,4 @@
-// What the pool and its threads say to each other. Leaders and helpers talk over a channel of their own; see crew.ts.
+// What the pool and its threads say to each other. Leaders and helpers talk over a channel of their own; see scheduler.ts.
 import type { Body } from '../geometry/body.js';
 import type { Backend, Settings } from '../tasks/context.js';
 import type { Progress } from '../tasks/task.js';
@@ -29,6 +29,6 @@ export type ToThread =
 export type FromThread =
   | { readonly type: 'started' }
   | { readonly type: 'progress'; readonly progress: Progress }
-  | { readonly type: 'recruit' }
+  | { readonly type: 'request-helper' }
   | { readonly type: 'done'; readonly reply: Reply }
   | { readonly type: 'failed'; readonly failure: Failure };

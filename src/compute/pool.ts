@@ -1,5 +1,5 @@
 // Decides where each call runs. Calls wait in one queue, and each gets a thread to itself, which *leads* it. Threads
-// that no call needs are lent to leaders as helpers.
+// that no call needs are assigned to leaders as helpers.
 //
 // While no thread has been started, a tiny call is *tried* on the caller's thread, for about as long as starting one
 // would take. Where threads are forbidden, all calls run there.
@@ -7,12 +7,12 @@ import { now } from '../tasks/clock.js';
 import { createContext } from '../tasks/context.js';
 import { errorOf } from './errors.js';
 import type { FromThread, Reply, Request } from './messages.js';
+import type { Monitor } from './monitor.js';
 import { taskOf } from './questions.js';
 import { type Platform, type Thread, loadPlatform } from './threads.js';
 import { detachable, largeBuffers } from './transfer.js';
 import { isTiny } from './trial.js';
 import { drive, nextTurn } from './turns.js';
-import type { Watch } from './watch.js';
 
 /** Milliseconds from a call until it goes to a thread. */
 const TRIAL = 60;
@@ -23,7 +23,7 @@ interface Call {
   readonly request: Omit<Request, 'threads'>;
   /** By default, all cores. */
   readonly threads: number | undefined;
-  readonly watch: Watch;
+  readonly monitor: Monitor;
   readonly resolve: (reply: Reply) => void;
   readonly reject: (error: unknown) => void;
   trialEnd: number;
@@ -31,7 +31,7 @@ interface Call {
   wanted: number;
 }
 
-interface Member {
+interface WorkerState {
   readonly thread: Thread;
   hasStarted: boolean;
   leads?: Call;
@@ -40,17 +40,17 @@ interface Member {
 
 export class Pool {
   private waiting = new Set<Call>();
-  private readonly members = new Set<Member>();
+  private readonly workers = new Set<WorkerState>();
   private platform: Platform | 'loading' | 'forbidden' | undefined;
   private isTrying = false;
   private idleTimer: ReturnType<typeof setTimeout> | undefined;
 
   constructor(private readonly load: () => Promise<Platform> = loadPlatform) {}
 
-  ask(request: Call['request'], threads: number | undefined, watch: Watch): Promise<Reply> {
+  ask(request: Call['request'], threads: number | undefined, monitor: Monitor): Promise<Reply> {
     return new Promise((resolve, reject) => {
-      const call = { request, threads, watch, resolve, reject, trialEnd: now() + TRIAL, wanted: 0 };
-      watch.onStop = (error) => this.fail(call, error);
+      const call = { request, threads, monitor, resolve, reject, trialEnd: now() + TRIAL, wanted: 0 };
+      monitor.onStop = (error) => this.fail(call, error);
       this.waiting.add(call);
       this.dispatch();
     });
@@ -61,10 +61,10 @@ export class Pool {
       if (!this.place(call)) return;
       this.waiting.delete(call);
     }
-    for (const member of this.members) this.lendHelpers(member);
+    for (const worker of this.workers) this.assignHelpers(worker);
     clearTimeout(this.idleTimer);
-    if (this.members.size === 0 || [...this.members].some(({ leads }) => leads)) return;
-    this.idleTimer = setTimeout(() => this.members.forEach((member) => this.dismiss(member)), IDLE);
+    if (this.workers.size === 0 || [...this.workers].some(({ leads }) => leads)) return;
+    this.idleTimer = setTimeout(() => this.workers.forEach((worker) => this.terminate(worker)), IDLE);
     this.idleTimer.unref?.();
   }
 
@@ -73,12 +73,12 @@ export class Pool {
     if (this.isTrying || this.platform === 'loading') return false;
     if (this.platform === 'forbidden') {
       void this.runHere(call, Infinity);
-    } else if (this.members.size === 0 && now() < call.trialEnd && isTiny(call.request)) {
+    } else if (this.workers.size === 0 && now() < call.trialEnd && isTiny(call.request)) {
       void this.runHere(call, call.trialEnd);
     } else if (this.platform) {
-      const member = this.freeMember(this.platform, call) ?? [...this.members].find(({ leads }) => !leads);
-      if (!member) return this.members.size === 0 && this.forbid() && this.place(call);
-      void this.lead(member, call, call.threads ?? this.platform.cores);
+      const worker = this.freeWorker(this.platform, call) ?? [...this.workers].find(({ leads }) => !leads);
+      if (!worker) return this.workers.size === 0 && this.forbid() && this.place(call);
+      void this.lead(worker, call, call.threads ?? this.platform.cores);
     } else {
       this.platform = 'loading';
       void this.load()
@@ -98,17 +98,17 @@ export class Pool {
   }
 
   private async runHere(call: Call, end: number): Promise<void> {
-    const { request, watch } = call;
+    const { request, monitor } = call;
     const context = createContext(request.settings);
     const overrun = Symbol();
     function check(): void {
-      watch.check();
+      monitor.check();
       if (now() > end) throw overrun;
     }
     this.isTrying = end < Infinity;
     try {
       const task = taskOf(request.question, request.body, context);
-      const value = await drive(task, { slice: watch.slice, report: watch.report, check });
+      const value = await drive(task, { slice: monitor.slice, report: monitor.report, check });
       call.resolve({ value, learnt: new Map(), used: context.used });
     } catch (error) {
       if (error === overrun) this.requeue(call);
@@ -124,40 +124,40 @@ export class Pool {
   }
 
   /** One that is idle, or else a new one. There are at least two, so that one long call does not hold up all others. */
-  private freeMember({ cores, start }: Platform, { threads = 1 }: Call): Member | undefined {
-    for (const member of this.members) if (!member.leads && !member.helps) return member;
-    if (this.members.size >= Math.max(cores, threads, 2)) return undefined;
+  private freeWorker({ cores, start }: Platform, { threads = 1 }: Call): WorkerState | undefined {
+    for (const worker of this.workers) if (!worker.leads && !worker.helps) return worker;
+    if (this.workers.size >= Math.max(cores, threads, 2)) return undefined;
     try {
-      const onMessage = (message: FromThread): void => this.hear(member, message);
-      const onDeath = (error: Error): void => this.bury(member, error);
-      const member: Member = { thread: start({ onMessage, onDeath }), hasStarted: false };
-      this.members.add(member);
-      return member;
+      const onMessage = (message: FromThread): void => this.handleMessage(worker, message);
+      const onDeath = (error: Error): void => this.handleDeath(worker, error);
+      const worker: WorkerState = { thread: start({ onMessage, onDeath }), hasStarted: false };
+      this.workers.add(worker);
+      return worker;
     } catch {
       return undefined;
     }
   }
 
-  private async lead(member: Member, call: Call, threads: number): Promise<void> {
+  private async lead(worker: WorkerState, call: Call, threads: number): Promise<void> {
     // A leader needs no notice that it has lost a helper.
-    if (member.helps) member.helps.wanted++;
-    [member.leads, member.helps] = [call, undefined];
-    member.thread.hold(true);
+    if (worker.helps) worker.helps.wanted++;
+    [worker.leads, worker.helps] = [call, undefined];
+    worker.thread.hold(true);
     clearTimeout(this.idleTimer);
     try {
-      const request = { ...(await drive(detachable(call.request), call.watch)), threads };
+      const request = { ...(await drive(detachable(call.request), call.monitor)), threads };
       // Another call may have added to the body meanwhile, and what it added is not ours to hand over.
       const owned = new Set(largeBuffers(call.request));
       const transfer = largeBuffers(request).filter((buffer) => !owned.has(buffer));
-      if (member.leads === call) member.thread.post({ type: 'lead', request }, transfer);
+      if (worker.leads === call) worker.thread.post({ type: 'lead', request }, transfer);
     } catch (error) {
       this.fail(call, error);
     }
   }
 
-  private lendHelpers({ thread, leads }: Member): void {
+  private assignHelpers({ thread, leads }: WorkerState): void {
     for (; leads && leads.wanted > 0 && typeof this.platform === 'object'; leads.wanted--) {
-      const helper = this.freeMember(this.platform, leads);
+      const helper = this.freeWorker(this.platform, leads);
       if (!helper) return;
       const { port1, port2 } = new MessageChannel();
       helper.helps = leads;
@@ -166,57 +166,57 @@ export class Pool {
     }
   }
 
-  private hear(member: Member, message: FromThread): void {
-    const call = member.leads;
-    member.hasStarted = true;
+  private handleMessage(worker: WorkerState, message: FromThread): void {
+    const call = worker.leads;
+    worker.hasStarted = true;
     if (!call || message.type === 'started') return;
-    if (message.type === 'progress') return call.watch.report(message.progress);
-    if (message.type === 'recruit') {
+    if (message.type === 'progress') return call.monitor.report(message.progress);
+    if (message.type === 'request-helper') {
       call.wanted++;
     } else if (message.type === 'failed' && message.failure.name === 'MemoryError') {
       this.fail(call, errorOf(message.failure));
     } else {
-      for (const other of this.membersOf(call)) this.release(other);
+      for (const other of this.workersOf(call)) this.release(other);
       if (message.type === 'done') call.resolve(message.reply);
       else call.reject(errorOf(message.failure));
     }
     this.dispatch();
   }
 
-  private bury(member: Member, error: Error): void {
-    if (!this.members.has(member)) return;
-    const call = member.leads;
-    this.dismiss(member);
-    if (call && member.hasStarted) return this.fail(call, error);
+  private handleDeath(worker: WorkerState, error: Error): void {
+    if (!this.workers.has(worker)) return;
+    const call = worker.leads;
+    this.terminate(worker);
+    if (call && worker.hasStarted) return this.fail(call, error);
     // A content security policy refuses a worker only after its constructor has returned.
-    if (!member.hasStarted && ![...this.members].some(({ hasStarted }) => hasStarted)) this.forbid();
+    if (!worker.hasStarted && ![...this.workers].some(({ hasStarted }) => hasStarted)) this.forbid();
     if (call) this.requeue(call);
     this.dispatch();
   }
 
   /** Ends a call wherever it is. Ending its threads stops them in mid-step, and frees all that they hold. */
   private fail(call: Call, error: unknown): void {
-    const members = this.membersOf(call);
-    for (const member of members) this.dismiss(member);
+    const workers = this.workersOf(call);
+    for (const worker of workers) this.terminate(worker);
     this.waiting.delete(call);
     call.reject(error);
     // Many calls may end at the same moment, and none of them should get a thread first.
     void nextTurn().then(() => this.dispatch());
   }
 
-  private membersOf(call: Call): Member[] {
-    return [...this.members].filter(({ leads, helps }) => leads === call || helps === call);
+  private workersOf(call: Call): WorkerState[] {
+    return [...this.workers].filter(({ leads, helps }) => leads === call || helps === call);
   }
 
-  private release(member: Member): void {
-    if (member.helps) member.thread.post({ type: 'leave' });
-    member.leads = member.helps = undefined;
-    member.thread.hold(false);
+  private release(worker: WorkerState): void {
+    if (worker.helps) worker.thread.post({ type: 'leave' });
+    worker.leads = worker.helps = undefined;
+    worker.thread.hold(false);
   }
 
-  private dismiss(member: Member): void {
-    member.leads = member.helps = undefined;
-    member.thread.terminate();
-    this.members.delete(member);
+  private terminate(worker: WorkerState): void {
+    worker.leads = worker.helps = undefined;
+    worker.thread.terminate();
+    this.workers.delete(worker);
   }
 }

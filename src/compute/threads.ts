@@ -1,9 +1,9 @@
 // Node's worker threads and browsers' Web Workers behind one interface. All their code loads on first use.
 import { MemoryError } from '../errors.js';
 import { freeAddressSpace } from '../tasks/address-space.js';
-import type { Line, Report } from './crew.js';
 import { WorkerError } from './errors.js';
 import type { FromThread, ToThread } from './messages.js';
+import type { Channel, Report } from './scheduler.js';
 
 export interface Thread {
   post(message: ToThread, transfer?: Transferable[]): void;
@@ -82,7 +82,7 @@ async function nodePlatform(): Promise<Platform> {
  * In Node, one more helper for the calling thread, whose reports can be read without a turn of the event loop. Undefined
  * if there are `threads` already, which are by default one a core, or if no more can start.
  */
-export async function startHelper(helpers: number, threads: number | undefined): Promise<Line | undefined> {
+export async function startHelper(helpers: number, threads: number | undefined): Promise<Channel | undefined> {
   if (helpers + 1 >= (threads ?? (await nodeCores()))) return undefined;
   const [{ start }, { MessageChannel, receiveMessageOnPort }] = await Promise.all([nodePlatform(), nodeThreads()]);
   const { port1, port2 } = new MessageChannel();
@@ -91,7 +91,7 @@ export async function startHelper(helpers: number, threads: number | undefined):
     const thread = start({ onMessage() {}, onDeath() {} });
     thread.post({ type: 'help', port }, [port]);
     return {
-      send: (order) => port1.postMessage(order),
+      send: (instruction) => port1.postMessage(instruction),
       receive: () => receiveMessageOnPort(port1)?.message as Report | undefined,
       close: thread.terminate,
     };

@@ -15,7 +15,7 @@ function macrotask(): Promise<void> {
 
 let lastTurn: Promise<void> | undefined;
 
-/** Those who wait get one turn of the event loop each, so that however many they are, events run between any two. */
+/** Resolves in a turn of the event loop that no other caller shares, so that events run between any two slices. */
 export function nextTurn(): Promise<void> {
   return (lastTurn = lastTurn?.then(macrotask) ?? macrotask());
 }

@@ -1,10 +1,10 @@
 // The entry of a worker thread, in Node and in browsers. It leads one computation at a time, or helps with one.
 import { createContext } from '../tasks/context.js';
-import { Crew, type Order, type Report } from './crew.js';
 import { failureOf } from './errors.js';
 import { Helper } from './helper.js';
 import type { FromThread, Request, ToThread } from './messages.js';
 import { KINDS, taskOf } from './questions.js';
+import { ThreadScheduler, type Instruction, type Report } from './scheduler.js';
 import { largeBuffers } from './transfer.js';
 import { drive, throttled } from './turns.js';
 
@@ -17,7 +17,7 @@ function tell(message: FromThread, transfer: Transferable[] = []): void {
   pool.postMessage(message, transfer);
 }
 
-let crew: Crew | undefined;
+let scheduler: ThreadScheduler | undefined;
 let helper: Helper | undefined;
 let leader: MessagePort | undefined;
 
@@ -25,13 +25,13 @@ let leader: MessagePort | undefined;
 function leave(): void {
   helper?.leave();
   leader?.close();
-  crew?.disband();
-  crew = helper = leader = undefined;
+  scheduler?.close();
+  scheduler = helper = leader = undefined;
 }
 
 async function lead({ body, question, settings, threads }: Request): Promise<void> {
-  crew = new Crew(threads, () => tell({ type: 'recruit' }));
-  const context = crew.employ(createContext(settings));
+  scheduler = new ThreadScheduler(threads, () => tell({ type: 'request-helper' }));
+  const context = scheduler.attachTo(createContext(settings));
   const given = new Set(body.known.keys());
   const report = throttled((progress) => tell({ type: 'progress', progress }));
   try {
@@ -48,13 +48,17 @@ async function lead({ body, question, settings, threads }: Request): Promise<voi
 function join(port: MessagePort): void {
   const inbox: Report[] = [];
   port.onmessage = ({ data }: MessageEvent<Report>) => inbox.push(data);
-  crew?.join({ send: (order) => port.postMessage(order), receive: () => inbox.shift(), close: () => port.close() });
+  scheduler?.join({
+    send: (instruction) => port.postMessage(instruction),
+    receive: () => inbox.shift(),
+    close: () => port.close(),
+  });
 }
 
 function help(port: MessagePort): void {
   leader = port;
   helper = new Helper(KINDS, (report) => port.postMessage(report));
-  port.onmessage = ({ data }: MessageEvent<Order>) => port === leader && helper?.obey(data);
+  port.onmessage = ({ data }: MessageEvent<Instruction>) => port === leader && helper?.handle(data);
 }
 
 pool.onmessage = ({ data: message }: MessageEvent<ToThread>) => {

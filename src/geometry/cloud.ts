@@ -7,7 +7,7 @@ import { type Row, type RowList, isFlat, readRows } from './read-rows.js';
 const FEWEST_POINTS = 2000;
 const MOST_COORDINATES = 4;
 
-/** Whether the value is a number whose order among its like is that of what it means. */
+/** Finite and in the safe range. Such numbers have the same order as the decimals or binary values that they stand for. */
 function isPlain(value: unknown): value is number {
   return typeof value === 'number' && Math.abs(value) <= Number.MAX_SAFE_INTEGER;
 }

@@ -88,7 +88,7 @@ function sublatticePart(
   };
   if (!generators) return part;
   if (kind === 'cone') return { ...part, generators: generators.map((row) => jsonRow(row)) };
-  // Only one vector may leave level 0, and in Hermite normal form only the first does.
+  // The format has one offset, so only one vector may have x0 != 0. In Hermite normal form only the first has.
   const basis = generators.slice(1).some(([level]) => level !== 0n) ? hermiteForm(generators) : generators;
   const [level, ...offset] = jsonRow(basis.at(0) ?? zeros(width));
   return {

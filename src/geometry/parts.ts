@@ -22,7 +22,7 @@ type Shape = Definition['kind'] | 'homogeneous';
 
 const LISTS = ['points', 'vertices', 'rays', 'lineality', 'inequalities', 'equations'];
 
-/** Vertices stand as `points`, under their own name. */
+/** The option `vertices` is stored as `points`; its list keeps its own name, for messages. */
 interface Parts extends ConeOptions {
   readonly points?: RowList;
   readonly rays?: RowList;

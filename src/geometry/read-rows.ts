@@ -62,7 +62,10 @@ export function firstLength({ part, items }: RowList): number | undefined {
 
 export interface ReadRows {
   readonly rows: Rows;
-  /** What each row was multiplied by. Absent if that is 1 for all, and for rows with a lead, which shows it. */
+  /**
+   * What each row was multiplied by to clear its fractions. Absent if that is 1 for all, and for homogeneous points, whose
+   * first entry is that factor.
+   */
   readonly scales?: bigint[];
 }
 

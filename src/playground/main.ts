@@ -9,7 +9,7 @@ import { BLANK, fragmentOf, inputOf } from './address.js';
 import { byId, copy } from './dom.js';
 import { EXAMPLES, example } from './examples.js';
 import { fillForm, markLine, readForm, selectLine, setUpForm } from './form.js';
-import type { Input, Message, Order } from './messages.js';
+import type { Input, Message, Request } from './messages.js';
 import { abandonAnswers, awaitAnswers, showAnswer, showRace } from './results.js';
 import { Session } from './session.js';
 
@@ -82,7 +82,7 @@ function receive(message: Message): void {
     case 'picture':
       return showPicture(message.scene, message.remark);
     case 'race':
-      return showRace(message.laps, message.verdict);
+      return showRace(message.timings, message.verdict);
     case 'done':
       return setBusy(false, description);
     case 'error':
@@ -90,7 +90,7 @@ function receive(message: Message): void {
   }
 }
 
-function submit(task: Order['task']): void {
+function submit(task: Request['task']): void {
   clearTimeout(timer);
   const input = readForm();
   const fragment = fragmentOf(input);
@@ -99,7 +99,7 @@ function submit(task: Order['task']): void {
   share.textContent = fragment ? 'Copy link' : 'Too long for a link';
   halt('Stopped.');
   fault.replaceChildren();
-  byId('laps').replaceChildren();
+  byId('timings').replaceChildren();
   output.classList.toggle('stale', task !== 'race');
   markLine();
   setBusy(true, 'Reading…');

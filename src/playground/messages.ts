@@ -14,7 +14,7 @@ export interface Input {
   readonly layers: string;
 }
 
-export interface Order {
+export interface Request {
   /** A `preview` starts by itself, so it gives up on a part that takes long. Run asks for an `answer`, which never does. */
   readonly task: 'preview' | 'answer' | 'race';
   readonly input: Input;
@@ -31,7 +31,7 @@ export interface Answer {
   readonly remark?: string;
 }
 
-export interface Lap {
+export interface Timing {
   readonly backend: string;
   readonly milliseconds: number;
 }
@@ -46,6 +46,6 @@ export type Message =
   | { readonly type: 'progress'; readonly what: string; readonly progress?: Progress }
   | { readonly type: 'answer'; readonly part: string; readonly answer: Answer }
   | { readonly type: 'picture'; readonly scene?: Scene; readonly remark?: string }
-  | { readonly type: 'race'; readonly laps: readonly Lap[]; readonly verdict: string }
+  | { readonly type: 'race'; readonly timings: readonly Timing[]; readonly verdict: string }
   | { readonly type: 'done' }
   | { readonly type: 'error'; readonly text: string; readonly line?: number };

@@ -9,14 +9,14 @@ import { latticePointCount } from '../geometry/properties/lattice-points.js';
 import { toMatrix } from '../numbers/rows.js';
 import { type Context, type Settings, createContext } from '../tasks/context.js';
 import type { Task } from '../tasks/task.js';
-import type { Lap, Message } from './messages.js';
+import type { Timing, Message } from './messages.js';
 
 /** A short computation is repeated for this long, and its best time counts. */
 const LEAST_MILLISECONDS = 400;
 const SLICE = 50;
 
 /** The hull, and then a cone's Hilbert basis or a polytope's count. Returns a function that prints the answers. */
-function* course(body: Body, context: Context): Task<() => string> {
+function* workload(body: Body, context: Context): Task<() => string> {
   const rows = [yield* coneRays(body, context), yield* coneFacets(body, context)];
   let count: bigint | undefined;
   try {
@@ -28,18 +28,18 @@ function* course(body: Body, context: Context): Task<() => string> {
   return () => [count, ...rows.map(toMatrix)].join(';');
 }
 
-async function runLaps(
+async function timeBackend(
   definition: Definition,
   backend: Settings['backend'],
   send: (message: Message) => void,
-): Promise<Lap & { readonly answers: string }> {
+): Promise<Timing & { readonly answers: string }> {
   const name = backend === 'js' ? 'Pure JS' : 'WebAssembly';
   send({ type: 'progress', what: `Racing ${name}` });
   const context = createContext({ backend });
   const end = performance.now() + LEAST_MILLISECONDS;
   for (let milliseconds = Infinity; ;) {
     const start = performance.now();
-    const answers = await drive(course(bodyOf(definition), context), { slice: SLICE });
+    const answers = await drive(workload(bodyOf(definition), context), { slice: SLICE });
     milliseconds = Math.min(milliseconds, performance.now() - start);
     if (performance.now() < end) continue;
     const isRefused = backend === 'auto' && !context.used.has('wasm');
@@ -48,14 +48,14 @@ async function runLaps(
 }
 
 export async function race(definition: Definition, send: (message: Message) => void): Promise<void> {
-  const fast = await runLaps(definition, 'auto', send);
-  const plain = await runLaps(definition, 'js', send);
+  const fast = await timeBackend(definition, 'auto', send);
+  const plain = await timeBackend(definition, 'js', send);
   const work = `The hull and the ${definition.kind === 'cone' ? 'Hilbert basis' : 'count'}, on one thread`;
   const agreement = fast.answers === plain.answers ? 'the same answers' : 'DIFFERENT answers, which is a bug';
   const ratio =
     plain.milliseconds < 10
       ? 'This input is too small to tell them apart; try the magic squares.'
       : `Pure JS takes ${(plain.milliseconds / Math.max(fast.milliseconds, 0.1)).toFixed(1)} times as long.`;
-  const laps = [fast, plain].map(({ backend, milliseconds }) => ({ backend, milliseconds }));
-  send({ type: 'race', laps, verdict: `${work}, with ${agreement}. ${ratio}` });
+  const timings = [fast, plain].map(({ backend, milliseconds }) => ({ backend, milliseconds }));
+  send({ type: 'race', timings, verdict: `${work}, with ${agreement}. ${ratio}` });
 }

@@ -2,7 +2,7 @@
 import { htmlElement } from '../view/markup.js';
 import { download } from '../view/viewer/download.js';
 import { byId, copy } from './dom.js';
-import type { Answer, Lap } from './messages.js';
+import type { Answer, Timing } from './messages.js';
 
 /** A card shows this many characters. Copying and downloading give all. */
 const MOST_SHOWN = 20_000;
@@ -43,12 +43,12 @@ export function abandonAnswers(remark: string): void {
   for (const part of waiting) showAnswer(part, { remark });
 }
 
-export function showRace(laps: readonly Lap[], verdict: string): void {
-  const max = Math.max(...laps.map(({ milliseconds }) => milliseconds), 0.1);
-  const rows = laps.flatMap(({ backend, milliseconds }) => [
+export function showRace(timings: readonly Timing[], verdict: string): void {
+  const max = Math.max(...timings.map(({ milliseconds }) => milliseconds), 0.1);
+  const rows = timings.flatMap(({ backend, milliseconds }) => [
     htmlElement('span', {}, backend),
     htmlElement('progress', { max, value: milliseconds, ariaLabel: backend }),
     htmlElement('span', {}, `${milliseconds.toFixed(milliseconds < 100 ? 1 : 0)} ms`),
   ]);
-  byId('laps').replaceChildren(...rows, htmlElement('p', {}, verdict));
+  byId('timings').replaceChildren(...rows, htmlElement('p', {}, verdict));
 }

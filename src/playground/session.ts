@@ -1,6 +1,6 @@
-// The page's hold on its worker. Stopping ends the worker with all its threads, which works in every phase, even while it
-// reads a huge input.
-import type { Message, Order } from './messages.js';
+// Starts and stops the page's worker. Stopping ends the worker with all its threads, which works in every phase,
+// even while it reads a huge input.
+import type { Message, Request } from './messages.js';
 
 export class Session {
   private worker?: Worker;
@@ -8,11 +8,11 @@ export class Session {
 
   constructor(private readonly receive: (message: Message) => void) {}
 
-  /** Takes the place of an order that is still running. */
-  start(order: Order): void {
+  /** Takes the place of a request that is still running. */
+  start(request: Request): void {
     this.stop();
     this.isBusy = true;
-    (this.worker ??= this.spawn()).postMessage(order);
+    (this.worker ??= this.spawn()).postMessage(request);
   }
 
   stop(): void {

@@ -1,13 +1,13 @@
 // The playground's worker. It reads the input, asks `compute` for each part, and turns the results into text and a scene,
-// so the page itself does nothing that grows with the input. It takes one order at a time.
+// so the page itself does nothing that grows with the input. It takes one request at a time.
 import { TimeoutError, compute } from '../compute/index.js';
+import { type Limits, Monitor } from '../compute/monitor.js';
 import { drive } from '../compute/turns.js';
-import { type Limits, Watch } from '../compute/watch.js';
 import { InputError, LatticehullError, MemoryError } from '../errors.js';
 import { readRequest } from '../view/options.js';
 import { composeScene } from '../view/scene/compose.js';
 import { PARTS } from './answers.js';
-import type { Message, Order } from './messages.js';
+import type { Message, Request } from './messages.js';
 import { type Problem, readProblem } from './problem.js';
 import { race } from './race.js';
 
@@ -20,7 +20,7 @@ interface Step {
   readonly what: string;
   run(limits: Limits): Promise<Message>;
   /** What to say if the part does not exist for this object. */
-  excuse(remark: string): Message;
+  withoutAnswer(remark: string): Message;
 }
 
 function send(message: Message): void {
@@ -36,11 +36,11 @@ async function draw({ object, picture }: Problem, limits: Limits): Promise<Messa
   const isHigh = (await compute(object, 'dimension', limits)) > 3;
   const coordinates = picture.coordinates ?? (isHigh ? [0, 1, 2] : undefined);
   const { request, context } = readRequest([object], { ...picture, coordinates });
-  const watch = new Watch(limits);
+  const monitor = new Monitor(limits);
   try {
-    return { type: 'picture', scene: await drive(composeScene(request, context), watch) };
+    return { type: 'picture', scene: await drive(composeScene(request, context), monitor) };
   } finally {
-    watch.end();
+    monitor.end();
   }
 }
 
@@ -48,21 +48,21 @@ function stepsFor(problem: Problem): Step[] {
   const parts = [...PARTS].map(([part, answerer]): Step => ({
     what: part,
     run: async (limits) => ({ type: 'answer', part, answer: await answerer(problem, limits) }),
-    excuse: (remark) => ({ type: 'answer', part, answer: { remark } }),
+    withoutAnswer: (remark) => ({ type: 'answer', part, answer: { remark } }),
   }));
-  const excuse = (remark: string): Message => ({ type: 'picture', remark });
-  return [{ what: 'Picture', run: (limits) => draw(problem, limits), excuse }, ...parts];
+  const withoutAnswer = (remark: string): Message => ({ type: 'picture', remark });
+  return [{ what: 'Picture', run: (limits) => draw(problem, limits), withoutAnswer }, ...parts];
 }
 
 /** Returns whether it finished within the limits. */
-async function attempt({ what, run, excuse }: Step, limits: Limits): Promise<boolean> {
+async function attempt({ what, run, withoutAnswer }: Step, limits: Limits): Promise<boolean> {
   send({ type: 'progress', what });
   try {
     send(await run({ ...limits, onProgress: (progress) => send({ type: 'progress', what, progress }) }));
   } catch (error) {
     if (error instanceof TimeoutError || (error instanceof MemoryError && limits.maxMemory)) return false;
     if (!(error instanceof LatticehullError)) throw error;
-    send(excuse(sentence(error.message)));
+    send(withoutAnswer(sentence(error.message)));
   }
   return true;
 }
@@ -76,11 +76,11 @@ async function answer(problem: Problem, limits: Limits): Promise<void> {
   const slow: Step[] = [];
   for (const step of stepsFor(problem)) if (!(await attempt(step, { ...limits, timeout: FIRST_TRY }))) slow.push(step);
   for (const step of slow) {
-    if (!(await attempt(step, limits))) send(step.excuse('This takes long. Run computes it without a limit.'));
+    if (!(await attempt(step, limits))) send(step.withoutAnswer('This takes long. Run computes it without a limit.'));
   }
 }
 
-onmessage = async ({ data: { task, input } }: MessageEvent<Order>) => {
+onmessage = async ({ data: { task, input } }: MessageEvent<Request>) => {
   try {
     const problem = readProblem(input);
     if (task === 'race') await race(problem.object.body.definition, send);

@@ -116,6 +116,6 @@ describe('the playground', () => {
     await page.getByLabel('Examples').selectOption('Tutorial 1: the cube');
     await expectText(answer(page, 'f-vector')).toBe('8 12 6');
     await page.getByRole('button', { name: 'Race' }).click();
-    await expectText(page.locator('#laps')).toMatch(/^WebAssembly[\d.]+ msPure JS[\d.]+ ms.*the same answers/);
+    await expectText(page.locator('#timings')).toMatch(/^WebAssembly[\d.]+ msPure JS[\d.]+ ms.*the same answers/);
   });
 });

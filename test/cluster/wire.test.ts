@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { cargoNamed } from '../../src/cluster/cargo.js';
+import { schemaNamed } from '../../src/cluster/schemas.js';
 import { ClusterError } from '../../src/cluster/errors.js';
-import { deal, readJobs, readManifest, writeManifest } from '../../src/cluster/parcels.js';
+import { splitIntoParcels, readJobs, readManifest, writeManifest } from '../../src/cluster/parcels.js';
 import { decode, digest, encode, integer, list, rows } from '../../src/cluster/wire.js';
 import { taskOf } from '../../src/compute/questions.js';
 import { Cone, Polytope } from '../../src/index.js';
@@ -34,12 +34,12 @@ test.each([
   expect(() => decode(encode({ ...rowsOf(entries, 2), ...change }), rows)).toThrow(ClusterError);
 });
 
-test('dealing loses no job, and fills no parcel beyond 64', () => {
+test('splitting loses no job, and fills no parcel beyond 64', () => {
   fc.assert(
     fc.property(fc.nat(1000), (count) => {
-      const hands = deal([...Array(count).keys()]);
-      expect(hands.flat().sort((a, b) => a - b)).toEqual([...Array(count).keys()]);
-      expect(hands.every(({ length }) => length >= 1 && length <= 64)).toBe(true);
+      const parcels = splitIntoParcels([...Array(count).keys()]);
+      expect(parcels.flat().sort((a, b) => a - b)).toEqual([...Array(count).keys()]);
+      expect(parcels.every(({ length }) => length >= 1 && length <= 64)).toBe(true);
     }),
   );
 });
@@ -49,16 +49,16 @@ function overTheWire(object, name, settings = {}) {
   const samples = {};
   function scheduler(work, context) {
     const alone = { ...context, scheduler: undefined };
-    const cargo = cargoNamed(work.kind.name);
-    if (!cargo) return runJobs(work, alone);
-    const content = writeManifest({ cargo, settings: context, shared: work.shared() });
+    const schema = schemaNamed(work.kind.name);
+    if (!schema) return runJobs(work, alone);
+    const content = writeManifest({ schema, settings: context, shared: work.shared() });
     const manifest = readManifest(content, digest(content));
     function open() {
-      const runner = cargo.kind.open(manifest.shared, alone);
+      const runner = schema.kind.open(manifest.shared, alone);
       const run = (job) => {
         samples[work.kind.name] = { manifest, job };
         const { result, remainder } = runner.run(readJobs(encode([job]), manifest)[0]);
-        return { result: decode(encode(cargo.merge([result])[0]), cargo.result), remainder };
+        return { result: decode(encode(schema.merge([result])[0]), schema.result), remainder };
       };
       return { run, close: () => runner.close() };
     }

@@ -1,14 +1,14 @@
 import { expect, test } from 'vitest';
-import { settingsOf } from '../../src/compute/crew.js';
+import { settingsOf } from '../../src/compute/scheduler.js';
 import { WorkerError } from '../../src/compute/errors.js';
 import { Pool } from '../../src/compute/pool.js';
 import { loadPlatform } from '../../src/compute/threads.js';
-import { Watch } from '../../src/compute/watch.js';
+import { Monitor } from '../../src/compute/monitor.js';
 import { start } from '../cli/process.js';
 import { cutPolytope, magicSquares, until } from './support.js';
 
 function ask(pool, { body, context }, name, threads) {
-  return pool.ask({ body, question: { name }, settings: settingsOf(context) }, threads, new Watch({}));
+  return pool.ask({ body, question: { name }, settings: settingsOf(context) }, threads, new Monitor({}));
 }
 
 /** A pool on real threads, which are listed in the order in which they start. */

@@ -15,7 +15,7 @@ import { latticeBasis } from '../properties/normal-form.js';
 import { type Side, sideOf } from '../properties/sides.js';
 import { checkSameKind, checkSameSpace, define, mapSide, refuseSublattice, unitRows } from './define.js';
 
-/** The pairs (x, y) of the two lattices with x = y. */
+/** The intersection of the two lattices, found as the pairs (x, y) in their product with x = y. */
 function commonSublattice(a: Definition, b: Definition): Sublattice | undefined {
   if (!a.sublattice || !b.sublattice) return a.sublattice ?? b.sublattice;
   const { width } = a;

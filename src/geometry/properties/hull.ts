@@ -24,7 +24,7 @@ const dual = kept('dual', function* (body, context): Task<Dual> {
   return yield* dualize(given, given.side === 'constraints' ? generators : 'facets', context);
 });
 
-/** Whether the expensive half of the hull has been computed. */
+/** Whether the description that was not given has been computed, which is the expensive part of a hull. */
 export function isHullKnown(body: Body): boolean {
   return dual.peek(body) !== undefined;
 }

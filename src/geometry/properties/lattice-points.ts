@@ -87,7 +87,7 @@ const cubeCorners = kept('cube corners', function* (body, context): Task<Rows | 
   return filterRows(sorted, (index) => index === 0 || `${rowAt(sorted, index)}` !== `${rowAt(sorted, index - 1)}`);
 });
 
-/** The points, if they are known without a walk. Of these, a shard is every so-manyth. */
+/** The points, if they are known without a walk. Shard k of n has those whose index is k modulo n. */
 function* cornersIn(shard: Shard | undefined, body: Body, context: Context): Task<Rows | null> {
   const corners = yield* cubeCorners(body, context);
   return corners && shard ? filterRows(corners, (index) => index % shard.count === shard.index) : corners;

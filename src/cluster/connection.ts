@@ -37,7 +37,7 @@ function keyOf(computation: string): string {
 /** The server has answered a command with an error. */
 export class Refusal extends ClusterError {}
 
-export class Link {
+export class Connection {
   readonly queue: BullMQ.Queue<Parcel>;
   client!: BullMQ.RedisClient;
   private isClosed = false;
@@ -55,15 +55,15 @@ export class Link {
     this.queue.on('error', (error) => (this.fault = describeFault(error, address)));
   }
 
-  static async open(address: URL): Promise<Link> {
-    const link = new Link(await loadBullMQ(), address, await currentVersion());
+  static async open(address: URL): Promise<Connection> {
+    const connection = new Connection(await loadBullMQ(), address, await currentVersion());
     try {
-      link.client = await link.answer(link.queue.client, FIRST_PATIENCE);
-      link.client.defineCommand('keep', { numberOfKeys: 1, lua: KEEP });
-      await link.checkServer();
-      return link;
+      connection.client = await connection.answer(connection.queue.client, FIRST_PATIENCE);
+      connection.client.defineCommand('keep', { numberOfKeys: 1, lua: KEEP });
+      await connection.checkServer();
+      return connection;
     } catch (error) {
-      link.close();
+      connection.close();
       throw error;
     }
   }

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { Crew } from '../../src/compute/crew.js';
+import { ThreadScheduler } from '../../src/compute/scheduler.js';
 import { Helper } from '../../src/compute/helper.js';
 import { drive } from '../../src/compute/turns.js';
 import { Polytope, cyclic } from '../../src/index.js';
@@ -9,13 +9,13 @@ import { createContext } from '../../src/tasks/context.js';
 import { KINDS, taskOf } from '../../src/compute/questions.js';
 import { cutVectors, magicCone, magicSquares } from './support.js';
 
-/** A helper on this thread, behind a line that delays its reports and breaks after `life` of them. */
-function flakyLine(kinds, { lag = 0, life = Infinity }, heard = []) {
+/** A helper on this thread, behind a channel that delays its reports and breaks after `life` of them. */
+function flakyChannel(kinds, { lag = 0, life = Infinity }, heard = []) {
   const inbox = [];
   let polls = 0;
   const helper = new Helper(kinds, (report) => life-- > 0 && inbox.push(structuredClone(report)));
   return {
-    send: (order) => helper.obey(structuredClone(order)),
+    send: (instruction) => helper.handle(structuredClone(instruction)),
     receive() {
       const report = polls++ % (lag + 1) === 0 ? inbox.shift() : undefined;
       if (report?.remainder) heard.push(report);
@@ -43,8 +43,8 @@ const numbers = {
 };
 
 async function gather(count, helpers, { faulty = -1, enough = Infinity } = {}) {
-  const crew = new Crew(helpers.length + 1, () => {});
-  for (const helper of helpers) crew.join(flakyLine([numbers], helper));
+  const scheduler = new ThreadScheduler(helpers.length + 1, () => {});
+  for (const helper of helpers) scheduler.join(flakyChannel([numbers], helper));
   const found = [];
   const work = {
     kind: numbers,
@@ -55,9 +55,9 @@ async function gather(count, helpers, { faulty = -1, enough = Infinity } = {}) {
     shareOf: ([from, to]) => (to - from) / count,
   };
   let last;
-  const context = crew.employ(createContext({ routes: { sharing: 'always' } }));
+  const context = scheduler.attachTo(createContext({ routes: { sharing: 'always' } }));
   await drive(runJobs(work, context), { slice: 0, report: (progress) => (last = progress) });
-  crew.disband();
+  scheduler.close();
   return { found, last };
 }
 
@@ -100,19 +100,19 @@ test.each([
   ['faces', 'fVector', () => cyclic(8, 18), {}],
 ])('helpers change nothing in the jobs of %s', async (kind, name, make, routes) => {
   const heard = [];
-  const crew = new Crew(3, () => {});
+  const scheduler = new ThreadScheduler(3, () => {});
   for (const lag of [0, 2])
-    crew.join(
-      flakyLine(
+    scheduler.join(
+      flakyChannel(
         KINDS.filter((known) => known.name === kind),
         { lag },
         heard,
       ),
     );
   const context = createContext({ routes: { ...routes, sharing: 'always' } });
-  const shared = await drive(taskOf({ name }, make().body, crew.employ(context)), { slice: 0 });
+  const shared = await drive(taskOf({ name }, make().body, scheduler.attachTo(context)), { slice: 0 });
   const alone = await drive(taskOf({ name }, make().body, context), { slice: 100 });
-  crew.disband();
+  scheduler.close();
   expect(heard.length).toBeGreaterThan(0);
   const content = (value) => (value.words ? Buffer.from(value.words.slice().buffer).toString('base64') : `${value}`);
   expect(content(shared) === content(alone)).toBe(true);

@@ -11,7 +11,7 @@ import { type Rows, concatRows } from '../numbers/rows.js';
 import type { JobKind } from '../tasks/jobs.js';
 import { type Reader, expect, flag, integer, list, natural, oneOf, optional, record, rows, words } from './wire.js';
 
-export interface Cargo<Shared = unknown, Job = unknown, Result = unknown> {
+export interface JobSchema<Shared = unknown, Job = unknown, Result = unknown> {
   readonly kind: JobKind<Shared, Job, Result>;
   readonly shared: Reader<Shared>;
   readonly job: Reader<Job>;
@@ -24,10 +24,10 @@ export interface Cargo<Shared = unknown, Job = unknown, Result = unknown> {
   wordsOf(result: Result): Int32Array;
 }
 
-function cargo<Shared, Job, Result>(
+function schema<Shared, Job, Result>(
   kind: JobKind<Shared, Job, Result>,
-  parts: NoInfer<Omit<Cargo<Shared, Job, Result>, 'kind'>>,
-): Cargo {
+  parts: NoInfer<Omit<JobSchema<Shared, Job, Result>, 'kind'>>,
+): JobSchema {
   return { kind, ...parts };
 }
 
@@ -39,7 +39,7 @@ function joined(parts: Rows[]): Rows {
 
 const level = record<Level>({ low: integer, high: integer, rows: matrix, cuts: matrix, key: optional(list(integer)) });
 
-const lifting = cargo(liftingJobs, {
+const lifting = schema(liftingJobs, {
   shared: record<Lifting>({
     system: record<LiftingSystem>({ levels: list(level), image: matrix }),
     mode: oneOf('count', 'points', 'ends'),
@@ -80,7 +80,7 @@ const lifting = cargo(liftingJobs, {
   wordsOf: ({ points }) => points.words,
 });
 
-const pyramids = cargo(pyramidJobs, {
+const pyramids = schema(pyramidJobs, {
   shared: record({
     generators: rows,
     screen: optional(record({ facets: rows, valuePerDegree: integer })),
@@ -106,7 +106,7 @@ const pyramids = cargo(pyramidJobs, {
   wordsOf: ({ words }) => words,
 });
 
-const reduction = cargo(reductionJobs, {
+const reduction = schema(reductionJobs, {
   shared: record({ facets: rows, elements: rows, entryBits: natural, valueBits: natural }),
   job: record({ first: natural, rows }),
   result: words,
@@ -120,7 +120,7 @@ const reduction = cargo(reductionJobs, {
   wordsOf: (places) => places,
 });
 
-const completion = cargo(completionJobs, {
+const completion = schema(completionJobs, {
   shared: record({ admitted: rows, waiting: rows, truncated: flag }),
   job: record({ from: natural, to: natural }),
   result: rows,
@@ -132,6 +132,6 @@ const completion = cargo(completionJobs, {
 });
 
 /** Undefined for a kind that stays on the submitter's machine. */
-export function cargoNamed(name: string): Cargo | undefined {
+export function schemaNamed(name: string): JobSchema | undefined {
   return [lifting, pyramids, reduction, completion].find(({ kind }) => kind.name === name);
 }

@@ -1,4 +1,4 @@
-// The caller's hold on a running computation: its signal, its time limit and its progress reports.
+// Follows a running computation for its caller: hears its signal, keeps its time limit and passes on its progress.
 import { InputError } from '../errors.js';
 import type { Progress } from '../tasks/task.js';
 import { CancelledError, outOfTime } from './errors.js';
@@ -30,22 +30,22 @@ export const LIMITS = ['signal', 'onProgress', 'timeout', 'maxMemory'];
 const LONGEST_DELAY = 2 ** 31 - 1;
 
 /** Thousands of calls may share a signal, which is slow with so many listeners, and warns of a leak. */
-const watchesBySignal = new WeakMap<AbortSignal, Set<Watch>>();
+const monitorsBySignal = new WeakMap<AbortSignal, Set<Monitor>>();
 
 function cancellation({ reason }: AbortSignal): CancelledError {
   return new CancelledError('the computation was cancelled', { cause: reason });
 }
 
-function watchesOf(signal: AbortSignal): Set<Watch> {
-  const watches = watchesBySignal.get(signal) ?? new Set();
-  if (!watchesBySignal.has(signal)) {
-    watchesBySignal.set(signal, watches);
+function monitorsOf(signal: AbortSignal): Set<Monitor> {
+  const monitors = monitorsBySignal.get(signal) ?? new Set();
+  if (!monitorsBySignal.has(signal)) {
+    monitorsBySignal.set(signal, monitors);
     signal.addEventListener('abort', () => {
       const error = cancellation(signal);
-      for (const watch of watches) watch.stop(error);
+      for (const monitor of monitors) monitor.stop(error);
     });
   }
-  return watches;
+  return monitors;
 }
 
 export function checkLimits({ signal, onProgress, timeout = 0, maxMemory = 1 }: Limits): void {
@@ -59,7 +59,7 @@ export function checkLimits({ signal, onProgress, timeout = 0, maxMemory = 1 }: 
 }
 
 /** Also drives tasks on the caller's thread. */
-export class Watch implements Driver {
+export class Monitor implements Driver {
   /** Short, since a slice that fills a large result may also have to collect garbage. */
   readonly slice = 2;
   /** Called once, when the computation has to stop. */
@@ -71,7 +71,7 @@ export class Watch implements Driver {
     checkLimits(limits);
     const { signal, timeout } = limits;
     if (signal?.aborted) throw cancellation(signal);
-    if (signal) watchesOf(signal).add(this);
+    if (signal) monitorsOf(signal).add(this);
     if (timeout !== undefined) this.countDown(timeout, timeout);
   }
 
@@ -95,7 +95,7 @@ export class Watch implements Driver {
 
   end(): void {
     clearTimeout(this.timer);
-    if (this.limits.signal) watchesOf(this.limits.signal).delete(this);
+    if (this.limits.signal) monitorsOf(this.limits.signal).delete(this);
   }
 
   private countDown(left: number, timeout: number): void {
