@@ -2,6 +2,7 @@ import js from '@eslint/js';
 import { defineConfig } from 'eslint/config';
 import globals from 'globals';
 import ts from 'typescript-eslint';
+import noImportCircles from './scripts/no-import-circles.js';
 
 // A layer may import only from those after it.
 const layers = [
@@ -18,6 +19,9 @@ const layers = [
   'linalg',
   'numbers',
 ];
+
+// A polytope's `maximize` returns an optimum, whose `face` is a polytope.
+const mutual = ['src/geometry/polytope.ts', 'src/geometry/optimum.ts'];
 
 function importRule(layer, index) {
   const patterns = [];
@@ -37,7 +41,9 @@ export default defineConfig(
   { languageOptions: { globals: { ...globals.node, ...globals.browser } } },
   {
     files: ['src/**', 'assembly/**'],
+    plugins: { local: { rules: { 'no-import-circles': noImportCircles } } },
     rules: {
+      'local/no-import-circles': ['error', mutual],
       '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
       'max-lines': ['error', { max: 400, skipComments: true }],
     },

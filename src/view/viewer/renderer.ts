@@ -1,18 +1,8 @@
-// What draws a viewer's geometry: WebGL, or the SVG drawing where there is none.
-import type { Camera } from '../camera.js';
+// Opens a viewer's renderer: WebGL, or the SVG drawing where there is none.
 import { paint } from '../drawing/painter.js';
 import { drawingNotes } from '../drawing/svg.js';
 import { node, svgElement } from '../markup.js';
-import type { Scene } from '../scene/model.js';
-import type { Theme } from '../theme.js';
-
-export interface Renderer {
-  readonly element: Element;
-  draw(camera: Camera, theme: Theme): void;
-  /** The scene's notes, and what this renderer leaves out besides. */
-  notesOf(scene: Scene): readonly string[];
-  dispose(): void;
-}
+import type { Renderer } from '../renderer.js';
 
 export function openDrawing(): Renderer {
   const element = svgElement(node('svg'));

@@ -5,6 +5,7 @@ import { lettering } from '../drawing/lettering.js';
 import { pointList } from '../drawing/painter.js';
 import { DRAWING_SIZE, drawingOf, keyMark } from '../drawing/svg.js';
 import { type Markup, htmlElement, node, svgElement } from '../markup.js';
+import type { Renderer } from '../renderer.js';
 import type { Scene } from '../scene/model.js';
 import { type Point, clamp } from '../space.js';
 import { DARK, LIGHT, type Theme } from '../theme.js';
@@ -13,7 +14,7 @@ import { type Steering, listenToGestures } from './gestures.js';
 import { Motion } from './motion.js';
 import { panelRows } from './panel.js';
 import { type Target, pick } from './picking.js';
-import { type Renderer, openDrawing, openRenderer } from './renderer.js';
+import { openDrawing, openRenderer } from './renderer.js';
 import { STYLE } from './style.js';
 
 /** After a longer gap between frames, as in a hidden tab, motion goes on where it was. */

@@ -14,10 +14,10 @@ import {
   WebGLRenderer,
 } from 'three';
 import type { Camera, Lens } from '../camera.js';
+import type { Renderer } from '../renderer.js';
 import { type Scene, type Shape, isSpatial } from '../scene/model.js';
 import { type Point, times } from '../space.js';
 import { type Dot, type Theme, channelsOf, cloudDot, vertexDot } from '../theme.js';
-import type { Renderer } from '../viewer/renderer.js';
 import { edgeGeometry, facetGeometry, pointGeometry } from './geometry.js';
 import { DOTS, EDGES, FACETS, type Program } from './shaders.js';
 
