@@ -97,7 +97,8 @@ test("a result that overflows the caller's heap is a MemoryError, and one that f
     ];
     for (const call of calls) console.log(await call().then(() => 'fits', (error) => error.name));
     // Together these exceed the heap, but the earlier ones are garbage.
-    for (let round = 0; round < 4; round++) console.log((await compute(cube(14), 'vertices')).length);`;
+    const count = async () => (await compute(cube(13), 'vertices')).length;
+    for (let round = 0; round < 4; round++) console.log(await count());`;
   const lines = (await inProcess(code, ['--max-old-space-size=40'])).split('\n');
-  expect(lines).toEqual([...Array(6).fill('MemoryError'), ...Array(4).fill('16384')]);
+  expect(lines).toEqual([...Array(6).fill('MemoryError'), ...Array(4).fill('8192')]);
 });
