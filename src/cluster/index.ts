@@ -21,7 +21,7 @@ import { serveJobs } from './worker.js';
 export { ClusterError } from './errors.js';
 
 /**
- * What {@connection submit} takes. Only a Hilbert basis has an `algorithm`.
+ * What {@link submit} takes. Only a Hilbert basis has an `algorithm`.
  *
  * @example
  * ```js
@@ -34,7 +34,7 @@ export interface SubmitOptions extends Limits, HilbertOptions {
 }
 
 /**
- * What {@connection serve} takes.
+ * What {@link serve} takes.
  *
  * @example
  * ```js
@@ -68,7 +68,7 @@ const ON_CLUSTER: Executor = {
 };
 
 /**
- * What the object's method of that name returns, computed by the workers that {@connection serve} the same Redis server. The
+ * What the object's method of that name returns, computed by the workers that {@link serve} the same Redis server. The
  * result is kept on the object. If the call is cut short, the same call resumes it, also from another process.
  *
  * @example
@@ -86,7 +86,7 @@ export function submit<Name extends 'countLatticePoints' | 'latticePoints' | 'la
 
 /**
  * Works on the jobs that are submitted to a Redis server, as `latticehull worker` does. It resolves after its signal is
- * aborted, and rejects with a {@connection ClusterError} if the server is missing or lost, or keeps refusing its commands.
+ * aborted, and rejects with a {@link ClusterError} if the server is missing or lost, or keeps refusing its commands.
  *
  * @example
  * ```js no-run
