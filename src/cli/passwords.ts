@@ -12,6 +12,8 @@ const SECRETS = [
 ];
 
 export function hidePasswords(word: string): string {
+  // Compiling the patterns takes a millisecond of every command's start.
+  if (!word.includes(':') && !word.includes('password=')) return word;
   return SECRETS.reduce((hidden, secret) => hidden.replace(secret, '$1***'), word);
 }
 
