@@ -7,8 +7,11 @@
 //
 // So a ray that misses a single constraint is a neighbour, and *excludes* every other ray that misses it too. For a
 // simple source, whose tolerance is 1, that is the whole search. A partner that misses two and is not excluded is a
-// neighbour as well. Only the rest need a witness. It is looked for among the *candidates*, which are the partners within
-// the tolerance and the witnesses found so far, and then in the tree of the other rays.
+// neighbour as well, since a witness would miss just one of the two and so exclude it.
+//
+// Only the rest need a witness. It is looked for among the *candidates*, which are the partners within
+// the tolerance and the witnesses found so far, and then among the rays that are no partners. Partners and other rays
+// each have a tree (tree.ts). query.ts searches those, and defines `singles`, signatures and `Width`.
 import { List, Pointer } from '../arith/array';
 import { unset } from '../arith/memory';
 import {
@@ -94,6 +97,7 @@ function hasWitness<Width>(own: Pointer<u64>, partner: i32): bool {
 function searchFrom<Width>(source: i32): void {
   const own = sets.from(source * words);
   const tolerance = startSource(own, minShared);
+  // Other rays that miss one constraint are not reported, but must exclude partners.
   if (tolerance > 1) collect<Width>(own, otherTree, 1);
   singles.length = 0;
   collect<Width>(own, partnerTree, tolerance);

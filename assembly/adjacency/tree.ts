@@ -1,6 +1,6 @@
-// A bit-pattern tree (Terzer and Stelling 2008): a binary tree over bit sets, in which a node knows the union of the sets
-// below it. It grows on demand: a leaf is refined only once it has been scanned often enough to have paid for that. A
-// large one splits. A small one gets *columns*: for each bit, one vector that tells which of its sets lack it.
+// A bit-pattern tree (Terzer and Stelling 2008): a binary tree over bit sets, in which a node knows the union of the
+// sets below it. It grows on demand: a leaf is refined only once it has been scanned often enough to have paid for
+// that. A large one splits. A small one gets *columns*: for each bit, one vector that tells which of its sets lack it.
 import { Pointer } from '../arith/array';
 import { allocateArray, unset } from '../arith/memory';
 

@@ -1,5 +1,5 @@
-// How a step hands over to bigint. It checks a bound on its results before it computes them, so no wrapped value is ever
-// used. src/kernels/runtime/hand-over.ts is the other half.
+// How a step hands over to bigint. It checks a bound on its results before it computes them.
+// src/kernels/runtime/hand-over.ts is the other half.
 
 /** Throws through the kernel, and so ends the step. The host then takes the same step in bigint. */
 export declare function overflow(): void;

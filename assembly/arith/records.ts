@@ -5,7 +5,7 @@ import { capacityOf, create, reserve, unset } from './memory';
 @unmanaged
 export class Records {
   count: i32 = 0;
-  /** The bytes of one record. */
+  /** The bytes of one record, above 0. */
   stride: usize = 0;
   private start: usize = 0;
   private capacity: i32 = 0;
@@ -16,7 +16,7 @@ export class Records {
     return records;
   }
 
-  /** The address of a record, good until the next is added. */
+  /** The address of a record, good until `draft`, `push` or `reserve` moves them all. */
   @inline at(index: i32): usize {
     return this.start + <usize>index * this.stride;
   }

@@ -1,6 +1,6 @@
 // Vectors of 64-bit words. No entry is -2^63.
 import { Pointer } from './array';
-import { gcdUnsigned, inverseOfOdd } from './word';
+import { divideExactly, gcdUnsigned, oddInverse } from './word';
 
 /** The magnitudes, or-ed together: no less than the largest, and with as many bits. */
 export function magnitudeOf(words: Pointer<i64>, length: i32): i64 {
@@ -25,7 +25,6 @@ export function makePrimitive(words: Pointer<i64>, length: i32): void {
     if (magnitude != 0) divisor = divisor == 0 ? magnitude : gcdUnsigned(divisor, magnitude % divisor);
     if (divisor == 1) return;
   }
-  const twos = <i64>ctz(divisor);
-  const inverse = inverseOfOdd((<i64>divisor) >> twos);
-  for (let i = 0; i < length; i++) words[i] = (words[i] >> twos) * inverse;
+  const inverse = oddInverse(divisor);
+  for (let i = 0; i < length; i++) words[i] = divideExactly(words[i], divisor, inverse);
 }

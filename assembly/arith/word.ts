@@ -30,9 +30,15 @@ export function floorDivide(a: i64, divisor: i64): i64 {
   return quotient - <i64>(quotient * divisor > a);
 }
 
-/** The inverse of an odd word modulo 2^64: multiplying by it divides exactly. Each of Newton's steps doubles the bits. */
-export function inverseOfOdd(odd: i64): i64 {
+/** The inverse modulo 2^64 of a positive word's odd part. Each of Newton's steps doubles the bits that are right. */
+export function oddInverse(divisor: i64): i64 {
+  const odd = divisor >> ctz(divisor);
   let inverse = (3 * odd) ^ 2;
   for (let bits = 5; bits < 64; bits *= 2) inverse *= 2 - odd * inverse;
   return inverse;
+}
+
+/** For a multiple of the divisor, given its `oddInverse`. The dividend may have wrapped, if dividend / odd part fits. */
+export function divideExactly(dividend: i64, divisor: i64, inverse: i64): i64 {
+  return (dividend * inverse) >> ctz(divisor);
 }

@@ -1,4 +1,5 @@
-// The completion kernel: one cut of the dual algorithm; src/algorithms/hilbert/completion.ts has the terms and the argument.
+// The completion kernel: one cut of the dual algorithm; src/algorithms/hilbert/completion.ts has the terms and the
+// argument.
 //
 // An element crosses to the host as a row: its values on the earlier forms, then its signed value on the cutting form.
 // Here it is a row of lanes, with that value's magnitude in the last. Admitted elements are in one of three sides.
@@ -156,8 +157,9 @@ function commit(): void {
 }
 
 /**
- * The row of an admitted element below the given one, or 0 if there is none of at most half its degree. Within a window
- * they are out of order, so the search goes on for a quarter more.
+ * The row of an admitted element below the given one, or 0 if there is none of at most half its degree, h. Elements are
+ * admitted by windows of degrees with the same three leading bits, in any order within one. A window that holds a
+ * degree of at most h ends at h + h / 4 or before, so a search that goes on to there misses none.
  */
 function findReducer(element: Element): usize {
   const degree = (element.degree >> 1) + (element.degree >> 3);
@@ -210,8 +212,9 @@ function pairWithEarlier(index: i32, count: i32): f64 {
 
 /**
  * Strikes the partners p for which own + p has the reducer below it, and so is the reducer itself or is not minimal.
- * That needs p[i] >= reducer[i] - own[i] on each earlier form. If the reducer is not 0 on the cutting form, it also needs
- * |p| <= |own| - |reducer| there where it has the sign of `own`, and |p| >= |own| + |reducer| where it has the other.
+ * That needs p[i] >= reducer[i] - own[i] on each earlier form. If the reducer is not 0 on the cutting form, it also
+ * needs |p| <= |own| - |reducer| there where it has the sign of `own`, and |p| >= |own| + |reducer| where it has the
+ * other.
  */
 function strikeReducedBy(reducer: usize, hasOwnSign: bool, own: usize, partners: DominanceIndex): void {
   const needed = lanes.get(reducer, last);

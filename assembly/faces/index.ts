@@ -1,5 +1,5 @@
-// The faces kernel: one step down a face lattice, on sets of vertices. src/kernels/faces/steps.ts explains levels and closed
-// sets. Nothing here can overflow.
+// The faces kernel: one step down a face lattice, on sets of vertices. src/kernels/faces/steps.ts explains levels and
+// closed sets. Nothing here can overflow.
 import { Pointer } from '../arith/array';
 import { create, unset } from '../arith/memory';
 import { findNeighbours, startNeighbours } from './neighbours';

@@ -1,7 +1,7 @@
 // The two operations of a hull: on which side of a constraint a ray lies, and the ray between two on opposite sides.
 //
-// Each tries the cheapest arithmetic that a bound allows: 16-bit lanes, words, doubles with a proven error, Longs. Those
-// have any length, so this kernel never hands over to bigint.
+// Each tries the cheapest arithmetic that a bound allows: 16-bit lanes, words, doubles with a proven error, Longs.
+// Those have any length, so this kernel never hands over to bigint.
 import { Pointer } from '../arith/array';
 import { Long } from '../arith/long';
 import { LongVector } from '../arith/long-vector';

@@ -2,13 +2,14 @@
 // pointed cone C, those of its intersection with one more constraint a(x) >= 0.
 //
 // An extreme ray of the intersection is one of C with a >= 0, or else is where the hyperplane a = 0 crosses a face of C
-// of dimension 2. Such a face is spanned by two adjacent rays on opposite sides, and each such pair gives one new ray.
-// So a step is `classify`; `prepareSearch` for the adjacency kernel, which finds the adjacent pairs; `combinePairs`; and
-// `finishInsertion`, which drops the rays outside.
+// of dimension 2. Such a face is spanned by two adjacent rays on opposite sides, a(p) > 0 > a(n), and gives the new ray
+// a(p) n - a(n) p. So src/algorithms/hull/double-description.ts calls `classify`; `prepareSearch`, for the adjacency
+// kernel that finds the adjacent pairs; `combinePairs`; and `finishInsertion`, which drops the rays outside. A ray is
+// named by its *slot* in rays.ts, which also explains its forms, and arithmetic.ts computes with it.
 //
 // Adjacency is read off the incidences: each ray has the bit set of the inserted constraints that it lies on. A new ray
-// is a positive combination of two, so it lies on just the constraints that both do, and on a. A constraint that removes
-// no ray is redundant, and gets no bit.
+// is a positive combination of two, so it lies on just the constraints that both do, and on a. A constraint that
+// removes no ray is redundant, and gets no bit.
 import { List, Pointer } from '../arith/array';
 import { create, unset } from '../arith/memory';
 import { Rows } from '../arith/rows';

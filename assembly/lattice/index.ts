@@ -1,4 +1,5 @@
-// The lattice kernel: counts or lists the points of a project-and-lift system. src/kernels/lattice/steps.ts has the terms.
+// The lattice kernel: counts or lists the points of a project-and-lift system. src/kernels/lattice/steps.ts has the
+// terms.
 export * from '../arith/kernel';
 export { startCounts } from './counts';
 export { startPoints, takePoints } from './points';

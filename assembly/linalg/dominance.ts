@@ -1,13 +1,13 @@
-// Rows of values, about by rising degree, with an index that compares one row with 512 of them at a time.
+// Rows of values, roughly sorted by degree, with an index that compares one row with 512 of them at a time.
 //
-// A row is below another when it is in every column. Each column's values are sorted into grades. For each column and
-// grade, a bit set marks the rows of a higher grade (a range-encoded bitmap index). The union of one such set for each
+// A row is below another when it is in every column. Each column's values are sorted into bins. For each column and
+// bin, a bit set marks the rows of a higher bin (a range-encoded bitmap index). The union of one such set for each
 // column rules out nearly all rows that are not below a given one, and their intersection holds only rows above it.
 import { List, Pointer } from '../arith/array';
 import { Lanes } from '../arith/lanes';
 import { allocateArray, allocateZeroed, create, release, unset } from '../arith/memory';
 import { Records } from '../arith/records';
-import { GRADES, SCALE_SIZE, Scale } from './grades';
+import { BINS, BINNING_SIZE, Binning } from './bins';
 
 /** Rows in a cache line of a bit set. */
 const BLOCK = 512;
@@ -27,7 +27,7 @@ export class DominanceIndex {
   private capacity: i32 = 0;
   private bitSets: usize = 0;
   private bitSetSize: usize = 0;
-  private scales: usize = 0;
+  private binnings: usize = 0;
   /** The vector in which a row was last found not to be below another. It is likely to tell again. */
   private lastFailure: usize = 0;
   /** The bit sets that the current query combines. */
@@ -41,7 +41,7 @@ export class DominanceIndex {
     index.degrees = List.create<i64>();
     index.lanes = lanes;
     index.columns = columns;
-    index.scales = allocateArray(columns, SCALE_SIZE);
+    index.binnings = allocateArray(columns, BINNING_SIZE);
     index.chosen = Pointer.allocate<usize>(columns + 1);
     index.open = Pointer.allocate<u64>(BLOCK / 64);
     return index;
@@ -64,7 +64,7 @@ export class DominanceIndex {
     }
   }
 
-  /** The address of a row below `row` of at most the degree, or 0. The search may end at any row of a higher one. */
+  /** The address of a row below `row` of at most the degree, or 0. It looks at least up to the first row of higher degree. */
   findBelow(row: usize, degree: i64): usize {
     if (this.indexed == 0 || this.degrees[0] > degree) return 0;
     const size = this.chooseAbove(row);
@@ -78,18 +78,18 @@ export class DominanceIndex {
 
   /** The empty bit set. */
   @inline get emptySet(): usize {
-    return this.higherThan(0, GRADES - 1);
+    return this.higherThan(0, BINS - 1);
   }
 
   /** A bit set of rows that all have more than `value` in a column. Some others may have, too. */
   @inline surelyAbove(column: i32, value: i64): usize {
-    return this.higherThan(column, this.scaleOf(column).gradeOf(value));
+    return this.higherThan(column, this.binningOf(column).binOf(value));
   }
 
   /** A bit set with all rows that have more than `value` in a column, or 0 if that takes every row. */
   @inline possiblyAbove(column: i32, value: i64): usize {
-    const grade = this.scaleOf(column).gradeOf(value + 1);
-    return grade == 0 ? 0 : this.higherThan(column, grade - 1);
+    const bin = this.binningOf(column).binOf(value + 1);
+    return bin == 0 ? 0 : this.higherThan(column, bin - 1);
   }
 
   /** Chooses the bit sets that are above the row in some column, and returns their number: an even one. */
@@ -99,11 +99,11 @@ export class DominanceIndex {
     const bitSetSize = this.bitSetSize;
     let size = 0;
     let bitSets = this.bitSets;
-    for (let column = 0, columns = this.columns; column < columns; column++, bitSets += bitSetSize * GRADES) {
-      const scale = this.scaleOf(column);
-      const grade = scale.gradeOf(lanes.get(row, column));
-      chosen[size] = bitSets + <usize>grade * bitSetSize;
-      size += <i32>(grade < scale.topGrade);
+    for (let column = 0, columns = this.columns; column < columns; column++, bitSets += bitSetSize * BINS) {
+      const binning = this.binningOf(column);
+      const bin = binning.binOf(lanes.get(row, column));
+      chosen[size] = bitSets + <usize>bin * bitSetSize;
+      size += <i32>(bin < binning.topBin);
     }
     if (size & 1) chosen[size++] = this.emptySet;
     return size;
@@ -149,43 +149,43 @@ export class DominanceIndex {
     return 0;
   }
 
-  @inline private scaleOf(column: i32): Scale {
-    return changetype<Scale>(this.scales + <usize>column * SCALE_SIZE);
+  @inline private binningOf(column: i32): Binning {
+    return changetype<Binning>(this.binnings + <usize>column * BINNING_SIZE);
   }
 
-  @inline private higherThan(column: i32, grade: i32): usize {
-    return this.bitSets + <usize>(column * GRADES + grade) * this.bitSetSize;
+  @inline private higherThan(column: i32, bin: i32): usize {
+    return this.bitSets + <usize>(column * BINS + bin) * this.bitSetSize;
   }
 
-  /** Marks each new row before `end` just under its own grade, and then hands the marks down to the lower grades. */
+  /** Marks each new row before `end` just under its own bin, and then hands the marks down to the lower bins. */
   private indexColumn(column: i32, end: i32): void {
-    const scale = this.scaleOf(column);
+    const binning = this.binningOf(column);
     let top = 0;
     for (let index = this.indexed; index < end; index++) {
-      const grade = scale.gradeOf(this.lanes.get(this.rows.at(index), column));
-      if (grade > 0) Pointer.at<i32>(this.higherThan(column, grade - 1))[index >> 5] |= 1 << index;
-      top = max(top, grade);
+      const bin = binning.binOf(this.lanes.get(this.rows.at(index), column));
+      if (bin > 0) Pointer.at<i32>(this.higherThan(column, bin - 1))[index >> 5] |= 1 << index;
+      top = max(top, bin);
     }
-    scale.topGrade = max(top, scale.topGrade);
+    binning.topBin = max(top, binning.topBin);
     const endOffset = <usize>((end + 7) >> 3);
-    for (let grade = top - 1; grade > 0; grade--) {
-      const source = this.higherThan(column, grade);
-      const target = this.higherThan(column, grade - 1);
+    for (let bin = top - 1; bin > 0; bin--) {
+      const source = this.higherThan(column, bin);
+      const target = this.higherThan(column, bin - 1);
       for (let offset = <usize>((this.indexed >> 3) & -16); offset < endOffset; offset += 16) {
         v128.store(target + offset, v128.or(v128.load(target + offset), v128.load(source + offset)));
       }
     }
   }
 
-  /** Makes room for more rows, and scales the columns to suit those that are there. */
+  /** Makes room for more rows, and fits the bins to those that are there. */
   private startAfresh(): void {
     const count = this.rows.count;
     this.capacity = (count + this.indexed + BLOCK) & -BLOCK;
     // An odd number of cache lines, so that the bit sets of a query do not all compete for the same.
     this.bitSetSize = blockOffset(this.capacity | BLOCK);
     release(this.bitSets);
-    this.bitSets = allocateZeroed(this.columns, <i64>this.bitSetSize * GRADES);
+    this.bitSets = allocateZeroed(this.columns, <i64>this.bitSetSize * BINS);
     this.indexed = 0;
-    for (let column = 0; column < this.columns; column++) this.scaleOf(column).fit(this.rows, this.lanes, column);
+    for (let column = 0; column < this.columns; column++) this.binningOf(column).fit(this.rows, this.lanes, column);
   }
 }

@@ -1,5 +1,5 @@
-// The vectors that simplicial cones are made of. A generator is a row whose last `rank` entries are its coordinates, and
-// whose first entry is its degree. Those of large triangulations tend to be sparse, so each lists its support.
+// The vectors that simplicial cones are made of. A generator is a row whose last `rank` entries are its coordinates,
+// and whose first entry is its degree. Those of large triangulations tend to be sparse, so each lists its support.
 import { Pointer } from '../arith/array';
 import { create, unset } from '../arith/memory';
 import { Rows } from '../arith/rows';

@@ -3,10 +3,11 @@
 //
 // Any lattice point is moved into the parallelepiped by just one whole combination of the rays. So its points are the
 // elements of the residue group, and residues.ts shows that each has just one string of digits. The walk lists them in
-// the order of the number that these digits make. If the first k generators give `known` points, then point p from there
-// on is point p - known plus generator k, modulo det. So each point is met once, and costs one addition.
+// the order of the number that these digits make. If the first k generators give `known` points, then point p from
+// there on is point p - known plus generator k, modulo det. So each point is met once, and costs one addition.
 //
 // A point is a row of lanes: its coordinates times the determinant, in the group's columns.
+// arith/lanes.ts explains lanes, and the guard bit at the top of each.
 import { List } from '../arith/array';
 import { Lanes } from '../arith/lanes';
 import { create, unset } from '../arith/memory';
@@ -29,13 +30,14 @@ export class Parallelepiped {
     return parallelepiped;
   }
 
-  /** Lists the first `count` points, from 0 on. The determinant is above 1, and at least `count`. */
+  /** Lists the first `count` points, from 0 on. The determinant must be above 1, and at least `count`. */
   walk(group: ResidueGroup, count: i32): void {
     this.points.reshape(this.lanes.fit(group.width, bitLength(group.determinant)).size);
     this.points.reserve(count + 1);
     this.norms.resize(count);
     this.lanes.clear(this.points.push());
     this.norms[0] = 0;
+    // The record after the last point holds the generator that is being added.
     const step = this.points.at(count);
     for (let k = 0; this.points.count < count; k++) {
       const generator = group.generator(k);

@@ -5,14 +5,14 @@
 //
 //     (D r + factor p) / (r's denominator),   over D.
 //
-// That is the new row over the new determinant, so the division is exact. A row whose factor is 0 would only be rescaled.
-// It is left alone, and keeps an earlier determinant as its denominator, so sparse bases touch few rows.
+// That is the new row over the new determinant, so the division is exact. A row whose factor is 0 would only be
+// rescaled. It is left alone, and keeps an earlier determinant as its denominator, so sparse bases touch few rows.
 //
 // A pivot divides exactly, so its products need not fit. If n = q * odd * 2^k, then n times the inverse of `odd` is
 // q * 2^k modulo 2^64, and that is q * 2^k itself as soon as |n| / odd is below 2^63.
 import { Pointer } from '../arith/array';
 import { limit, overflow } from '../arith/overflow';
-import { inverseOfOdd } from '../arith/word';
+import { divideExactly, oddInverse } from '../arith/word';
 
 /** The entries follow these fields. */
 @unmanaged
@@ -29,13 +29,13 @@ export class Row {
 
   setDenominator(denominator: i64): void {
     this.denominator = denominator;
-    this.inverse = inverseOfOdd(denominator >> ctz(denominator));
+    this.inverse = oddInverse(denominator);
   }
 
   /** `scale * value / denominator`, which must be whole. */
   @inline scaled(scale: i64, value: i64): i64 {
     this.checkDividend(abs(<f64>scale * <f64>value));
-    return (scale * value * this.inverse) >> ctz(this.denominator);
+    return divideExactly(scale * value, this.denominator, this.inverse);
   }
 
   /** Does that to each entry. The caller sets the new denominator. */

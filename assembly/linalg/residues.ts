@@ -3,8 +3,11 @@
 // An element is written by its coordinates in the rays, times the determinant and modulo it, so the group is a subgroup
 // of (Z/det)^width with det elements. It is kept as a Hermite normal form modulo det (Domich, Kannan and Trotter 1987):
 // generator k is 0 before its pivot column, whose entry divides det, and its `order` is the quotient. Reading the pivot
-// columns from left to right shows that every element is the sum of c_k * generator k for just one choice of digits
-// 0 <= c_k < order(k). The rays (1, 0) and (1, 3) have det 3, and the one generator (1, 2), of order 3.
+// columns from left to right shows that different digits 0 <= c_k < order(k) give different sums of c_k * generator k.
+// Generators are added until their orders multiply to det, so these sums are the whole group.
+//
+// The rays (1, 0) and (1, 3) have det 3. The point (1, 2) is 1/3 of the first plus 2/3 of the second, so it is written
+// (1, 2) as well. It has order 3, and is the one generator.
 import { Pointer } from '../arith/array';
 import { create, unset } from '../arith/memory';
 import { overflow } from '../arith/overflow';
@@ -84,6 +87,7 @@ export class ResidueGroup {
   private eliminate(row: Pointer<i64>, column: i32): void {
     const pivot = <i32>row[column];
     const value = <i32>this.rest[column];
+    // Euclid's extended algorithm: divisor = pivotFactor * pivot + valueFactor * value.
     let divisor = pivot;
     let valueFactor = 0;
     for (let remainder = value, factor = 1; remainder != 0;) {

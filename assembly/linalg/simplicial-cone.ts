@@ -3,7 +3,8 @@
 // Each of its `rank` slots holds a ray, and the facet opposite: a row of pivot.ts whose entries are a linear form. The
 // form is 0 on the other rays, and the row's denominator on its own. So the row gives a vector's coordinate along that
 // ray, and the rows together are the inverse of the rays. Successive simplices of a triangulation share most of their
-// rays, so the rows are not found anew. A ray u enters by one pivot, in which the factor of a form f is -f(u).
+// rays, so the rows are not found anew. A ray u enters by one pivot: if p is the form of the ray that leaves, the
+// determinant becomes D = p(u), and any other form f becomes D f - f(u) p, which is 0 on u, over its old denominator.
 import { Pointer } from '../arith/array';
 import { allocateArray, create, unset } from '../arith/memory';
 import { checkBound } from '../arith/overflow';

@@ -9,7 +9,7 @@
 // costs one comparison a coordinate. D is below 2^30, and so is the sum of the rays' degrees.
 import { Pointer } from '../arith/array';
 import { unset } from '../arith/memory';
-import { inverseOfOdd } from '../arith/word';
+import { divideExactly, oddInverse } from '../arith/word';
 import { Parallelepiped } from '../linalg/parallelepiped';
 import { ResidueGroup } from '../linalg/residues';
 
@@ -48,8 +48,7 @@ export function describeColumn(index: i32, degree: i32, excluded: bool): void {
 function fillTable(group: ResidueGroup): void {
   const count = min(group.determinant, BLOCK);
   parallelepiped.walk(group, count);
-  const twos = <i64>ctz(group.determinant);
-  const inverse = inverseOfOdd((<i64>group.determinant) >> twos);
+  const inverse = oddInverse(group.determinant);
   const lanes = parallelepiped.lanes;
   for (let at = 0, width = group.width; at < count; at++) {
     const point = parallelepiped.points.at(at);
@@ -59,7 +58,7 @@ function fillTable(group: ResidueGroup): void {
       table[i * BLOCK + at] = <i32>entry;
       degree += entry * rayDegrees[i];
     }
-    tableDegrees[at] = <i32>((degree >> twos) * inverse);
+    tableDegrees[at] = <i32>divideExactly(degree, group.determinant, inverse);
   }
 }
 
@@ -113,7 +112,7 @@ export function countDegrees(group: ResidueGroup, from: i32, to: i32, counts: Po
   // `unit`, and ends before the digit would overflow, at a multiple of `span`.
   let unit = 1;
   let span = 1;
-  for (let k = 0; k < group.count && span < BLOCK; k++) {
+  for (let k = 0; span < min(group.determinant, BLOCK); k++) {
     unit = span;
     span *= group.order(k);
   }

@@ -14,7 +14,7 @@ export * from '../arith/kernel';
 let generators = unset<Generators>();
 let cone = unset<SimplicialCone>();
 let group = unset<ResidueGroup>();
-/** For each slot whose form has not changed since, whether the half-open simplex lacks its facet. */
+/** Whether the half-open simplex lacks the facet of each slot. It is found again when the form `hasChanged`. */
 let isExcluded = unset<Pointer<bool>>();
 
 export function start(rows: usize): void {

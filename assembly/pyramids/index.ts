@@ -5,7 +5,7 @@ import { unset } from '../arith/memory';
 import { checkBound } from '../arith/overflow';
 import { RecordTable } from '../arith/records';
 import { Rows, RowsWriter } from '../arith/rows';
-import { bitLength, inverseOfOdd } from '../arith/word';
+import { bitLength, divideExactly, oddInverse } from '../arith/word';
 import { Generators } from '../linalg/generators';
 import { Parallelepiped } from '../linalg/parallelepiped';
 import { ResidueGroup } from '../linalg/residues';
@@ -69,12 +69,11 @@ export function evaluate(simplex: usize, largest: i32, walks: bool): i32 {
   group.load(cone);
   parallelepiped.walk(group, group.determinant);
   const minimal = minimalPoints(parallelepiped, group.width);
-  const inverse = inverseOfOdd(determinant >> ctz(determinant));
+  const inverse = oddInverse(determinant);
   for (let index = 0; index < minimal.count; index++) addCandidate(minimal.at(index), inverse);
   return group.determinant + CANDIDATE_WORK * minimal.count;
 }
 
-/** `inverse` is that of the determinant's odd part. */
 function addCandidate(point: usize, inverse: i64): void {
   const width = cone.rank + 1;
   const row = Pointer.at<i64>(candidates.draft());
@@ -85,8 +84,7 @@ function addCandidate(point: usize, inverse: i64): void {
     if (factor != 0) for (let i = 0; i < width; i++) row[i] += factor * ray[i];
   }
   if (truncated && row[1] > cone.determinant) return;
-  const twos = ctz(cone.determinant);
-  for (let i = 0; i < width; i++) row[i] = (row[i] >> twos) * inverse;
+  for (let i = 0; i < width; i++) row[i] = divideExactly(row[i], cone.determinant, inverse);
   if (!isScreenedOut(row) && candidates.findDraft() < 0) candidates.keepDraft();
 }
 

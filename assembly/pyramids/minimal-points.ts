@@ -1,7 +1,8 @@
 // Picks the points of a parallelepiped that have no other non-zero one below them in all coordinates.
 //
 // A point with another below it is a sum of two, of which one has at most half its norm (Bruns and Ichim 2010). So the
-// points are sorted into shells of about equal norm, and each is compared with those kept up to half its shell's number.
+// points are sorted into shells of about equal norm, and each is compared with those kept up to half its shell's
+// number.
 import { List } from '../arith/array';
 import { Lanes } from '../arith/lanes';
 import { create, unset } from '../arith/memory';

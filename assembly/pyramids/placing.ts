@@ -3,6 +3,9 @@
 // A pyramid is a list of generators that span the space. Starting from a simplex, its generators are placed one by one,
 // beneath and beyond. Each makes a smaller pyramid with every facet that it sees. One of height 1 is left out: its
 // lattice points are those of the facet plus multiples of the apex, so it has nothing new for the Hilbert basis.
+//
+// The facets are updated by a double description step of their own. Pyramids are tiny and come by the million, and the
+// hull kernel's step goes through the host and the adjacency kernel for each generator.
 import { List, Pointer } from '../arith/array';
 import { create, unset } from '../arith/memory';
 import { checkBound } from '../arith/overflow';
@@ -74,7 +77,7 @@ export function beginPyramid(generators: usize, count: i32): usize {
   pyramid = Pointer.at<i32>(generators);
   cone.moveTo(pyramid, count);
   words = (count + 63) >> 6;
-  position = -1;
+  position = lastPosition = -1;
   oldCount = visible.length = parts.length = 0;
   facets.reshape(offsetof<Facet>() + 8 * (words + dimension));
   parts.push(dimension);
@@ -102,6 +105,7 @@ export function beginPyramid(generators: usize, count: i32): usize {
 
 /** Goes on for about `budget` visits to a facet. Returns whether all generators are placed. */
 export function place(budget: i32): bool {
+  if (lastPosition < 0) return true;
   for (; budget > 0; budget -= facets.count) {
     if (visible.length > 0) {
       joinRidges(visible.pop());

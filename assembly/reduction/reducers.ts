@@ -13,7 +13,7 @@ const INDEXED_FACETS = 32;
 
 let dimension: i32;
 let lanes = unset<Lanes>();
-/** For each 128 bits of a row of lanes, those of each unit vector's values. */
+/** The facets' coefficients as lanes: for each 128 bits of a row of values, one vector for each coordinate. */
 let unitValues = unset<Pointer<i64>>();
 let reducers = unset<DominanceIndex>();
 let entries = unset<Pointer<i64>>();

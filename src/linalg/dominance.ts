@@ -1,10 +1,10 @@
-// Rows of values, about by rising degree, with a bitmap index: the twin of assembly/linalg/dominance.ts.
+// Rows of values, roughly sorted by degree, with a bitmap index: the twin of assembly/linalg/dominance.ts.
 import { allocateWords } from '../numbers/rows.js';
 import type { Vector } from './vectors.js';
 
-const GRADES = 32;
+const BINS = 32;
 const LISTED = 128;
-const MOST_GRADES_AN_OCTAVE = 8;
+const MOST_BINS_AN_OCTAVE = 8;
 const SAMPLE = 64;
 
 const double = new DataView(new ArrayBuffer(8));
@@ -15,12 +15,12 @@ function octavesOf(value: number): number {
   return double.getInt32(0) / 2 ** 20 - 1023;
 }
 
-/** The twin of assembly/linalg/grades.ts. */
-class Scale {
+/** The twin of assembly/linalg/bins.ts. */
+class Binning {
   /** The highest that a row has. */
-  topGrade = 0;
+  topBin = 0;
   private readonly lowest: number;
-  private readonly gradesAnOctave: number;
+  private readonly binsAnOctave: number;
   private readonly listed = new Uint8Array(LISTED);
 
   constructor(rows: readonly Vector[], column: number) {
@@ -34,17 +34,17 @@ class Scale {
     const mean = sum / size;
     const reach = 2 * Math.sqrt(Math.abs(squares / size - mean ** 2)) + 0.5;
     this.lowest = Math.max(mean - reach, 0);
-    this.gradesAnOctave = Math.min(GRADES / (mean + reach - this.lowest), MOST_GRADES_AN_OCTAVE);
-    for (let value = 0; value < LISTED; value++) this.listed[value] = this.computedGrade(value);
+    this.binsAnOctave = Math.min(BINS / (mean + reach - this.lowest), MOST_BINS_AN_OCTAVE);
+    for (let value = 0; value < LISTED; value++) this.listed[value] = this.computedBin(value);
   }
 
-  gradeOf(value: bigint): number {
+  binOf(value: bigint): number {
     const rounded = Number(value);
-    return rounded < LISTED ? this.listed[rounded] : this.computedGrade(rounded);
+    return rounded < LISTED ? this.listed[rounded] : this.computedBin(rounded);
   }
 
-  private computedGrade(value: number): number {
-    return Math.min(Math.max(((octavesOf(value) - this.lowest) * this.gradesAnOctave) | 0, 0), GRADES - 1);
+  private computedBin(value: number): number {
+    return Math.min(Math.max(((octavesOf(value) - this.lowest) * this.binsAnOctave) | 0, 0), BINS - 1);
   }
 }
 
@@ -60,7 +60,7 @@ export class DominanceIndex {
   bitSets = new Int32Array(0);
   private indexed = 0;
   private words = 0;
-  private scales: Scale[] = [];
+  private binnings: Binning[] = [];
   private readonly chosen: Int32Array;
 
   /** Only the first `columns` of a row are indexed. */
@@ -79,22 +79,22 @@ export class DominanceIndex {
     for (; this.indexed < this.rows.length; this.indexed++) {
       const index = this.indexed;
       for (let column = 0; column < this.columns; column++) {
-        const grade = this.grade(column, this.rows[index][column]);
-        for (let lower = 0; lower < grade; lower++)
+        const bin = this.bin(column, this.rows[index][column]);
+        for (let lower = 0; lower < bin; lower++)
           this.bitSets[this.higherThan(column, lower) + (index >> 5)] |= 1 << index;
-        this.scales[column].topGrade = Math.max(this.scales[column].topGrade, grade);
+        this.binnings[column].topBin = Math.max(this.binnings[column].topBin, bin);
       }
     }
   }
 
-  /** A row below `row` of at most the degree. The search may end at any row of a higher one. */
+  /** A row below `row` of at most the degree. It looks at least up to the first row of higher degree. */
   findBelow(row: Vector, degree: bigint): Vector | undefined {
     const { bitSets, chosen, degrees, indexed: count } = this;
     if (count === 0 || degrees[0] > degree) return undefined;
     let size = 0;
     for (let column = 0; column < this.columns; column++) {
-      const grade = this.grade(column, row[column]);
-      if (grade < this.scales[column].topGrade) chosen[size++] = this.higherThan(column, grade);
+      const bin = this.bin(column, row[column]);
+      if (bin < this.binnings[column].topBin) chosen[size++] = this.higherThan(column, bin);
     }
     for (let word = 0; 32 * word < count && degrees[32 * word] <= degree; word++) {
       let open = -1;
@@ -109,33 +109,33 @@ export class DominanceIndex {
 
   /** The empty bit set. */
   get emptySet(): number {
-    return this.higherThan(0, GRADES - 1);
+    return this.higherThan(0, BINS - 1);
   }
 
   /** A bit set of rows that all have more than `value` in a column. Some others may have, too. */
   surelyAbove(column: number, value: bigint): number {
-    return this.higherThan(column, this.grade(column, value));
+    return this.higherThan(column, this.bin(column, value));
   }
 
   /** A bit set with all rows that have more than `value` in a column, unless that takes every row. */
   possiblyAbove(column: number, value: bigint): number | undefined {
-    const grade = this.grade(column, value + 1n);
-    return grade === 0 ? undefined : this.higherThan(column, grade - 1);
+    const bin = this.bin(column, value + 1n);
+    return bin === 0 ? undefined : this.higherThan(column, bin - 1);
   }
 
-  private grade(column: number, value: bigint): number {
-    return this.scales[column].gradeOf(value);
+  private bin(column: number, value: bigint): number {
+    return this.binnings[column].binOf(value);
   }
 
-  private higherThan(column: number, grade: number): number {
-    return (column * GRADES + grade) * this.words;
+  private higherThan(column: number, bin: number): number {
+    return (column * BINS + bin) * this.words;
   }
 
   private startAfresh(): void {
     const { rows } = this;
     this.words = 1 + (rows.length >> 4);
-    this.bitSets = allocateWords(this.columns * GRADES * this.words);
+    this.bitSets = allocateWords(this.columns * BINS * this.words);
     this.indexed = 0;
-    this.scales = Array.from({ length: this.columns }, (_, column) => new Scale(rows, column));
+    this.binnings = Array.from({ length: this.columns }, (_, column) => new Binning(rows, column));
   }
 }

@@ -12,8 +12,8 @@ import {
 } from './vectors.js';
 
 /**
- * The primitive vector that is a positive multiple of `vector` modulo the span of `basis`, and is 0 in the basis's pivot
- * columns. Each row of `basis` has a positive leading entry, in a column where the later rows are 0.
+ * The primitive vector that is a positive multiple of `vector` modulo the span of `basis`, and is 0 in the basis's
+ * pivot columns. Each row of `basis` has a positive leading entry, in a column where the later rows are 0.
  */
 export function reduceModuloSpan(vector: Vector, basis: IntegerMatrix): bigint[] {
   for (const row of basis) {
@@ -54,8 +54,8 @@ export function rank(matrix: IntegerMatrix): number {
 }
 
 /**
- * Bareiss's elimination of the leading square block, in place: below the diagonal, or also above it. Every entry stays a
- * minor of the input, so the divisions are exact. Returns the block's determinant, which is also the last pivot.
+ * Bareiss's elimination of the leading square block, in place: below the diagonal, or also above it. Every entry stays
+ * a minor of the input, so the divisions are exact. Returns the block's determinant, which is also the last pivot.
  */
 function bareiss(rows: bigint[][], above: boolean): bigint {
   let previous = 1n;

@@ -63,8 +63,8 @@ const NEGLIGIBLE = 2 ** -20;
 /** In doubles, from the lower triangle of a Gram matrix. `norms[k]` is |b*_k|^2. */
 export class RoundedGramSchmidt implements GramSchmidt {
   readonly isExact = false;
-  private readonly norms: number[] = [];
-  private readonly mu: number[][] = [];
+  readonly norms: number[] = [];
+  readonly mu: number[][] = [];
 
   constructor(gram: readonly (readonly number[])[]) {
     const { norms, mu } = this;

@@ -1,5 +1,5 @@
-// The Hermite normal form of a lattice: its one basis in echelon form whose pivots are positive, and whose entries above
-// a pivot lie in [0, pivot).
+// The Hermite normal form of a lattice: its one basis in echelon form whose pivots are positive, and whose entries
+// above a pivot lie in [0, pivot).
 import { extendedGcd, floorDivide } from '../numbers/integers.js';
 import { type IntegerMatrix, type Vector, addMultiple, combination, leadingIndex, negated } from './vectors.js';
 

@@ -35,8 +35,8 @@ export function lll(rows: IntegerMatrix): bigint[][] {
 }
 
 /**
- * Reduces `rows` in place for the Gram matrix of which the lower triangle is given, and returns the new squared lengths.
- * The matrix must be positive definite by a wide margin over the rounding errors.
+ * Reduces `rows` in place for the Gram matrix of which the lower triangle is given, and returns the new squared
+ * lengths. The matrix must be positive definite by a wide margin over the rounding errors.
  */
 export function* guidedLll(rows: bigint[][], gram: readonly (readonly number[])[]): Generator<undefined, number[]> {
   const orthogonal = new RoundedGramSchmidt(gram);

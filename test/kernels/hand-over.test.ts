@@ -2,8 +2,13 @@
 import { readdirSync } from 'node:fs';
 import { afterEach, describe, expect, test, vi } from 'vitest';
 import { Cone, Polytope, cube, cyclic, knapsack } from '../../src/index.js';
+import { BasisExchange } from '../../src/kernels/measure/index.js';
+import { openPyramids } from '../../src/kernels/pyramids/index.js';
 import { HandOver } from '../../src/kernels/runtime/hand-over.js';
 import { overflow } from '../../src/kernels/runtime/overflow.js';
+import { rowsOf } from '../../src/numbers/rows.js';
+import { createContext } from '../../src/tasks/context.js';
+import { run } from '../../src/tasks/task.js';
 import { withSettings } from '../geometry/support.js';
 
 const shear = (factor) => [
@@ -61,7 +66,11 @@ const CASES = {
     knapsack([3, 5, 7], 100),
     (p) => p.integerHull().vertices(),
     { integerHull: 'filtering' },
-    (all) => all.some((vertex) => vertex.join() === '0,20,0'),
+    (all) =>
+      all.join(';') ===
+      Polytope.fromPoints(knapsack([3, 5, 7], 100).latticePoints())
+        .vertices()
+        .join(';'),
   ],
   measure: [skewedCube(3, 101), series, { series: 'simplices' }, ([, volume]) => volume === `${6 * 3 ** 3}`],
   pyramids: [wideCone, basisBy('primal'), { hilbertBottom: 'never' }, isBasisOf(wideCone, 'dual')],
@@ -72,19 +81,31 @@ const CASES = {
 /** These bound all their values when they are opened, or carry any length themselves. */
 const NO_LATER_OVERFLOW = ['rows', 'hull', 'adjacency', 'faces', 'reduction'];
 
+/** These check their bounds inside WebAssembly. The others do so in their wasm.ts. */
+const CHECKS_INSIDE = ['simplex', 'measure', 'pyramids'];
+
 /** The other algorithm runs on other kernels. */
 function isBasisOf(cone, algorithm) {
   return (basis) => basis.join(';') === basisBy(algorithm)(withSettings(cone, {})).join(';');
 }
 
-/** Makes the steps of a kernel overflow whose numbers are chosen, and counts them all. */
-function interfere(kernelModule, isChosen) {
-  const counter = { steps: 0 };
+/**
+ * Numbers the steps that a kernel begins in WebAssembly. `limitOf` a step may lower the kernel's limit of bits for that
+ * step alone, so that it stops half-way with its state changed; -1 makes it overflow before it starts.
+ */
+function interfere(kernelModule, limitOf) {
+  const counter = { steps: 0, stoppedInside: 0 };
   for (const method of ['step', 'task']) {
     const original = HandOver.prototype[method];
     vi.spyOn(HandOver.prototype, method).mockImplementation(function (take) {
-      const isOurs = (steps) => this.backends.module === kernelModule && steps === this.wasm;
-      return original.call(this, (steps) => (isOurs(steps) && isChosen(counter.steps++) ? overflow() : take(steps)));
+      if (this.backends.module !== kernelModule || this.isInTwin) return original.call(this, take);
+      const bits = limitOf(counter.steps++) ?? 62;
+      this.kernel.exports.setLimit(Math.max(bits, 0));
+      return original.call(this, (steps) => {
+        if (steps === this.wasm) return bits < 0 ? overflow() : take(steps);
+        if (bits >= 0) counter.stoppedInside++;
+        return take(steps);
+      });
     });
   }
   return counter;
@@ -110,18 +131,44 @@ describe.each(Object.entries(CASES))('the %s kernel', (name, [object, ask, route
     for (let overflowBits = 0; overflowBits <= 62; overflowBits++) expect(answer({ overflowBits })).toEqual(expected);
   });
 
-  test('gives it when any one step overflows, and when every other does', async () => {
+  if (NO_LATER_OVERFLOW.includes(name)) return;
+
+  test('gives it when any one step overflows, at its start or inside, and when every other does', async () => {
     const { kernelModule } = await import(`../../src/kernels/generated/${name}.ts`);
     const expected = answer({ backend: 'js' });
-    let isChosen = () => false;
-    const counter = interfere(kernelModule, (step) => isChosen(step));
+    let limitOf = () => undefined;
+    const counter = interfere(kernelModule, (step) => limitOf(step));
     answer({});
     const { steps } = counter;
-    expect(steps > 1).toBe(!NO_LATER_OVERFLOW.includes(name));
-    for (let chosen = 0; chosen <= steps; chosen++) {
-      counter.steps = 0;
-      isChosen = (step) => (chosen < steps ? step === chosen : step % 2 === 1);
-      expect(answer({})).toEqual(expected);
+    expect(steps).toBeGreaterThan(1);
+    for (const bits of CHECKS_INSIDE.includes(name) ? [-1, 0, 2, 4, 7, 10, 14, 20] : [-1]) {
+      for (let chosen = 0; chosen <= steps; chosen++) {
+        counter.steps = 0;
+        limitOf = (step) => ((chosen < steps ? step === chosen : step % 2 === 1) ? bits : undefined);
+        expect(answer({})).toEqual(expected);
+      }
     }
+    if (CHECKS_INSIDE.includes(name)) expect(counter.stoppedInside).toBeGreaterThan(0);
   });
+});
+
+test('a kernel that has been closed takes no more steps', () => {
+  const simplex = new BasisExchange(rowsOf([[3n]], 1), createContext());
+  simplex.moveTo(Int32Array.of(0));
+  expect(simplex.determinant()).toBe(3n);
+  simplex.close();
+  expect(() => simplex.determinant()).toThrow(TypeError);
+});
+
+test.each(['auto', 'js'])('a simplex is its own only pyramid, on the back end %s', (backend) => {
+  const generators = rowsOf(
+    [
+      [1n, 1n, 0n],
+      [1n, 1n, 5n],
+    ],
+    3,
+  );
+  const pyramids = openPyramids({ generators, truncated: false }, createContext({ backend }));
+  expect([...run(pyramids.place(Int32Array.of(0, 1)))].sort()).toEqual([0, 1, 2]);
+  pyramids.close();
 });

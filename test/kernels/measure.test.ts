@@ -5,6 +5,7 @@ import { determinant, inverse } from '../../src/linalg/echelon.js';
 import { vectorTimes } from '../../src/linalg/vectors.js';
 import { abs, compare } from '../../src/numbers/integers.js';
 import { rowsOf } from '../../src/numbers/rows.js';
+import { createContext } from '../../src/tasks/context.js';
 import { edgyMatrix, everyContext, small, vector } from '../support.js';
 
 it('has the determinant and the coordinates of each simplex along a path', () => {
@@ -25,6 +26,13 @@ it('has the determinant and the coordinates of each simplex along a path', () =>
       }
     }),
   );
+});
+
+it('refuses to count a later simplex in parts, since a hand-over would number its points anew', () => {
+  const simplex = new BasisExchange(rowsOf([[2n], [3n]], 1), createContext());
+  for (const ray of [0, 1]) simplex.moveTo(Int32Array.of(ray));
+  expect(() => simplex.countByDegree(0, 1, 3, { length: 4 })).toThrow('first simplex');
+  simplex.close();
 });
 
 it('numbers the points of a parallelepiped alike on every back end, so that parts from any of them fit', () => {

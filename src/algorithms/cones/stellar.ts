@@ -1,7 +1,7 @@
 // Stellar subdivision of a simplicial cone, to lower the sum of its determinants (Bruns, Sieg and Söger 2016).
 //
-// Take a lattice point p = (b_1 r_1 + ... + b_d r_d) / det of the parallelepiped of the rays r_i. The cones that have p in
-// the place of one r_i with b_i > 0 cover the cone, and meet only in common faces. Their determinants are the b_i.
+// Take a lattice point p = (b_1 r_1 + ... + b_d r_d) / det of the parallelepiped of the rays r_i. The cones that have p
+// in the place of one r_i with b_i > 0 cover the cone, and meet only in common faces. Their determinants are the b_i.
 import { inverse } from '../../linalg/echelon.js';
 import { type IntegerMatrix, type Vector, vectorTimes } from '../../linalg/vectors.js';
 import { sumOf } from '../../numbers/lists.js';

@@ -1,11 +1,12 @@
 // Finds the lattice point at which stellar.ts subdivides a simplicial cone.
 //
-// A point's barycentric coordinates are those in the rays, times the determinant. They are the determinants of the parts,
-// so the least sum is the best. The coordinates of all lattice points form a lattice. Its points near the centre of the
-// simplex of sums up to a bound are enumerated (Schnorr and Euchner 1994), and the bound grows until one has no negative
-// coordinate. Doubles only guide this search: the point is built from whole coefficients, and any point of the
+// A point's barycentric coordinates are those in the rays, times the determinant. They are the determinants of the
+// parts, so the least sum is the best. The coordinates of all lattice points form a lattice. Its points near the centre
+// of the simplex of sums up to a bound are enumerated (Schnorr and Euchner 1994), and the bound grows until one has no
+// negative coordinate. Doubles only guide this search: the point is built from whole coefficients, and any point of the
 // parallelepiped would be correct.
 import type { ScaledMatrix } from '../../linalg/echelon.js';
+import { RoundedGramSchmidt } from '../../linalg/gram-schmidt.js';
 import { lll } from '../../linalg/lll.js';
 import { type IntegerMatrix, type Vector, combination, isZero, negated, vectorTimes } from '../../linalg/vectors.js';
 import { bitLength, ceilDivide, floorDivide } from '../../numbers/integers.js';
@@ -19,16 +20,10 @@ const TOLERANCE = 1e-9;
 /** A point costs its sum times this, plus its largest coordinate: among equal sums, an even split ends soonest. */
 const SUM_FACTOR = 4;
 
-function product(a: readonly number[], b: readonly number[]): number {
-  let sum = 0;
-  for (let i = 0; i < a.length; i++) sum += a[i] * b[i];
-  return sum;
-}
-
 class Search {
-  /** The Gram-Schmidt vectors, each divided by its squared length, and those squares. */
-  private readonly duals: number[][] = [];
-  private readonly squares: number[] = [];
+  private readonly orthogonal: RoundedGramSchmidt;
+  /** The coordinates of (1, ..., 1) along the Gram-Schmidt vectors. */
+  private readonly diagonal: number[];
   /** For each level, the sum of the multiples of the basis vectors from that level on, minus the centre. */
   private readonly offsets: number[][];
   private readonly coefficients: number[];
@@ -40,23 +35,19 @@ class Search {
 
   /** The basis is scaled so that the determinant is 1. */
   constructor(private readonly basis: number[][]) {
-    for (const vector of basis) {
-      const rest = vector.slice();
-      this.duals.forEach((dual, j) => {
-        const factor = product(rest, dual) * this.squares[j];
-        dual.forEach((entry, i) => (rest[i] -= factor * entry));
-      });
-      const square = product(rest, rest);
-      this.squares.push(square);
-      this.duals.push(rest.map((entry) => entry / square));
-    }
+    const rows = [...basis, basis[0].map(() => 1)];
+    const gram = rows.map((a, k) =>
+      rows.slice(0, k + 1).map((b) => a.reduce((sum, entry, i) => sum + entry * b[i], 0)),
+    );
+    this.orthogonal = new RoundedGramSchmidt(gram);
+    this.diagonal = this.orthogonal.mu[basis.length];
     this.coefficients = basis.map(() => 0);
     this.offsets = [...basis, basis[0]].map((vector) => vector.slice());
   }
 
   run(largestSum: number): void {
     const dimension = this.basis.length;
-    let bound = Math.sqrt(this.squares[0]);
+    let bound = Math.sqrt(this.orthogonal.norms[0]);
     for (; !this.best && bound > 0 && bound < largestSum; bound *= 1 + 2 / dimension) {
       this.centre = bound / (dimension + 1);
       this.offsets[dimension].fill(-this.centre);
@@ -69,14 +60,16 @@ class Search {
   private visit(level: number, room: number): void {
     if (level === 0) return this.visitLine();
     const [above, offset, vector] = [this.offsets[level + 1], this.offsets[level], this.basis[level]];
-    const ideal = -product(above, this.duals[level]);
+    const { mu, norms } = this.orthogonal;
+    let ideal = this.centre * this.diagonal[level];
+    for (let k = level + 1; k < vector.length; k++) ideal -= this.coefficients[k] * mu[k][level];
     let coefficient = Math.round(ideal);
     for (
       let jump = ideal > coefficient ? 1 : -1;
       this.nodes-- > 0;
       coefficient += jump, jump = -jump - Math.sign(jump)
     ) {
-      const left = room - (coefficient - ideal) ** 2 * this.squares[level];
+      const left = room - (coefficient - ideal) ** 2 * norms[level];
       if (!(left >= 0)) return;
       for (let i = 0; i < vector.length; i++) offset[i] = above[i] + coefficient * vector[i];
       this.coefficients[level] = coefficient;
@@ -122,8 +115,8 @@ function inDoubles(basis: IntegerMatrix, determinant: bigint): number[][] {
 }
 
 /**
- * The barycentric coordinates of a non-zero point of the parallelepiped, from the inverse of the generators, whose determinant is above
- * 1. The search gives up at sums of about `effort` times the determinant.
+ * The barycentric coordinates of a non-zero point of the parallelepiped, from the inverse of the generators, whose
+ * determinant is above 1. The search gives up at sums of about `effort` times the determinant.
  */
 export function subdivisionPoint({ numerators, denominator: determinant }: ScaledMatrix, effort: number): Vector {
   const basis = lll(numerators).map((vector) => (sumOf(vector) < 0n ? negated(vector) : vector));

@@ -1,9 +1,9 @@
 // Drops interior points from a cloud of doubles, before anything is made exact.
 //
 // A point is in the interior of the hull if each of the 2^d open orthants around it holds another. That takes only
-// comparisons, so it is as true of the decimals that the doubles print as. A grid over all coordinates but the last, the
-// *height*, finds most such points: each cell learns, for each diagonal direction, the highest and the lowest point in
-// the cells strictly beyond it.
+// comparisons, so it is as true of the decimals that the doubles print as. A grid over all coordinates but the last,
+// the *height*, finds most such points: each cell learns, for each diagonal direction, the highest and the lowest point
+// in the cells strictly beyond it.
 
 const POINTS_A_CELL = 4;
 

@@ -1,7 +1,8 @@
 // Integer and mixed programs, solved exactly. Two searches share an incumbent and take turns: one branches on
 // coordinates, which suits combinatorial programs, and one on thin directions, which suits large coefficients.
 //
-// Turns are counted in work and not in time, so that the same one of several optimal points wins on every run and back end.
+// Turns are counted in work and not in time, so that the same one of several optimal points wins on every run and back
+// end.
 import { type IntegerMatrix, type Vector, isZero, primitive, zeros } from '../../linalg/vectors.js';
 import type { Context } from '../../tasks/context.js';
 import type { Task } from '../../tasks/task.js';

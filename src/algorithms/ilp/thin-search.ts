@@ -19,8 +19,8 @@ import { isWorthSlicing, nodeRoom } from './routes.js';
 import { advance, branchAndBound } from './search.js';
 
 /**
- * Leaves an optimal point in the incumbent, if there is one. `forms` is a basis of the forms in the integer coordinates,
- * which must be bounded where the incumbent is beaten.
+ * Leaves an optimal point in the incumbent, if there is one. `forms` is a basis of the forms in the integer
+ * coordinates, which must be bounded where the incumbent is beaten.
  */
 export function* searchThinDirections(
   program: Program,

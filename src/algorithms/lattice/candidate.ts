@@ -1,4 +1,5 @@
-// The system in one lattice basis, while it is being planned: the size of its tree, where it will memoise, and how long its walk would take.
+// The system in one lattice basis, while it is being planned: the size of its tree, where it will memoise, and how long
+// its walk would take.
 import { longestScan } from '../../kernels/lattice/bounds.js';
 import type { LiftingSystem } from '../../kernels/lattice/index.js';
 import type { Vector } from '../../linalg/vectors.js';

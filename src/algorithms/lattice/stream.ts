@@ -20,7 +20,7 @@ export interface StreamOptions {
   readonly limit?: number;
 }
 
-/** Plans a stream. Each of its batches takes one short step, and may be empty. It holds nothing but its path. */
+/** Plans a stream. Each of its batches takes one short step, and may be empty. Its memory does not grow with the points. */
 export function* streamPoints(region: Region, options: StreamOptions, context: Context): Task<Generator<Rows, void>> {
   const { shard, limit = Infinity } = options;
   const plan = yield* finitePlan(region, Math.min(limit, LONG_STREAM), context, shard);

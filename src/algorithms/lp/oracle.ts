@@ -1,5 +1,5 @@
-// An optimization oracle finds a polyhedron's farthest point in a direction. The simplex method is one. Where generators
-// are known, looking through them is another.
+// An optimization oracle finds a polyhedron's farthest point in a direction. The simplex method is one. Where
+// generators are known, looking through them is another.
 import { type IntegerMatrix, type Vector, dot } from '../../linalg/vectors.js';
 import type { Task } from '../../tasks/task.js';
 import type { Simplex, Status } from './simplex.js';

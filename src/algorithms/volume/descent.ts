@@ -1,5 +1,5 @@
-// Volume and centroid by descent through the faces (Bruns and Ichim 2018): one determinant for each edge of the triangulation's DAG,
-// however many simplices it stands for.
+// Volume and centroid by descent through the faces (Bruns and Ichim 2018): one determinant for each edge of the
+// triangulation's DAG, however many simplices it stands for.
 //
 // A face is first reached by some path, whose apexes complete each of its simplices to one of the whole cone. The
 // face's *mass* is the sum, over those simplices, of |det| / (the product of the degrees of the face's own rays in it).

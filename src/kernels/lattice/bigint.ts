@@ -1,4 +1,5 @@
-// The twin of assembly/lattice/walk.ts and system.ts: the same walk on running sums, with the same memo and closed form.
+// The twin of assembly/lattice/walk.ts and system.ts: the same walk on running sums, with the same memo and closed
+// form.
 import { type Vector } from '../../linalg/vectors.js';
 import { abs, floorDivide } from '../../numbers/integers.js';
 import { RowsBuilder, noRows } from '../../numbers/rows.js';

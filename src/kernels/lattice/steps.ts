@@ -1,8 +1,8 @@
 // The walk through the lattice points of a polytope, by project and lift.
 //
 // A *system* describes the points one coordinate at a time. Level k holds the rows whose last coefficient is that of
-// coordinate k, so a *prefix* of k values leaves that coordinate a range. The prefixes form a tree, whose deepest leaves
-// are the points. For the triangle x, y >= 0, 2x + 3y <= 12:
+// coordinate k, so a *prefix* of k values leaves that coordinate a range. The prefixes form a tree, whose deepest
+// leaves are the points. For the triangle x, y >= 0, 2x + 3y <= 12:
 //
 //   level 0   box [0, 6]
 //   level 1   box [0, 4]   rows [12, -2, -3]
@@ -20,7 +20,7 @@ export interface Interval {
 export interface Level extends Interval {
   /** Forms `[b, a0, ..., ak]` with `ak != 0`. The points are those of the box on which all these are >= 0. */
   readonly rows: IntegerMatrix;
-  /** More such forms, which are >= 0 on all the points anyway. They only close dead ends. */
+  /** Cutting planes: more such forms, which are >= 0 on all the points anyway. They only close dead ends. */
   readonly cuts: IntegerMatrix;
   /**
    * A form in the prefix, with values in [1, 2^63) that no other level's key takes. Prefixes with equal values have

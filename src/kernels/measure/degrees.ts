@@ -24,12 +24,14 @@ export function countDegrees(
   counts: Int32Array,
 ): void {
   const { width, determinant } = group;
-  const losses = rayDegrees.map(Number);
+  const degreeOfRay = rayDegrees.map(Number);
   const count = Math.min(Number(determinant), BLOCK);
   const entries = walkParallelepiped(group, count);
   // A degree is whole and below 2^30, and the sum's relative error is below width * 2^-52, so rounding restores it.
   const degrees = Array.from({ length: count }, (_, at) =>
-    Math.round(losses.reduce((sum, loss, i) => sum + loss * entries[at * width + i], 0) / Number(determinant)),
+    Math.round(
+      degreeOfRay.reduce((sum, rayDegree, i) => sum + rayDegree * entries[at * width + i], 0) / Number(determinant),
+    ),
   );
   let [unit, span] = [1, 1];
   for (let k = 0; span < count; k++) [unit, span] = [span, span * group.order(k)];
@@ -41,7 +43,7 @@ export function countDegrees(
     const originDegree = Number((dot(origin, rayDegrees) + dot(shifts, rayDegrees)) / determinant);
     for (let at = from - start; at < length; at++) {
       let degree = originDegree + degrees[at];
-      for (let i = 0; i < width; i++) degree -= Number(entries[at * width + i] > room[i]) * losses[i];
+      for (let i = 0; i < width; i++) degree -= Number(entries[at * width + i] > room[i]) * degreeOfRay[i];
       counts[degree]++;
     }
     from = start + length;

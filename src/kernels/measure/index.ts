@@ -16,6 +16,7 @@ export class BasisExchange {
   /** Grows with the time taken, by about 1 a point counted or an entry updated. The caller may reset it. */
   work = 0;
   private readonly handOver: HandOver<Exports, MeasureSteps>;
+  private moves = 0;
   private rays: Int32Array = new Int32Array();
 
   constructor(generators: Rows, context: Context) {
@@ -33,6 +34,7 @@ export class BasisExchange {
   /** The rays must stay as they are until the next move. */
   moveTo(rays: Int32Array): void {
     this.rays = rays;
+    this.moves++;
     this.handOver.handBack();
     this.handOver.step((steps) => steps.moveTo(rays));
     this.addWork(2 * rays.length ** 2);
@@ -52,6 +54,7 @@ export class BasisExchange {
   }
 
   countByDegree(inner: number, from: number, to: number, histogram: Histogram): void {
+    if (from > 0 && this.moves > 1) throw new Error('only the first simplex may be counted in parts');
     this.handOver.step((steps) => steps.countByDegree(inner, from, to, histogram));
     // The first few hundred points of a simplex are handled one coordinate at a time.
     this.addWork(to - from + this.rays.length * Math.min(to - from, 512));

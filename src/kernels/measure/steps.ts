@@ -1,5 +1,5 @@
-// A simplex that moves through a triangulation by basis exchange, and what is measured on it. Its generators are the rays
-// of the triangulation, and any other vectors that will be asked about.
+// A simplex that moves through a triangulation by basis exchange, and what is measured on it. Its generators are the
+// rays of the triangulation, and any other vectors that will be asked about.
 
 /** Numbers of points by degree. Each back end keeps its own share, in the kernel's memory or in an array. */
 export interface Histogram {
@@ -23,7 +23,8 @@ export interface MeasureSteps {
    * those of the rays are positive, and their sum is within the histogram.
    *
    * The points are as many as the determinant, which must be below 2^52. This counts those with indices from `from` up
-   * to `to`. The indices depend on the way that the simplex came, but not on the back end.
+   * to `to`. The indices depend on the way that the simplex came, which a hand-over changes. So only a kernel's first
+   * simplex may be counted in parts: all back ends number its points alike.
    */
   countByDegree(inner: number, from: number, to: number, histogram: Histogram): void;
   /** Takes out this back end's share, if it has one. */

@@ -22,6 +22,7 @@ export function wasmMeasure(kernel: Kernel<Exports>, generators: Rows): MeasureS
       return coordinates;
     },
     countByDegree(inner, from, to, histogram) {
+      // The kernel overflows on a determinant of 2^30, before it reads indices that might not fit 32 bits.
       exports.countByDegree(inner, from, to, (histogram.address ??= exports.newHistogram(histogram.length)));
     },
     takeCounts({ length, address }) {

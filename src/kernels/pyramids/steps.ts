@@ -21,8 +21,8 @@ export interface PrimalCone {
 
 export interface PyramidSteps {
   /**
-   * Smaller pyramids, each as its size and then its generators. With this pyramid's generators, their Hilbert bases
-   * hold its own.
+   * Smaller pyramids, each as its size and then its generators. Every element of this pyramid's Hilbert basis is one of
+   * its generators, or is in the Hilbert basis of one of those.
    */
   place(pyramid: Int32Array): Task<Int32Array>;
   /**

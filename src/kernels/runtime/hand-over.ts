@@ -1,10 +1,12 @@
-// The hand-over from a WebAssembly kernel to its twin in bigint. There is no other.
+// The hand-over from a WebAssembly kernel to its twin in bigint.
 //
-// Both back ends implement the same `Steps`. A step in WebAssembly bounds its results before it computes them, and calls
+// Both back ends implement the same `Steps`. A step in WebAssembly bounds its results before it computes them, and
+// calls
 // `overflow()` where they might not fit. That ends the step, which is then taken again by the twin. Opening the kernel
-// counts as a step. The result is exact because of three rules, which test/kernels/hand-over.test.ts holds to:
+// counts as a step. The result is exact because of three rules, which test/kernels/hand-over.test.ts tests:
 //
-//   1. No value is computed before its bound is checked, so none that has wrapped is ever used.
+//   1. A result is bounded before it is computed. Products on the way may wrap, since arithmetic modulo 2^64 gives any
+//      result that fits.
 //   2. A step that overflows has given out nothing, and has changed nothing that `carry` or a later step relies on.
 //   3. The twin's step does what the kernel's would have done, given the same arguments and what `carry` brought.
 //
@@ -88,7 +90,8 @@ export class HandOver<Exports, Steps> {
 
   close(): void {
     this.kernel?.close();
-    this.kernel = undefined;
+    // The next computation may get the same instance, so a later step must fail and not answer from there.
+    this.kernel = this.wasm = this.twin = this.current = undefined as never;
   }
 
   private openTwin(): Steps {

@@ -1,9 +1,9 @@
 // The steps on a simplex tableau, which both back ends provide.
 //
 // A row is [denominator, value, entries...] and stands for the rational row that it gives when divided by its positive
-// denominator. The determinant is the magnitude of that of the current basis. A pivot on the entry p of row r gives it the
-// denominator |p|, the entries -sign(p) * r_j, and sign(p) * determinant in the pivot's column. Another row with a_p there
-// gets 0 in its place, and is then eliminated with the factor a_p, as assembly/linalg/pivot.ts says.
+// denominator. The determinant is the magnitude of that of the current basis. A pivot on the entry p of row r gives it
+// the denominator |p|, the entries -sign(p) * r_j, and sign(p) * determinant in the pivot's column. Another row with
+// a_p there gets 0 in its place, and is then eliminated with the factor a_p, as assembly/linalg/pivot.ts says.
 
 /** The columns before column 0. */
 export const DENOMINATOR = -2;

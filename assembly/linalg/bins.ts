@@ -1,15 +1,15 @@
-// Sorts the values of one column of a dominance index into grades.
+// Sorts the values of one column of a dominance index into bins.
 //
-// Grades are even steps of the logarithm, over the range where most of the column's values lie. A grade never falls as
+// Bins are even steps of the logarithm, over the range where most of the column's values lie. A bin never falls as
 // its value rises, which is all that the index relies on, so floating point may compute it.
 import { Pointer } from '../arith/array';
 import { Lanes } from '../arith/lanes';
 import { Records } from '../arith/records';
 
-export const GRADES = 32;
-/** The grades of the values below this are looked up. */
+export const BINS = 32;
+/** The bins of the values below this are looked up. */
 const LISTED = 128;
-const MOST_GRADES_AN_OCTAVE: f64 = 8;
+const MOST_BINS_AN_OCTAVE: f64 = 8;
 const SAMPLE = 64;
 const FLOAT_BIAS = 127;
 
@@ -18,19 +18,19 @@ function octavesOf(value: i64): f64 {
   return <f64>reinterpret<i32>(<f32>(value + 1)) / <f64>(1 << 23) - FLOAT_BIAS;
 }
 
-/** The header is followed by the listed grades. */
+/** The header is followed by the listed bins. */
 @unmanaged
-export class Scale {
+export class Binning {
   /** The highest that a row has. */
-  topGrade: i32 = 0;
+  topBin: i32 = 0;
   private lowest: f64 = 0;
-  private gradesAnOctave: f64 = 0;
+  private binsAnOctave: f64 = 0;
 
-  @inline gradeOf(value: i64): i32 {
-    return value < LISTED ? this.listed[<i32>value] : this.computedGrade(value);
+  @inline binOf(value: i64): i32 {
+    return value < LISTED ? this.listed[<i32>value] : this.computedBin(value);
   }
 
-  /** Spreads the grades over a sample of the column. */
+  /** Spreads the bins over a sample of the column. */
   fit(rows: Records, lanes: Lanes, column: i32): void {
     const size = min(rows.count, SAMPLE);
     let sum: f64 = 0;
@@ -42,19 +42,19 @@ export class Scale {
     }
     const mean = sum / size;
     const reach = 2.0 * sqrt(abs(squares / size - mean * mean)) + 0.5;
-    this.topGrade = 0;
+    this.topBin = 0;
     this.lowest = max(mean - reach, 0);
-    this.gradesAnOctave = min(<f64>GRADES / (mean + reach - this.lowest), MOST_GRADES_AN_OCTAVE);
-    for (let value = 0; value < LISTED; value++) this.listed[value] = <u8>this.computedGrade(value);
+    this.binsAnOctave = min(<f64>BINS / (mean + reach - this.lowest), MOST_BINS_AN_OCTAVE);
+    for (let value = 0; value < LISTED; value++) this.listed[value] = <u8>this.computedBin(value);
   }
 
   @inline private get listed(): Pointer<u8> {
-    return Pointer.at<u8>(changetype<usize>(this) + offsetof<Scale>());
+    return Pointer.at<u8>(changetype<usize>(this) + offsetof<Binning>());
   }
 
-  @inline private computedGrade(value: i64): i32 {
-    return min(max(<i32>((octavesOf(value) - this.lowest) * this.gradesAnOctave), 0), GRADES - 1);
+  @inline private computedBin(value: i64): i32 {
+    return min(max(<i32>((octavesOf(value) - this.lowest) * this.binsAnOctave), 0), BINS - 1);
   }
 }
 
-export const SCALE_SIZE = offsetof<Scale>() + LISTED;
+export const BINNING_SIZE = offsetof<Binning>() + LISTED;
