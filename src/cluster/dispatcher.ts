@@ -3,7 +3,7 @@ import { MemoryError } from '../errors.js';
 import { now } from '../tasks/clock.js';
 import { type Connection, Refusal } from './connection.js';
 import { ClusterError } from './errors.js';
-import { type Parcel, readFailure } from './parcels.js';
+import { type Parcel, type WorkerFailure, readFailure } from './parcels.js';
 import { ParcelQueue, idOf } from './queue.js';
 
 /** How often one parcel may fail, or the server refuse to write, before the computation ends. */
@@ -20,11 +20,12 @@ export interface Pending {
   isQueued: boolean;
   sendings: number;
   failures: number;
+  /** The ids of the workers that lost their lock on it. */
+  readonly stalled: (string | undefined)[];
 }
 
-function givingUp(failedReason: string): Error {
-  const failure = readFailure(failedReason);
-  if (!failure) return new ClusterError(`gave up on a parcel after ${TRIES} tries: its workers died or froze on it`);
+function givingUp(failure: WorkerFailure | undefined): Error {
+  if (!failure) return new ClusterError(`gave up on a parcel after ${TRIES} tries: its workers died on it`);
   const message = `${failure.message} (on the worker ${failure.worker}; gave up after ${TRIES} tries)`;
   return failure.name === 'MemoryError' ? new MemoryError(message) : new ClusterError(`a worker failed: ${message}`);
 }
@@ -56,7 +57,7 @@ export class Dispatcher {
   async send(open: readonly Pending[]): Promise<void> {
     const due = open.filter(({ isQueued }) => !isQueued);
     for (const pending of due) {
-      if (++pending.sendings > MOST_SENDINGS) {
+      if (++pending.sendings > MOST_SENDINGS + pending.stalled.length) {
         const hint = 'it may be evicting keys, and needs "maxmemory-policy noeviction"';
         throw new ClusterError(
           `the Redis server ${this.connection.server} lost a parcel ${MOST_SENDINGS} times; ${hint}`,
@@ -83,10 +84,12 @@ export class Dispatcher {
       const id = idOf(pending.parcel);
       const reason = failed.includes(id) ? await this.queue.field(id, 'failedReason') : null;
       if (reason === null) continue;
+      const failure = readFailure(reason);
+      if (failure) pending.failures++;
+      else pending.stalled.push(await this.queue.holderOf(id));
       await this.queue.remove(id);
       pending.isQueued = false;
-      if (++pending.failures === TRIES) throw givingUp(reason);
-      const failure = readFailure(reason);
+      if (pending.failures + (await this.deathsOn(pending)) >= TRIES) throw givingUp(failure);
       if (failure)
         this.note(`the worker ${failure.worker} failed on a parcel, which is sent again: ${failure.message}`);
     }
@@ -110,6 +113,15 @@ export class Dispatcher {
     }
     await Promise.all(ids.map((id) => this.queue.remove(id)));
     await this.queue.clearEvents();
+  }
+
+  /** A worker that is still connected may be in a long step, and its receipt may yet come. */
+  private async deathsOn({ stalled }: Pending): Promise<number> {
+    const workers = (stalled.length > 0 && (await this.queue.workers())) || [];
+    const silent = workers.filter(({ id }) => stalled.includes(id));
+    for (const { name } of silent)
+      this.note(`the worker ${name} is frozen or in a long step; its parcel is sent again`);
+    return stalled.filter((id) => !silent.some((worker) => worker.id === id)).length;
   }
 
   /** Workers cannot report through a server that refuses their writes, so the submitter tries one itself. */

@@ -1,4 +1,5 @@
 // The BullMQ queue of one build. It is first in, first out, so computations that run at once take turns.
+import { randomUUID } from 'node:crypto';
 import { hostname } from 'node:os';
 import type * as BullMQ from 'bullmq';
 import { type Connection, QUEUE_PREFIX, Refusal } from './connection.js';
@@ -6,7 +7,7 @@ import { type Parcel, nameOf } from './parcels.js';
 
 /** A failed job holds the cause for its submitter, who removes it. Those of a submitter who has gone are bounded. */
 const JOB_OPTIONS = { removeOnComplete: true, removeOnFail: { age: 3600, count: 1000 } };
-/** A worker that stops renewing its lock has died or frozen. Another then marks the job as failed. */
+/** A worker that stops renewing its lock has died or frozen, or is in a long step. Another then marks the job as failed. */
 const WORKER_OPTIONS = { lockDuration: 6000, stalledInterval: 2000, maxStalledCount: 0, runRetryDelay: 500 };
 
 /** BullMQ names a worker's connection PREFIX:QUEUE:w:WORKER, with the queue in base64. Early builds shared one queue. */
@@ -24,6 +25,8 @@ export function idOf(parcel: Parcel): string {
 
 export interface ConnectedWorker {
   readonly name: string;
+  /** Unlike the name, it differs after a container's restart. */
+  readonly id: string;
   readonly isOfThisBuild: boolean;
 }
 
@@ -38,8 +41,13 @@ export class ParcelQueue {
   }
 
   /** Null if the job is gone. */
-  field(id: string, name: 'name' | 'data' | 'failedReason'): Promise<string | null> {
+  field(id: string, name: 'name' | 'data' | 'failedReason' | 'progress'): Promise<string | null> {
     return this.connection.answer(this.connection.client.hget(this.connection.queue.toKey(id), name));
+  }
+
+  /** The id of the worker that began the job. BullMQ's own record names the one that marked it as failed. */
+  async holderOf(id: string): Promise<string | undefined> {
+    return (await this.field(id, 'progress'))?.slice(1, -1);
   }
 
   /** A job that a worker holds stays until that worker is done with it. */
@@ -68,7 +76,7 @@ export class ParcelQueue {
         const { name = '', addr, db } = Object.fromEntries(line.split(' ').map((pair) => pair.split(/=(.*)/, 2)));
         const [isWorker, queue, worker = addr] = WORKER_CONNECTION.exec(name) ?? [];
         const isHere = isWorker && Number(db) === Number(client.options.db ?? 0);
-        return isHere ? [{ name: worker, isOfThisBuild: queue === btoa(version) }] : [];
+        return isHere ? [{ name: worker.split('#')[0], id: worker, isOfThisBuild: queue === btoa(version) }] : [];
       });
     } catch (error) {
       if (error instanceof Refusal) return undefined;
@@ -79,10 +87,12 @@ export class ParcelQueue {
   /** Takes one parcel at a time. If `handle` throws, the job fails with that message. */
   serve(handle: (data: unknown) => Promise<void>): BullMQ.Worker {
     const { bullmq, version, options } = this.connection;
-    return new bullmq.Worker(version, ({ data }) => handle(data), {
-      ...options,
-      ...WORKER_OPTIONS,
-      name: workerName(),
-    });
+    const name = `${workerName()}#${randomUUID()}`;
+    async function begin(job: BullMQ.Job): Promise<void> {
+      // If the server refuses this, `handle` meets the same fault and reports it.
+      await job.updateProgress(name).catch(() => {});
+      return handle(job.data);
+    }
+    return new bullmq.Worker(version, begin, { ...options, ...WORKER_OPTIONS, name });
   }
 }

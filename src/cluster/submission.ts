@@ -103,7 +103,7 @@ export class Submission {
     const manifest = digest(content);
     function pendingOf(jobs: string): Pending {
       const parcel = { computation, manifest, jobs, maxMemory: Math.floor(agenda.context.maxMemory) };
-      return { name: nameOf(parcel), parcel, isQueued: false, sendings: 0, failures: 0 };
+      return { name: nameOf(parcel), parcel, isQueued: false, sendings: 0, failures: 0, stalled: [] };
     }
     // The manifest is missing at first, after a restart, and after another submitter of this computation has finished.
     async function audit(): Promise<void> {

@@ -7,7 +7,16 @@ import { submit } from '../../src/cluster/index.js';
 import { cube } from '../../src/index.js';
 import { CLI, fileOf, latticehull, temporaryFolder } from '../cli/process.js';
 import { magicSquares, until } from '../compute/support.js';
-import { activeParcels, expectNothingLeft, keptNames, redis, startWorker, waitingParcels, workers } from './support.js';
+import {
+  QUEUE,
+  activeParcels,
+  expectNothingLeft,
+  keptNames,
+  redis,
+  startWorker,
+  waitingParcels,
+  workers,
+} from './support.js';
 
 const [short, endless] = [fileOf(magicSquares(5, 6)), fileOf(magicSquares(5, 40))];
 const count = (file, ...flags) => latticehull(['count', file, '--threads', '1', '--redis', redis.url, ...flags]);
@@ -112,6 +121,30 @@ test('gives up on a parcel that kills its workers', async () => {
   }
   await expectError(submitter, /^error: gave up on a parcel after 3 tries: its workers died/);
   expect(waitingParcels()).toEqual([]);
+});
+
+test('waits for workers whose step outlasts their lock, however many they are', async () => {
+  // Each stops in its first parcel until the gate exists.
+  const [gate, slow] = ['gate', 'slow.cjs'].map((name) => join(temporaryFolder(), name));
+  const wait = `while (!require('fs').existsSync(${JSON.stringify(gate)})) require('child_process').execSync('sleep 0.2');`;
+  const parse = `(text) => { if (text.includes?.('"shared"')) { console.log('stuck'); ${wait} } return parse(text); }`;
+  writeFileSync(slow, `const { parse } = JSON; JSON.parse = ${parse};`);
+  const submitter = count(short);
+  for (let round = 1; round <= 3; round++) {
+    await startWorker([], ['--require', slow, CLI]);
+    await until(() => workers.at(-1).output.stdout.includes('stuck'));
+    // What another worker would do after 6 s.
+    const [id] = redis.ask('lrange', `${QUEUE}:active`, '0', '-1');
+    redis.ask('lrem', `${QUEUE}:active`, '0', id);
+    redis.ask('del', `${QUEUE}:${id}:lock`);
+    redis.ask('hset', `${QUEUE}:${id}`, 'pb', 'another', 'failedReason', 'job stalled more than allowable limit');
+    redis.ask('zadd', `${QUEUE}:failed`, `${Date.now()}`, id);
+    await until(() => submitter.exitCode !== null || waitingParcels().includes(id.split('-')[0]));
+  }
+  writeFileSync(gate, '');
+  const { code, stdout, stderr } = await submitter.ended;
+  expect([code, stdout]).toEqual([0, expected.stdout]);
+  expect(stderr).toContain(`/${workers[0].pid} is frozen or in a long step`);
 });
 
 describe('keeps the work, so that a run without workers finishes', () => {
