@@ -2,7 +2,7 @@
 import { outOfTime } from '../compute/errors.js';
 import { throttled } from '../compute/turns.js';
 import { createContext, outOfMemory } from '../tasks/context.js';
-import { checkHeapRoom } from '../tasks/heap.js';
+import { HeapGauge } from '../tasks/heap.js';
 import { type Progress, type Task, isProgress } from '../tasks/task.js';
 import type { Guard } from './guard.js';
 import { ProgressBar } from './progress.js';
@@ -20,6 +20,7 @@ const SMALL_HEAP = 2 ** 24;
 export class Supervisor {
   private readonly bar = new ProgressBar();
   private readonly draw = throttled((progress) => this.bar.draw(progress, process.uptime()));
+  private readonly heap = new HeapGauge(0);
   private progress: Progress = { phase: 'working' };
   private due = Date.now() + INTERVAL;
   private readonly mostResident: number;
@@ -65,6 +66,6 @@ export class Supervisor {
     endIfOrphaned();
     const { rss, heapUsed } = process.memoryUsage();
     if (rss > this.mostResident) throw outOfMemory({ ...createContext(), maxMemory });
-    if (heapUsed > SMALL_HEAP) checkHeapRoom(2 ** 20);
+    if (heapUsed > SMALL_HEAP) this.heap.check(2 ** 20);
   }
 }

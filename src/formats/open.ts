@@ -2,6 +2,7 @@
 
 import { InputError, withPlace } from '../errors.js';
 import { checkBytes } from '../numbers/limits.js';
+import { startHeapCount } from '../tasks/heap.js';
 import { detectFormat } from './detect.js';
 import type { Document, InputFormat, ReadOptions } from './document.js';
 import { decode } from './text/decode.js';
@@ -54,6 +55,7 @@ export function isXml({ text }: Source): boolean {
 
 /** Decodes the input and finds its format. */
 export function openSource(input: string | Uint8Array, options: ReadOptions): { source: Source; format: InputFormat } {
+  startHeapCount();
   withPlace({ file: options.name }, () => checkBytes(input.length));
   if (![undefined, 'point', 'comma'].includes(options.decimal)) {
     throw new InputError('expected "point" or "comma"', { part: 'decimal' });

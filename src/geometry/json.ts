@@ -5,6 +5,7 @@ import { type IntegerMatrix, type Vector, zeros } from '../linalg/vectors.js';
 import { toInteger } from '../numbers/parse.js';
 import { jsonNumber, ratio } from '../numbers/ratio.js';
 import { type Rows, indicesWhere, toMatrix } from '../numbers/rows.js';
+import { checkHeapRoom } from '../tasks/heap.js';
 import { cloudRows } from './cloud.js';
 import type { Definition, Generators, Sublattice } from './definition.js';
 import { definitionOf } from './parts.js';
@@ -99,8 +100,21 @@ function sublatticePart(
   };
 }
 
+/** Each row is on the heap twice: as bigints, of which the small ones are shared, and as JSON. */
+function checkRoomToSave({ width, generators, constraints }: Definition): void {
+  const bytesOf = ({ count, bits }: Pick<Rows, 'count' | 'bits'>): number =>
+    count * (128 + width * (bits <= 10 ? 16 : 40 + bits / 2));
+  const cloud = generators?.cloud && {
+    count: generators.cloud.coordinates.length / (width - 1),
+    bits: generators.rays.bits,
+  };
+  const lists = [cloud ?? generators?.rays, generators?.lines, constraints?.inequalities, constraints?.equations];
+  checkHeapRoom(lists.reduce((sum, rows) => sum + (rows ? bytesOf(rows) : 0), 0));
+}
+
 export function definitionToJSON(definition: Definition): ObjectJSON {
   const { kind, width, generators, constraints, sublattice, grading } = definition;
+  checkRoomToSave(definition);
   return {
     version: VERSION,
     kind,

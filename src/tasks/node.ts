@@ -2,8 +2,10 @@
 
 interface Builtins {
   readonly fs: typeof import('node:fs');
+  readonly os: typeof import('node:os');
   readonly v8: typeof import('node:v8');
   readonly vm: typeof import('node:vm');
+  readonly worker_threads: typeof import('node:worker_threads');
 }
 
 /** Undefined in a browser, and before Node 20.16. */

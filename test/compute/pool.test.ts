@@ -1,4 +1,7 @@
-import { expect, test } from 'vitest';
+import { once } from 'node:events';
+import { resolve } from 'node:path';
+import { Worker } from 'node:worker_threads';
+import { describe, expect, test } from 'vitest';
 import { settingsOf } from '../../src/compute/scheduler.js';
 import { WorkerError } from '../../src/compute/errors.js';
 import { Pool } from '../../src/compute/pool.js';
@@ -94,11 +97,34 @@ test("a result that overflows the caller's heap is a MemoryError, and one that f
       () => compute(segment, 'ehrhartSeries'),
       async () => cube(16).vertices(),
       async () => segment.hStarVector(),
+      async () => Polytope.fromPoints(new Int32Array(4e5), { ambientDimension: 1 }).toJSON(),
     ];
     for (const call of calls) console.log(await call().then(() => 'fits', (error) => error.name));
     // Together these exceed the heap, but the earlier ones are garbage.
     const count = async () => (await compute(cube(13), 'vertices')).length;
     for (let round = 0; round < 4; round++) console.log(await count());`;
   const lines = (await inProcess(code, ['--max-old-space-size=40'])).split('\n');
-  expect(lines).toEqual([...Array(6).fill('MemoryError'), ...Array(4).fill('8192')]);
+  expect(lines).toEqual([...Array(7).fill('MemoryError'), ...Array(4).fill('8192')]);
+});
+
+describe('a small computation is not refused for want of heap', () => {
+  const work = `cube(11).vertices().length + Polytope.fromJSON(cube(9).toJSON(), { backend: 'js' }).edges().length`;
+
+  test("when the caller's own data fills most of it", async () => {
+    const code = `
+      const own = Array.from({ length: 1180 }, (_, index) => new Array(2 ** 15).fill(index));
+      console.log(${work}, own.length);`;
+    expect(await inProcess(code, ['--max-old-space-size=384'])).toBe('4352 1180');
+  });
+
+  test('when a small heap is meant for child processes', async () => {
+    expect(await inProcess(`process.env.NODE_OPTIONS = '--max-old-space-size=4'; console.log(${work});`)).toBe('4352');
+  });
+
+  test("in a caller's thread with limits of its own", async () => {
+    const source = `const { Polytope, cube } = require(${JSON.stringify(resolve('dist/index.cjs'))});
+      require('worker_threads').parentPort.postMessage(${work});`;
+    const resourceLimits = { maxOldGenerationSizeMb: 40, maxYoungGenerationSizeMb: 6 };
+    expect(await once(new Worker(source, { eval: true, execArgv: [], resourceLimits }), 'message')).toEqual([4352]);
+  });
 });
