@@ -4,7 +4,7 @@ import { closeSync, constants, fstatSync, openSync, realpathSync, renameSync, rm
 import { setImmediate, setTimeout } from 'node:timers/promises';
 import { InputError } from '../errors.js';
 import { run } from '../tasks/task.js';
-import { ENDING_SIGNALS, endIfOrphaned } from './relaunch.js';
+import { ENDING_SIGNALS, endBy, endIfOrphaned } from './relaunch.js';
 import type { Chunks } from './report.js';
 import { writeAll } from './write.js';
 
@@ -67,14 +67,14 @@ function temporary(path: string): () => void {
   function discard(): void {
     rmSync(path, { force: true });
     process.off('exit', discard);
-    for (const signal of ENDING_SIGNALS) process.off(signal, endBy);
+    for (const signal of ENDING_SIGNALS) process.off(signal, abandon);
   }
-  function endBy(signal: NodeJS.Signals): void {
+  function abandon(signal: NodeJS.Signals): void {
     discard();
-    process.kill(process.pid, signal);
+    endBy(signal);
   }
   process.on('exit', discard);
-  for (const signal of ENDING_SIGNALS) process.on(signal, endBy);
+  for (const signal of ENDING_SIGNALS) process.on(signal, abandon);
   return discard;
 }
 

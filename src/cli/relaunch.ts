@@ -2,6 +2,7 @@
 // it the bounds checks. Only a flag at Node's start turns that off, so under a limit the command starts Node again.
 import { once } from 'node:events';
 import { freeAddressSpace } from '../tasks/address-space.js';
+import { builtin } from '../tasks/node.js';
 
 const FLAG = '--disable-wasm-trap-handler';
 /** Holds the id of the process that waits for this one. */
@@ -11,6 +12,12 @@ const PARENT = 'LATTICEHULL_PARENT';
 export const ENDING_SIGNALS = ['SIGTERM', 'SIGHUP', 'SIGQUIT', 'SIGXCPU', 'SIGUSR2', 'SIGALRM'] as const;
 
 let parent = Number(process.env[PARENT]);
+
+/** A container's first process ignores a signal that it does not listen to, and so exits as a shell would report it. */
+export function endBy(signal: NodeJS.Signals): never {
+  process.removeAllListeners(signal).kill(process.pid, signal);
+  return process.exit(128 + builtin('os')!.constants.signals[signal]);
+}
 
 export function needsRelaunch(): boolean {
   if (freeAddressSpace() === Infinity || process.execArgv.includes(FLAG)) return false;
@@ -38,10 +45,7 @@ export async function relaunch(argv: readonly string[]): Promise<boolean> {
     });
     await once(child, 'spawn');
     for (const signal of ['SIGINT', ...ENDING_SIGNALS] as const) process.on(signal, () => child.kill(signal));
-    child.on('exit', (code, signal) => {
-      if (!signal) process.exit(code);
-      process.removeAllListeners(signal).kill(process.pid, signal);
-    });
+    child.on('exit', (code, signal) => (signal ? endBy(signal) : process.exit(code)));
     return true;
   } catch {
     return false;

@@ -63,6 +63,12 @@ test.each(ENDING_SIGNALS)('%s ends the process, and leaves no partial file', asy
   expect(await interruptOutput((words) => inShell('ulimit -c 0; exec "$@"', words), signal)).toBe(signal);
 });
 
+test("SIGTERM also ends a container's first process, which cannot kill itself", async () => {
+  const immortal = temporaryFile('immortal.cjs', 'process.kill = () => true;');
+  const run = (words) => start(process.execPath, ['--require', immortal, CLI, ...words]);
+  expect(await interruptOutput(run, 'SIGTERM')).toBe(143);
+});
+
 describe('the time limit', () => {
   test('holds while a named pipe has no reader', async () => {
     const pipe = join(temporaryFolder(), 'pipe');
