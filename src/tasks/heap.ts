@@ -31,7 +31,7 @@ function capacityOf(heapLimit: number): number {
 
 /** Node hands out its collector only to a context that is made while a flag is set. */
 function findCollector(): typeof collector {
-  if (globalThis.gc) return globalThis.gc;
+  if (globalThis.gc) return globalThis.gc as typeof collector;
   builtin('v8')?.setFlagsFromString('--expose-gc');
   const found = builtin('vm')?.runInNewContext('globalThis.gc') as typeof collector;
   builtin('v8')?.setFlagsFromString('--no-expose-gc');
