@@ -5,7 +5,7 @@ type Flag = readonly [flags: string, help: string];
 
 interface Entry {
   readonly summary: string;
-  readonly load: () => Promise<{ default: Command<never> }>;
+  readonly load: () => Promise<Command<never>>;
   readonly options?: readonly Flag[];
   readonly example: string;
 }
@@ -17,23 +17,23 @@ const ALGORITHM: Flag = ['--algorithm <name>', 'primal or dual; by default the b
 export const COMMANDS: Readonly<Record<string, Entry>> = {
   vertices: {
     summary: 'vertices, rays and lineality',
-    load: () => import('./commands/vertices.js'),
+    load: async () => (await import('./commands/hull.js')).generatorFields,
     example: 'cube.ine',
   },
   facets: {
     summary: 'irredundant inequalities and equations',
-    load: () => import('./commands/facets.js'),
+    load: async () => (await import('./commands/hull.js')).constraintFields,
     example: 'points.csv --json',
   },
   project: {
     summary: 'the facets of a projection onto some coordinates',
-    load: () => import('./commands/project.js'),
+    load: async () => (await import('./commands/project.js')).command,
     options: [['--onto <coordinates>', 'those to keep, by name or by number from 1']],
     example: 'system.txt --onto x,y',
   },
   'lattice-points': {
     summary: 'the lattice points; of a graded cone, those of degree 1',
-    load: () => import('./commands/lattice-points.js'),
+    load: async () => (await import('./commands/lattice-points.js')).latticePoints,
     options: [
       ['--stream', 'print the points as they are found, unsorted, in constant memory'],
       ['--limit <n>', 'stream at most this many points'],
@@ -44,30 +44,30 @@ export const COMMANDS: Readonly<Record<string, Entry>> = {
   },
   count: {
     summary: 'the number of lattice points, without listing them',
-    load: () => import('./commands/count.js'),
+    load: async () => (await import('./commands/lattice-points.js')).count,
     options: [SHARD, REDIS],
     example: 'knapsack.ine --shard 2/5',
   },
   'hilbert-basis': {
     summary: 'the Hilbert basis of a cone, or of the cone over a polytope',
-    load: () => import('./commands/hilbert-basis.js'),
+    load: async () => (await import('./commands/hilbert-basis.js')).command,
     options: [ALGORITHM, REDIS],
     example: 'magic.in',
   },
   'lattice-generators': {
     summary: 'points and rays that generate all lattice points',
-    load: () => import('./commands/lattice-generators.js'),
+    load: async () => (await import('./commands/lattice-generators.js')).command,
     options: [ALGORITHM],
     example: 'unbounded.ine',
   },
   'integer-hull': {
     summary: 'the convex hull of the lattice points',
-    load: () => import('./commands/integer-hull.js'),
+    load: async () => (await import('./commands/integer-hull.js')).command,
     example: 'knapsack.ine',
   },
   optimize: {
     summary: 'the optimum of a linear, integer or mixed program',
-    load: () => import('./commands/optimize.js'),
+    load: async () => (await import('./commands/optimize.js')).command,
     options: [
       ['--maximize <form>', 'the objective, as 0,1,2 (the constant first) or "x + 2y"'],
       ['--minimize <form>', "the same; without either, the file's own objective"],
@@ -78,31 +78,28 @@ export const COMMANDS: Readonly<Record<string, Entry>> = {
   },
   volume: {
     summary: "the Euclidean and the lattice volume, or a cone's multiplicity",
-    load: () => import('./commands/volume.js'),
+    load: async () => (await import('./commands/volume.js')).command,
     example: 'birkhoff.ine',
   },
   ehrhart: {
     summary: 'the Ehrhart or Hilbert series, and its quasi-polynomial',
-    load: () => import('./commands/ehrhart.js'),
+    load: async () => (await import('./commands/ehrhart.js')).command,
     example: 'cube.ext',
   },
   'f-vector': {
     summary: 'the number of faces of each dimension',
-    async load() {
-      const { FACES } = await import('../geometry/properties/faces.js');
-      return { default: printing(FACES, 'fVector') };
-    },
+    load: async () => printing((await import('../geometry/properties/faces.js')).FACES, 'fVector'),
     example: 'cube.ext',
   },
   info: {
     summary: 'a summary',
-    load: () => import('./commands/info.js'),
+    load: async () => (await import('./commands/info.js')).command,
     options: [['--all', 'wait for every part; by default one that takes over 2 s is left out']],
     example: 'model.lp',
   },
   view: {
     summary: 'a picture: a page that needs no network, or an SVG drawing',
-    load: () => import('./commands/view.js'),
+    load: async () => (await import('./commands/view.js')).command,
     options: [
       ['--lattice', 'draw the lattice points'],
       ['--integer-hull', 'draw the integer hull inside the polytope'],
@@ -116,7 +113,7 @@ export const COMMANDS: Readonly<Record<string, Entry>> = {
   },
   convert: {
     summary: 'the same object in another format',
-    load: () => import('./commands/convert.js'),
+    load: async () => (await import('./commands/convert.js')).command,
     options: [
       ['--to <format>', 'ine, ext, normaliz, polymake, latte, lp, csv, off or json'],
       ['--digits <n>', 'round to n digits where the format has only decimals'],

@@ -15,7 +15,6 @@ export interface Request<Flags> {
   readonly flags: Flags;
 }
 
-/** The default export of each file in commands/. */
 export type Command<Flags = unknown> = (request: Request<Flags>, context: Context) => Task<Report>;
 
 /** The command that prints the value of one property: under its name in JSON, and under its title in text. */

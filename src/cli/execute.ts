@@ -1,8 +1,11 @@
 // Runs one command: reads its file, drives its task, and prints its report.
+import { readAddress } from '../cluster/address.js';
 import { localScheduler } from '../compute/local-scheduler.js';
+import { InputError } from '../errors.js';
 import { bodyOf } from '../geometry/body.js';
 import { type Context, type Settings, createContext } from '../tasks/context.js';
 import type { Command } from './command.js';
+import type { LatticeFlags } from './commands/lattice-points.js';
 import { quit } from './exit.js';
 import { createGuard } from './guard.js';
 import { type InputFlags, loadDocument } from './input.js';
@@ -12,7 +15,7 @@ import { type ResourceFlags, bytesOf, secondsOf, threadsOf } from './resources.j
 import { noteWebAssemblyRefusal, say, sayNote } from './stderr.js';
 import { Supervisor } from './supervisor.js';
 
-export interface CommonFlags extends InputFlags, ResourceFlags {
+export interface CommonFlags extends InputFlags, ResourceFlags, LatticeFlags {
   readonly json?: boolean;
   readonly output?: string;
   readonly backend: Settings['backend'];
@@ -41,8 +44,13 @@ export async function execute(name: string, command: Command<never>, file: strin
   if (flags.redis === undefined) {
     await answer(context);
   } else {
-    const { submissionOf } = await import('./redis.js');
-    await (await submissionOf(name, document.definition, flags)).conduct(context, answer);
+    if (flags.stream || flags.limit !== undefined)
+      throw new InputError('a stream runs on one thread; leave out --redis');
+    const { Submission } = await import('../cluster/submission.js');
+    const part = `${name} ${flags.shard ?? ''}`;
+    await (
+      await Submission.open(readAddress(flags.redis), document.definition, part, sayNote)
+    ).conduct(context, answer);
   }
   if (flags.verbose) say(`back ends: ${[...context.used].sort().reverse().join(', ') || 'none'}`);
 }

@@ -47,7 +47,7 @@ function createProgram(version: string, reveal: <Flags extends { redis?: string 
       .option(...MAX_MEMORY)
       .option('--verbose', 'say which back ends ran')
       .addHelpText('after', () => examples([name]))
-      .action(async (file: string, flags: CommonFlags) => execute(name, (await load()).default, file, reveal(flags)));
+      .action(async (file: string, flags: CommonFlags) => execute(name, await load(), file, reveal(flags)));
   }
   program
     .command('worker')

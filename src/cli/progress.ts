@@ -15,7 +15,7 @@ function duration(seconds: number): string {
 }
 
 /** Turns reports into lines of text. The estimate assumes that the phase goes on at its rate so far. */
-export class ProgressText {
+export class ProgressBar {
   private first: (Progress & { readonly at: number }) | undefined;
   private lastShare = 0;
 
@@ -31,14 +31,9 @@ export class ProgressText {
     const bar = '#'.repeat(Math.floor(share * CELLS)).padEnd(CELLS, '-');
     return `${phase} [${bar}] ${Math.floor(100 * share)}%, ${duration(now)}${estimate}`;
   }
-}
-
-export class ProgressBar {
-  private readonly text = new ProgressText();
 
   draw(progress: Progress, now: number): void {
     const { isTTY, columns } = process.stderr;
-    if (isTTY && process.env.TERM !== 'dumb')
-      showStatus(this.text.describe(progress, now).slice(0, (columns || 80) - 1));
+    if (isTTY && process.env.TERM !== 'dumb') showStatus(this.describe(progress, now).slice(0, (columns || 80) - 1));
   }
 }

@@ -66,9 +66,7 @@ export class Dispatcher {
       pending.isQueued = true;
       this.sent.add(pending);
     }
-    const parcels = (isRetry: boolean): Parcel[] =>
-      due.filter(({ sendings }) => sendings > 1 === isRetry).map(({ parcel }) => parcel);
-    await Promise.all([this.queue.add(parcels(true), 'front'), this.queue.add(parcels(false), 'back')]);
+    await this.queue.add(due);
   }
 
   markAnswered(pending: Pending): void {

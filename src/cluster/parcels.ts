@@ -106,10 +106,6 @@ export interface WorkerFailure {
   readonly message: string;
 }
 
-export function writeFailure({ worker, name, message }: WorkerFailure): string {
-  return encode({ worker, name, message });
-}
-
 /** Undefined for BullMQ's own reason, which is that the worker has stopped renewing its lock. */
 export function readFailure(reason: string): WorkerFailure | undefined {
   return reason.startsWith('{') ? decode(reason, record({ worker: text, name: text, message: text })) : undefined;

@@ -33,10 +33,11 @@ export interface ConnectedWorker {
 export class ParcelQueue {
   constructor(private readonly connection: Connection) {}
 
-  /** A parcel that is on the queue already is not added again. */
-  async add(parcels: readonly Parcel[], place: 'front' | 'back'): Promise<void> {
-    const options = { ...JOB_OPTIONS, lifo: place === 'front' };
-    const jobs = parcels.map((data) => ({ name: 'parcel', data, opts: { ...options, jobId: idOf(data) } }));
+  /** One that is sent again goes to the front. A parcel that is on the queue already is not added again. */
+  async add(parcels: readonly { readonly parcel: Parcel; readonly sendings: number }[]): Promise<void> {
+    const jobs = parcels.map(({ parcel, sendings }) => {
+      return { name: 'parcel', data: parcel, opts: { ...JOB_OPTIONS, lifo: sendings > 1, jobId: idOf(parcel) } };
+    });
     if (jobs.length > 0) await this.connection.answer(this.connection.queue.addBulk(jobs));
   }
 

@@ -37,6 +37,8 @@ function joined(parts: Rows[]): Rows {
   return concatRows(parts[0].width, parts);
 }
 
+const ROWS_AS_RESULT = { result: rows, merge: (parts: Rows[]) => [joined(parts)], wordsOf: ({ words }: Rows) => words };
+
 const level = record<Level>({ low: integer, high: integer, rows: matrix, cuts: matrix, key: optional(list(integer)) });
 
 const lifting = schema(liftingJobs, {
@@ -88,7 +90,7 @@ const pyramids = schema(pyramidJobs, {
     onlySubdivides: optional(flag),
   }),
   job: record({ pyramids: words, simplices: list(rows) }),
-  result: rows,
+  ...ROWS_AS_RESULT,
   checkShared({ generators: { count, width }, screen }) {
     expect(width >= 2 && count >= width - 1, 'generators that span the space');
     expect(!screen || (screen.facets.width === width - 1 && screen.valuePerDegree > 0n), 'facets of the same space');
@@ -102,8 +104,6 @@ const pyramids = schema(pyramidJobs, {
     }
     for (const simplex of simplices) expect(simplex.width === width && simplex.count === width - 1, 'simplices');
   },
-  merge: (parts) => [joined(parts)],
-  wordsOf: ({ words }) => words,
 });
 
 const reduction = schema(reductionJobs, {
@@ -123,12 +123,10 @@ const reduction = schema(reductionJobs, {
 const completion = schema(completionJobs, {
   shared: record({ admitted: rows, waiting: rows, truncated: flag }),
   job: record({ from: natural, to: natural }),
-  result: rows,
+  ...ROWS_AS_RESULT,
   checkShared: ({ admitted, waiting }) =>
     expect(admitted.width > 0 && waiting.width === admitted.width, 'elements of one width'),
   checkJob: ({ from, to }, { admitted }) => expect(from < to && to <= admitted.count, 'a range of the elements'),
-  merge: (parts) => [joined(parts)],
-  wordsOf: ({ words }) => words,
 });
 
 /** Undefined for a kind that stays on the submitter's machine. */

@@ -42,11 +42,8 @@ export class Submission {
     onNote: (note: string) => void = () => {},
   ): Promise<Submission> {
     const connection = await Connection.open(address);
-    return new Submission(
-      connection,
-      new Dispatcher(connection, onNote),
-      digest(connection.version, part, encode(definition)),
-    );
+    const computation = digest(connection.version, part, encode(definition));
+    return new Submission(connection, new Dispatcher(connection, onNote), computation);
   }
 
   /**

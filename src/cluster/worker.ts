@@ -4,9 +4,10 @@ import { failureOf } from '../compute/errors.js';
 import { localScheduler } from '../compute/local-scheduler.js';
 import { now } from '../tasks/clock.js';
 import { Connection, PATIENCE, Refusal } from './connection.js';
-import { parcelAsGiven, writeFailure } from './parcels.js';
+import { type WorkerFailure, parcelAsGiven } from './parcels.js';
 import { ParcelQueue, workerName } from './queue.js';
 import { ParcelRunner } from './runner.js';
+import { encode } from './wire.js';
 
 const HEARTBEAT = 500;
 /** Milliseconds without a parcel after a fault. In that time a sound worker finishes its own, and takes the failed one. */
@@ -43,7 +44,8 @@ async function serveParcels(connection: Connection, runner: ParcelRunner, { sign
       refused = undefined;
     } catch (error) {
       backOff(error);
-      throw new Error(writeFailure({ ...failureOf(error), worker: workerName() }), { cause: error });
+      const { name, message } = failureOf(error);
+      throw new Error(encode({ worker: workerName(), name, message } satisfies WorkerFailure), { cause: error });
     }
   });
   // The others are a lost connection, which the heartbeat notices, or a lost lock, which only repeats a parcel.

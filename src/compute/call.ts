@@ -21,11 +21,7 @@ export interface Executor {
 }
 
 /** Resolves to what `finish` makes of the reply. That can still run out of memory, and until then the work is not over. */
-type Ask = (
-  request: Omit<Request, 'threads'>,
-  monitor: Monitor,
-  finish: (reply: Reply) => Promise<unknown>,
-) => Promise<unknown>;
+type Ask = (request: Request, monitor: Monitor, finish: (reply: Reply) => Promise<unknown>) => Promise<unknown>;
 
 function checkName(name: unknown, owner: Polyhedron, { names }: Executor): PropertyName {
   const { kind } = bodyOfOperand(owner).definition;

@@ -9,7 +9,6 @@ export interface Request {
   readonly body: Body;
   readonly question: Question;
   readonly settings: Settings;
-  readonly threads: number;
 }
 
 export interface Reply {
@@ -20,7 +19,7 @@ export interface Reply {
 }
 
 export type ToThread =
-  | { readonly type: 'lead'; readonly request: Request }
+  | { readonly type: 'lead'; readonly request: Request; readonly threads: number }
   /** The two ends of a channel: one for the leader, and one for its new helper. */
   | { readonly type: 'join'; readonly port: MessagePort }
   | { readonly type: 'help'; readonly port: MessagePort }

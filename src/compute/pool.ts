@@ -20,7 +20,7 @@ const TRIAL = 60;
 const IDLE = 5000;
 
 interface Call {
-  readonly request: Omit<Request, 'threads'>;
+  readonly request: Request;
   /** By default, all cores. */
   readonly threads: number | undefined;
   readonly monitor: Monitor;
@@ -47,7 +47,7 @@ export class Pool {
 
   constructor(private readonly load: () => Promise<Platform> = loadPlatform) {}
 
-  ask(request: Call['request'], threads: number | undefined, monitor: Monitor): Promise<Reply> {
+  ask(request: Request, threads: number | undefined, monitor: Monitor): Promise<Reply> {
     return new Promise((resolve, reject) => {
       const call = { request, threads, monitor, resolve, reject, trialEnd: now() + TRIAL, wanted: 0 };
       monitor.onStop = (error) => this.fail(call, error);
@@ -145,11 +145,11 @@ export class Pool {
     worker.thread.hold(true);
     clearTimeout(this.idleTimer);
     try {
-      const request = { ...(await drive(detachable(call.request), call.monitor)), threads };
+      const request = await drive(detachable(call.request), call.monitor);
       // Another call may have added to the body meanwhile, and what it added is not ours to hand over.
       const owned = new Set(largeBuffers(call.request));
       const transfer = largeBuffers(request).filter((buffer) => !owned.has(buffer));
-      if (worker.leads === call) worker.thread.post({ type: 'lead', request }, transfer);
+      if (worker.leads === call) worker.thread.post({ type: 'lead', request, threads }, transfer);
     } catch (error) {
       this.fail(call, error);
     }

@@ -1,6 +1,6 @@
 // A question is a property with its argument. It is plain data, and so is its value, so both can cross threads.
 import type { Body, Property } from '../geometry/body.js';
-import { type Owner, resultOf } from '../geometry/descriptor.js';
+import type { Owner } from '../geometry/descriptor.js';
 import { DESCRIPTORS, type PropertyName } from '../geometry/descriptors.js';
 import type { Context } from '../tasks/context.js';
 import type { Task } from '../tasks/task.js';
@@ -31,5 +31,5 @@ export function* answerOf(question: Question, sent: unknown, owner: Owner, conte
   // Of two calls for one property, the second takes the first's value, so that its own copy can be freed.
   let value = keptValue(question, owner.body);
   value ??= descriptor.packing ? yield* descriptor.packing.unpack(sent, context) : sent;
-  return yield* resultOf(descriptor, value, context, owner, question.argument);
+  return yield* descriptor.box(value, context, owner, question.argument);
 }

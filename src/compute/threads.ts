@@ -1,6 +1,7 @@
 // Node's worker threads and browsers' Web Workers behind one interface. All their code loads on first use.
 import { MemoryError } from '../errors.js';
 import { freeAddressSpace } from '../tasks/address-space.js';
+import { type Builtins, builtin } from '../tasks/node.js';
 import { WorkerError } from './errors.js';
 import type { FromThread, ToThread } from './messages.js';
 import type { Channel, Report } from './scheduler.js';
@@ -35,24 +36,20 @@ function death(reason: string): WorkerError {
 }
 
 /** Hidden from bundlers, which would fail to resolve the module for a browser. */
-async function builtin<Module>(name: string): Promise<Module> {
-  return (process.getBuiltinModule?.(name) as Module) ?? import(/* @vite-ignore */ /* webpackIgnore: true */ name);
+async function load<Name extends keyof Builtins>(name: Name): Promise<Builtins[Name]> {
+  return builtin(name) ?? import(/* @vite-ignore */ /* webpackIgnore: true */ name);
 }
 
 export async function workerSource(): Promise<string> {
   return (await import('./generated/worker.js')).source;
 }
 
-function nodeThreads(): Promise<typeof import('node:worker_threads')> {
-  return builtin('worker_threads');
-}
-
 async function nodeCores(): Promise<number> {
-  return (await builtin<typeof import('node:os')>('os')).availableParallelism();
+  return (await load('os')).availableParallelism();
 }
 
 async function nodePlatform(): Promise<Platform> {
-  const [{ Worker }, source, cores] = await Promise.all([nodeThreads(), workerSource(), nodeCores()]);
+  const [{ Worker }, source, cores] = await Promise.all([load('worker_threads'), workerSource(), nodeCores()]);
   return {
     cores,
     start({ onMessage, onDeath }) {
@@ -84,7 +81,10 @@ async function nodePlatform(): Promise<Platform> {
  */
 export async function startHelper(helpers: number, threads: number | undefined): Promise<Channel | undefined> {
   if (helpers + 1 >= (threads ?? (await nodeCores()))) return undefined;
-  const [{ start }, { MessageChannel, receiveMessageOnPort }] = await Promise.all([nodePlatform(), nodeThreads()]);
+  const [{ start }, { MessageChannel, receiveMessageOnPort }] = await Promise.all([
+    nodePlatform(),
+    load('worker_threads'),
+  ]);
   const { port1, port2 } = new MessageChannel();
   const port = port2 as unknown as MessagePort;
   try {

@@ -12,7 +12,7 @@ const MOST_BITS = 32;
 /** Where the work grows with the entries, the most bits that a determinant of the input may have. */
 const MOST_DETERMINANT_BITS = 8;
 
-export function isTiny({ body, question, settings }: Omit<Request, 'threads'>): boolean {
+export function isTiny({ body, question, settings }: Request): boolean {
   const { width, generators, constraints, sublattice, grading } = body.definition;
   const { growsWith } = DESCRIPTORS[question.name];
   if (settings.backend === 'js' || width > MOST_COLUMNS || sublattice || grading || growsWith === 'period')

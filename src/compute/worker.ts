@@ -29,7 +29,7 @@ function leave(): void {
   scheduler = helper = leader = undefined;
 }
 
-async function lead({ body, question, settings, threads }: Request): Promise<void> {
+async function lead({ body, question, settings }: Request, threads: number): Promise<void> {
   scheduler = new ThreadScheduler(threads, () => tell({ type: 'request-helper' }));
   const context = scheduler.attachTo(createContext(settings));
   const given = new Set(body.known.keys());
@@ -63,7 +63,7 @@ function help(port: MessagePort): void {
 
 pool.onmessage = ({ data: message }: MessageEvent<ToThread>) => {
   if (message.type !== 'join') leave();
-  if (message.type === 'lead') void lead(message.request);
+  if (message.type === 'lead') void lead(message.request, message.threads);
   else if (message.type === 'join') join(message.port);
   else if (message.type === 'help') help(message.port);
 };

@@ -1,14 +1,16 @@
 // Packed results as the arrays that callers get. Each call makes new ones, so a caller may change them.
 import type Fraction from 'fraction.js';
-import { MemoryError } from '../errors.js';
+import { DomainError, MemoryError } from '../errors.js';
 import { type Incidence, membersOf } from '../numbers/incidence.js';
 import { jsonNumber, ratio, toFraction } from '../numbers/ratio.js';
-import { type Rows, rowAt } from '../numbers/rows.js';
+import { type Rows, allocateWords, rowAt } from '../numbers/rows.js';
 import { type Context, checkHeap } from '../tasks/context.js';
 import { checkHeapRoom } from '../tasks/heap.js';
 import type { Task } from '../tasks/task.js';
 
 const ENTRIES_A_STEP = 2048;
+const WORDS_A_STEP = 2 ** 18;
+const ROWS_A_STEP = 1024;
 
 /** A list of `count` items, each of which has about `size` entries. */
 export function* boxList<Item>(count: number, size: number, itemAt: (index: number) => Item): Task<Item[]> {
@@ -52,13 +54,36 @@ export function* boxLatticePoints(rows: Rows, context: Context): Task<bigint[][]
   }
 }
 
-/** Homogeneous rows as plain points. */
+/** A copy, row after row, in 32 bits if every entry fits. */
+export function* flatArray(rows: Rows): Task<Int32Array | BigInt64Array> {
+  if (!rows.starts) {
+    const words = allocateWords(rows.count * rows.width);
+    for (let at = 0; at < words.length; at += WORDS_A_STEP) {
+      words.set(rows.words.subarray(at, Math.min(at + WORDS_A_STEP, words.length)), at);
+      yield;
+    }
+    return words;
+  }
+  const flat = new BigInt64Array(rows.count * rows.width);
+  for (let index = 0; index < rows.count; index++) {
+    const row = rowAt(rows, index);
+    if (row.some((entry) => entry !== BigInt.asIntN(64, entry))) {
+      throw new DomainError('a coordinate has more than 64 bits, so no typed array holds it; take the list of bigints');
+    }
+    flat.set(row, index * rows.width);
+    if (index % ROWS_A_STEP === 0) yield;
+  }
+  return flat.every((entry) => entry > -(2n ** 31n) && entry < 2n ** 31n) ? Int32Array.from(flat, Number) : flat;
+}
+
+/** A homogeneous row as a plain point. */
+export function plainPoint(row: readonly bigint[]): Fraction[] {
+  return row.slice(1).map((entry) => toFraction(ratio(entry, row[0])));
+}
+
 export function boxPoints(rows: Rows, context: Context): Task<Fraction[][]> {
   checkHeap(rows.count * (64 + rows.width * (rows.bits <= 10 ? 64 : 112 + rows.bits / 4)), context);
-  return boxList(rows.count, rows.words.length / rows.count, (index) => {
-    const row = rowAt(rows, index);
-    return row.slice(1).map((entry) => toFraction(ratio(entry, row[0])));
-  });
+  return boxList(rows.count, rows.words.length / rows.count, (index) => plainPoint(rowAt(rows, index)));
 }
 
 export function boxSets(incidence: Incidence, context: Context): Task<number[][]> {

@@ -23,8 +23,8 @@ export interface Owner {
 export interface Descriptor<Value = unknown, Result = unknown, Argument = unknown> {
   /** Computes the value, on any thread. */
   task(body: Body, context: Context, argument: Argument): Task<Value>;
-  /** Makes a new result on the caller's thread, with pauses if it is long. Without this, the result is the value. */
-  box?(value: Value, context: Context, owner: Owner, argument: Argument): Task<Result>;
+  /** Makes a new result on the caller's thread, with pauses if it is long. By default, the result is the value. */
+  box(value: Value, context: Context, owner: Owner, argument: Argument): Task<Result>;
   /** The method's parameters, as `compute` takes them by name. */
   readonly options?: readonly string[];
   /** Checks those options, and makes the task's argument, which is plain data. */
@@ -47,18 +47,18 @@ export interface Descriptor<Value = unknown, Result = unknown, Argument = unknow
 /* @__NO_SIDE_EFFECTS__ */
 export function described<Value, Result = Value, Argument = undefined>(
   task: Descriptor<Value, Result, Argument>['task'],
-  rest: Omit<Descriptor<Value, Result, Argument>, 'task'> = {},
+  rest: Partial<Descriptor<Value, Result, Argument>> = {},
 ): Descriptor<Value, Result, Argument> {
-  return { task, ...rest };
+  return { task, box: atOnce((value) => value as unknown as Result), ...rest };
 }
 
 /** A `box` that needs no pause. */
 /* @__NO_SIDE_EFFECTS__ */
-export function atOnce<Value, Result>(
-  convert: (value: Value, owner: Owner) => Result,
-): (value: Value, context: Context, owner: Owner) => Task<Result> {
-  return function* (value, _, owner) {
-    return convert(value, owner);
+export function atOnce<Value, Result, Argument = unknown>(
+  convert: (value: Value, owner: Owner, argument: Argument) => Result,
+): Descriptor<Value, Result, Argument>['box'] {
+  return function* (value, _, owner, argument) {
+    return convert(value, owner, argument);
   };
 }
 
@@ -76,10 +76,3 @@ export const AS_SETS: Descriptor<number[][]>['packing'] = {
   pack: (sets) => incidenceOf(sets, 0),
   unpack: boxSets,
 };
-
-export function* resultOf<Value, Result, Argument>(
-  { box }: Descriptor<Value, Result, Argument>,
-  ...[value, ...rest]: [value: Value, context: Context, owner: Owner, argument: Argument]
-): Task<Result> {
-  return box ? yield* box(value, ...rest) : (value as unknown as Result);
-}

@@ -1,10 +1,9 @@
 // The arguments and results of `maximize` and `minimize`.
 import type Fraction from 'fraction.js';
 import { InputError } from '../errors.js';
-import type { Vector } from '../linalg/vectors.js';
-import { ratio, toFraction } from '../numbers/ratio.js';
-import { savable } from './boxing.js';
-import type { Descriptor } from './descriptor.js';
+import { toFraction } from '../numbers/ratio.js';
+import { plainPoint, savable } from './boxing.js';
+import { type Descriptor, atOnce } from './descriptor.js';
 import type { Polytope } from './polytope.js';
 import {
   type Certificate,
@@ -128,7 +127,7 @@ function goalOf(sense: Goal['sense'], objective: Row, integer: unknown, width: n
 
 function optimumOf(outcome: Outcome, goal: Goal, owner: Polytope): Optimum {
   if (outcome.status === 'unbounded')
-    return savable({ status: 'unbounded', point: plain(outcome.point), ray: outcome.ray.slice(1) });
+    return savable({ status: 'unbounded', point: plainPoint(outcome.point), ray: outcome.ray.slice(1) });
   let certificate: Certificate | undefined = outcome.certificate;
   function multipliers(): Multipliers {
     certificate ??= owner.ask((body, context) => certificateOnFacets(body, goal, context));
@@ -140,23 +139,17 @@ function optimumOf(outcome: Outcome, goal: Goal, owner: Polytope): Optimum {
   return {
     status: 'optimal',
     value: toFraction(value),
-    point: plain(point),
+    point: plainPoint(point),
     face: () => (face ??= owner.derive(optimalFace(owner.body.definition, goal, value))),
     vertexIndices: () => owner.ask((body, context) => optimalVertices(body, goal, value, context)),
     multipliers,
   };
 }
 
-function plain([denominator, ...numerators]: Vector): Fraction[] {
-  return numerators.map((numerator) => toFraction(ratio(numerator, denominator)));
-}
-
 function program(sense: Goal['sense']): Descriptor<Outcome, Optimum, Goal> {
   return {
     task: (body, context, goal) => optimize(body, goal, context),
-    *box(outcome, _, owner, goal) {
-      return optimumOf(outcome, goal, owner as Polytope);
-    },
+    box: atOnce((outcome, owner, goal) => optimumOf(outcome, goal, owner as Polytope)),
     options: ['objective', 'integer'],
     read: ({ objective, integer }, { body }) =>
       goalOf(sense, objective as Row, integer ?? false, body.definition.width),

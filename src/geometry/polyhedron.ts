@@ -7,7 +7,7 @@ import { type Task, run } from '../tasks/task.js';
 import { type Body, bodyOf } from './body.js';
 import { savable } from './boxing.js';
 import type { Definition } from './definition.js';
-import { type Descriptor, resultOf } from './descriptor.js';
+import type { Descriptor } from './descriptor.js';
 import { type ObjectJSON, definitionToJSON } from './json.js';
 import { Matrix } from './matrix.js';
 import { checkSameSpace, derived } from './operations/define.js';
@@ -65,7 +65,7 @@ export abstract class Polyhedron {
   ): Result {
     const argument = descriptor.read?.(options, this) as Argument;
     const value = run(descriptor.task(this.body, withAlgorithm(this.context, options.algorithm), argument));
-    return run(resultOf(descriptor, value, this.context, this, argument));
+    return run(descriptor.box(value, this.context, this, argument));
   }
 
   /** @internal Another object of this class. */

@@ -1,6 +1,5 @@
 import type Fraction from 'fraction.js';
-import { InputError } from '../errors.js';
-import { withPlace } from '../errors.js';
+import { InputError, withPlace } from '../errors.js';
 import { type Numeric, toRatio } from '../numbers/parse.js';
 import { commonDenominator } from '../numbers/ratio.js';
 import { Cone } from './cone.js';

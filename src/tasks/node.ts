@@ -1,6 +1,6 @@
 // Node's own modules, for code that also runs in browsers and so must not import them.
 
-interface Builtins {
+export interface Builtins {
   readonly fs: typeof import('node:fs');
   readonly os: typeof import('node:os');
   readonly v8: typeof import('node:v8');

@@ -2,7 +2,7 @@ import { readFileSync, readdirSync, writeFileSync } from 'node:fs';
 import { writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { ProgressText } from '../../src/cli/progress.js';
+import { ProgressBar } from '../../src/cli/progress.js';
 import { bytesOf } from '../../src/cli/resources.js';
 import { cube } from '../../src/index.js';
 import { cutPolytope, magicSquares, until } from '../compute/support.js';
@@ -96,7 +96,7 @@ test('a terminal gets a bar, which is wiped at the end', async () => {
 });
 
 test('the bar estimates the time left only from the rate of its own phase', () => {
-  const text = new ProgressText();
+  const text = new ProgressBar();
   expect(text.describe({ phase: 'cutting' }, 50)).toBe('cutting, 50 s');
   expect(text.describe({ phase: 'adding', share: 0.25 }, 60)).toBe('adding [######------------------] 25%, 60 s');
   expect(text.describe({ phase: 'adding', share: 0.5 }, 120)).toMatch(/50%, 2 min, about 2 min left$/);

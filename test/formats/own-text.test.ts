@@ -15,7 +15,7 @@ import { contents, refusal } from './support.js';
 
 async function printed(name, document, flags = {}) {
   const context = createContext();
-  const { default: command } = await COMMANDS[name].load();
+  const command = await COMMANDS[name].load();
   const report = run(command({ document, body: bodyOf(document.definition), flags }, context));
   let text = '';
   for (const chunk of await print(report, false, document, context)) text += Buffer.from(chunk).toString();

@@ -8,12 +8,10 @@ interface Flags {
   readonly digits?: string;
 }
 
-const command: Command<Flags> = function* ({ document, body, flags: { to, digits } }, context) {
+export const command: Command<Flags> = function* ({ document, body, flags: { to, digits } }, context) {
   if (to === undefined) throw new InputError('say which format to write, as in --to ine');
   const conversion = { format: outputFormatNamed(to), digits: digits === undefined ? undefined : Number(digits) };
   const { text, notes } = yield* writeDocument(document, body, conversion, context);
   for (const note of notes) sayNote(note);
   return { content: text };
 };
-
-export default command;

@@ -8,7 +8,7 @@ import type { Command } from '../command.js';
 /** A quasi-polynomial takes a line for each residue, so one with a longer period is left out. */
 const LONGEST_PRINTED_PERIOD = 120n;
 
-const command: Command = function* ({ body }, context) {
+export const command: Command = function* ({ body }, context) {
   const reduced = yield* series(body, context);
   const { numerator, denominator } = new RationalSeries(reduced);
   const period = periodOf(reduced.denominator);
@@ -20,5 +20,3 @@ const command: Command = function* ({ body }, context) {
   if (period > LONGEST_PRINTED_PERIOD) return fields;
   return [...fields, { key: 'polynomial', value: `${new QuasiPolynomial(yield* quasiPolynomial(body, context))}` }];
 };
-
-export default command;

@@ -2,15 +2,9 @@ import { hilbertBasis, latticeLineality, withAlgorithm } from '../../geometry/pr
 import { rowsOf } from '../../numbers/rows.js';
 import type { Command } from '../command.js';
 
-export interface AlgorithmFlags {
-  readonly algorithm?: string;
-}
-
-const command: Command<AlgorithmFlags> = function* ({ body, flags }, context) {
+export const command: Command<{ algorithm?: string }> = function* ({ body, flags }, context) {
   return [
     { key: 'hilbertBasis', rows: yield* hilbertBasis(body, withAlgorithm(context, flags.algorithm)) },
     { key: 'lineality', rows: rowsOf(yield* latticeLineality(body, context), body.definition.width), optional: true },
   ];
 };
-
-export default command;

@@ -8,9 +8,9 @@ import { now } from '../../tasks/clock.js';
 import type { Task } from '../../tasks/task.js';
 import { type Command, printing } from '../command.js';
 import type { Field, Report } from '../report.js';
-import count from './count.js';
-import ehrhart from './ehrhart.js';
-import volume from './volume.js';
+import { command as ehrhart } from './ehrhart.js';
+import { count } from './lattice-points.js';
+import { command as volume } from './volume.js';
 
 const MILLISECONDS_A_PART = 2000;
 
@@ -66,7 +66,7 @@ function renamed(field: Field): Field[] {
   return field.key === 'polynomial' ? [] : [field];
 }
 
-const command: Command<{ all?: boolean }> = function* (request, context) {
+export const command: Command<{ all?: boolean }> = function* (request, context) {
   const fields = [...((yield* shape(request, context)) as readonly Field[])];
   const skipped: string[] = [];
   for (const [name, part] of Object.entries(PARTS)) {
@@ -82,5 +82,3 @@ const command: Command<{ all?: boolean }> = function* (request, context) {
     { key: 'skipped', value: skipped, text: `${skipped.join(', ')} (too long; run that command, or add --all)` },
   ];
 };
-
-export default command;

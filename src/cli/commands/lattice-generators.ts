@@ -1,9 +1,8 @@
 import { withAlgorithm } from '../../geometry/properties/hilbert-basis.js';
 import { latticeGenerators } from '../../geometry/properties/lattice-generators.js';
 import type { Command } from '../command.js';
-import type { AlgorithmFlags } from './hilbert-basis.js';
 
-const command: Command<AlgorithmFlags> = function* ({ body, flags }, context) {
+export const command: Command<{ algorithm?: string }> = function* ({ body, flags }, context) {
   const { points, rays, lineality } = yield* latticeGenerators(body, withAlgorithm(context, flags.algorithm));
   return [
     { key: 'points', rows: points },
@@ -11,5 +10,3 @@ const command: Command<AlgorithmFlags> = function* ({ body, flags }, context) {
     { key: 'lineality', rows: lineality, optional: true },
   ];
 };
-
-export default command;

@@ -26,7 +26,7 @@ function vectorField(key: string, vector: Vector, { variables }: Document): Fiel
   return { key, value, text: variables?.map((name, index) => `${name} = ${formatRatio(value[1 + index])}`).join('\n') };
 }
 
-const command: Command<Flags> = function* ({ document, body, flags }, context) {
+export const command: Command<Flags> = function* ({ document, body, flags }, context) {
   if (body.definition.kind === 'cone') throw new DomainError('optimize needs a polytope, and the file holds a cone');
   const goal = goalOf(document, flags);
   if (flags.certificate && goal.integers.length > 0) throw new InputError('--certificate is for linear programs only');
@@ -43,5 +43,3 @@ const command: Command<Flags> = function* ({ document, body, flags }, context) {
     { key: 'equationMultipliers', value: equations },
   ];
 };
-
-export default command;

@@ -4,17 +4,15 @@ import { variableNames } from '../../formats/document.js';
 import { bodyOf } from '../../geometry/body.js';
 import { projection } from '../../geometry/operations/project.js';
 import type { Command } from '../command.js';
-import { constraintFields } from '../fields.js';
+import { constraintFields } from './hull.js';
 
-const command: Command<{ onto?: string }> = function* ({ document, body, flags }, context) {
+export const command: Command<{ onto?: string }> = function* ({ document, body, flags }, context) {
   const names = variableNames(document);
   if (flags.onto === undefined) throw new InputError('say which coordinates to keep, as in --onto 1,2');
   const coordinates = parseCoordinates(flags.onto, names, '--onto');
   const shadow = bodyOf(yield* projection(body, coordinates, context));
   return [
     { key: 'variables', value: coordinates.map((index) => names[index]) },
-    ...(yield* constraintFields(shadow, context)),
+    ...(yield* constraintFields({ body: shadow }, context)),
   ];
 };
-
-export default command;

@@ -28,7 +28,7 @@ function formatOf({ to, output = '', json }: Flags): 'html' | 'svg' {
   throw new InputError('say what to write: -o picture.html or -o picture.svg, or else --to html or --to svg');
 }
 
-const command: Command<Flags> = function* ({ file, document, body, flags }, context) {
+export const command: Command<Flags> = function* ({ file, document, body, flags }, context) {
   const format = formatOf(flags);
   const { lattice: latticePoints, integerHull, hilbertBasis, onto } = flags;
   const objective = chosenObjective(document, flags);
@@ -46,5 +46,3 @@ const command: Command<Flags> = function* ({ file, document, body, flags }, cont
   for (const note of format === 'svg' ? drawingNotes(scene) : scene.notes) sayNote(note);
   return { content: format === 'svg' ? drawingOf(scene) : pageOf([scene]) };
 };
-
-export default command;

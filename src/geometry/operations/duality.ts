@@ -24,15 +24,8 @@ export function* recessionCone(body: Body, context: Context): Task<Definition> {
   const { width, sublattice } = body.definition;
   const { side, rows, linear } = yield* description(body, context);
   const far = { side, linear, rows: side === 'generators' ? selectRows(rows, leadingWith(0, rows)) : rows };
-  const cone = define(
-    'cone',
-    yield* mapSide(
-      far,
-      identity(width).map((row) => row.slice(1)),
-      width - 1,
-      context,
-    ),
-  );
+  const withoutLead = identity(width).map((row) => row.slice(1));
+  const cone = define('cone', yield* mapSide(far, withoutLead, width - 1, context));
   if (!sublattice) return cone;
   const { kernel } = splitLattice(latticeBasis(body.definition), unitVector(width, 0));
   return { ...cone, sublattice: { generators: kernel.map((row) => row.slice(1)) } };

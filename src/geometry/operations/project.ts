@@ -28,10 +28,8 @@ function* canonical(body: Body, context: Context): Task<Definition> {
 }
 
 function* projectGenerators(body: Body, selection: Vector[], width: number, context: Context): Task<Definition> {
-  return define(
-    body.definition.kind,
-    yield* mapSide(yield* sideOf('generators', body, context), selection, width, context),
-  );
+  const generators = yield* sideOf('generators', body, context);
+  return define(body.definition.kind, yield* mapSide(generators, selection, width, context));
 }
 
 function* throughVertices(body: Body, selection: Vector[], width: number, context: Context): Task<Definition> {

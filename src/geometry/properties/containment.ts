@@ -2,16 +2,7 @@
 import { systemOf } from '../../algorithms/hull/system.js';
 import { multiplyRows } from '../../kernels/rows/index.js';
 import { negated, transpose } from '../../linalg/vectors.js';
-import {
-  type Rows,
-  concatRows,
-  indicesWhere,
-  rowAt,
-  rowsOf,
-  selectRows,
-  signAt,
-  toMatrix,
-} from '../../numbers/rows.js';
+import { type Rows, concatRows, rowAt, rowsOf, signAt } from '../../numbers/rows.js';
 import type { Context } from '../../tasks/context.js';
 import { type Task, inTurns } from '../../tasks/task.js';
 import type { Body } from '../body.js';
@@ -25,12 +16,7 @@ const BLOCK = 16;
 function* productsHold(a: Rows, b: Rows, context: Context): Task<boolean> {
   const [few, many] = a.count < b.count ? [a, b] : [b, a];
   for (let from = 0; from < few.count; from += BLOCK) {
-    const block = toMatrix(
-      selectRows(
-        few,
-        indicesWhere(Math.min(BLOCK, few.count - from), () => true).map((i) => from + i),
-      ),
-    );
+    const block = Array.from({ length: Math.min(BLOCK, few.count - from) }, (_, index) => rowAt(few, from + index));
     const products = yield* multiplyRows(many, transpose(block, few.width), block.length, context);
     for (let row = 0; row < products.count; row++) {
       for (let column = 0; column < block.length; column++) if (signAt(products, row, column) < 0) return false;

@@ -11,14 +11,13 @@ import { type Rows, concatRows, filterRows, noRows, rowAt, toMatrix } from '../.
 import type { Context } from '../../tasks/context.js';
 import type { Task } from '../../tasks/task.js';
 import { type Body, kept } from '../body.js';
-import { boxLatticePoints } from '../boxing.js';
+import { boxLatticePoints, flatArray } from '../boxing.js';
 import { atOnce, described } from '../descriptor.js';
-import { flatArray } from '../flat-array.js';
 import { isBounded } from './description.js';
 import { coneFacets } from './hull.js';
 import { type NormalForm, gradedForm, inCoordinates } from './normal-form.js';
 
-export type { Shard, StreamOptions };
+export type { Shard };
 
 function pointWidth({ definition: { kind, width } }: Body): number {
   return kind === 'polytope' ? width - 1 : width;

@@ -1,7 +1,6 @@
 // A body's generators or constraints, perhaps redundant: those that it was given by, or else those of its hull.
 import { type Rows, concatRows, rowsOf } from '../../numbers/rows.js';
-import { negated } from '../../linalg/vectors.js';
-import type { IntegerMatrix } from '../../linalg/vectors.js';
+import { type IntegerMatrix, negated } from '../../linalg/vectors.js';
 import type { Context } from '../../tasks/context.js';
 import type { Task } from '../../tasks/task.js';
 import type { Body } from '../body.js';

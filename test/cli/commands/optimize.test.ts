@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import command from '../../../src/cli/commands/optimize.js';
+import { command } from '../../../src/cli/commands/optimize.js';
 import { print } from '../../../src/cli/report.js';
 import { readDocument } from '../../../src/formats/read.js';
 import { bodyOf } from '../../../src/geometry/body.js';

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import command from '../../../src/cli/commands/view.js';
+import { command } from '../../../src/cli/commands/view.js';
 import { readDocument } from '../../../src/formats/read.js';
 import { bodyOf } from '../../../src/geometry/body.js';
 import { createContext } from '../../../src/tasks/context.js';
