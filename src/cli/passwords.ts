@@ -11,7 +11,11 @@ const SECRETS = [
   /([?&]password=).*/is,
 ];
 
+/** How a message shows what a URL looks like. */
+const EXAMPLE = 'redis://:password@host:6379,';
+
 export function hidePasswords(word: string): string {
+  if (word === EXAMPLE) return word;
   // Compiling the patterns takes a millisecond of every command's start.
   if (!word.includes(':') && !word.includes('password=')) return word;
   return SECRETS.reduce((hidden, secret) => hidden.replace(secret, '$1***'), word);

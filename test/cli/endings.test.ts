@@ -142,6 +142,11 @@ describe('no message shows a password', () => {
     expect(stderr).not.toContain('sesame');
   });
 
+  test('but the example of a URL stays whole', async () => {
+    const { stderr } = await latticehull(['count', square, '--redis', 'nowhere']).ended;
+    expect(stderr).toContain('such as redis://:password@host:6379,');
+  });
+
   test.each([
     ['rediss://user:a@b /c@host:6379/2', 'rediss://***@host:6379/2'],
     ['reddis://:secret@host', 'reddis://***@host'],
