@@ -52,7 +52,8 @@ describe('a count gets the answer of one thread', () => {
     const held = activeParcels();
     await until(() => submitter.exitCode !== null || held.every((name) => keptNames().includes(name)));
     sleeper.kill('SIGCONT');
-    expect(await submitter.ended).toEqual(expected);
+    const stderr = expect.stringMatching(/^(note: the worker .* is frozen or in a long step.*\n)?$/);
+    expect(await submitter.ended).toEqual({ ...expected, stderr });
     sleeper.kill('SIGTERM');
     expect((await sleeper.ended).code).toBe(0);
     await expectNothingLeft();
