@@ -3,6 +3,7 @@ import { type Vector, dot } from '../../linalg/vectors.js';
 import { popCount } from '../../numbers/incidence.js';
 import { allocateWords, toMatrix } from '../../numbers/rows.js';
 import type { Context } from '../../tasks/context.js';
+import { checkHeapRoom } from '../../tasks/heap.js';
 import type { Task } from '../../tasks/task.js';
 import { checkRayCount, rawHull, rayBetween } from './rays.js';
 import type { PairSearch, DoubleDescriptionSteps, HullStart, RawHull } from './steps.js';
@@ -71,6 +72,8 @@ export class BigintDoubleDescription implements DoubleDescriptionSteps {
 
   combinePairs(pairs: Int32Array): void {
     checkRayCount(this.rays.length + pairs.length / 2, this.rays.at(-1)!.ray, this.context);
+    // One batch can double the rays, with no pause in which to measure the heap.
+    checkHeapRoom((pairs.length / 2) * (128 + 24 * this.start.constraints.width));
     for (let at = 0; at < pairs.length; at += 2) {
       const [source, partner] = [this.searched[pairs[at]], this.searched[pairs[at + 1]]];
       const [inside, outside] = source.value > 0n ? [source, partner] : [partner, source];
