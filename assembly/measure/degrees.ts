@@ -17,9 +17,10 @@ const LANES = 16;
 const BLOCK = 512;
 
 let parallelepiped = unset<Parallelepiped>();
-let rayDegrees = unset<Pointer<i32>>();
+/** For each column of the group. The caller fills in these two. */
+export let rayDegrees = unset<Pointer<i32>>();
 /** 1 where the opposite facet is excluded. */
-let shifts = unset<Pointer<i32>>();
+export let shifts = unset<Pointer<i32>>();
 /** A row of `BLOCK` entries for each coordinate, and the degree of each element. */
 let table = unset<Pointer<i32>>();
 let tableDegrees = unset<Pointer<i32>>();
@@ -37,11 +38,6 @@ export function startDegrees(rank: i32): void {
   room = Pointer.allocate<i32>(rank);
   origin = Pointer.allocate<i64>(rank);
   blockDegrees = Pointer.allocate<i32>(BLOCK);
-}
-
-export function describeColumn(index: i32, degree: i32, excluded: bool): void {
-  rayDegrees[index] = degree;
-  shifts[index] = <i32>excluded;
 }
 
 /** Transposes the first points of the walk. */
@@ -105,7 +101,7 @@ function addOrigin(width: i32, length: i32): void {
   }
 }
 
-/** Counts the points with indices from `from` up to `to`. The caller has described the group's columns. */
+/** Counts the points with indices from `from` up to `to`. */
 export function countDegrees(group: ResidueGroup, from: i32, to: i32, counts: Pointer<u32>): void {
   fillTable(group);
   // The table takes whole digits while they fit, and then part of one. A block starts at a multiple of that digit's

@@ -7,7 +7,7 @@ import { Rows } from '../arith/rows';
 import { Generators } from '../linalg/generators';
 import { ResidueGroup } from '../linalg/residues';
 import { SimplicialCone } from '../linalg/simplicial-cone';
-import { countDegrees, describeColumn, startDegrees } from './degrees';
+import { countDegrees, rayDegrees, shifts, startDegrees } from './degrees';
 
 export * from '../arith/kernel';
 
@@ -75,9 +75,13 @@ export function countByDegree(inner: i32, from: i32, to: i32, histogram: usize):
       isExcluded[slot] = isBeyond(slot, inner);
       hasChanged[slot] = false;
     }
-    // A coordinate that is whole is 1 on all points if its facet is excluded, and otherwise 0.
-    if (!isUnimodular && cone.facet(slot).denominator > 1) describeColumn(column++, degreeAt(slot), isExcluded[slot]);
-    else if (isExcluded[slot]) counts = counts.from(degreeAt(slot));
+    if (!isUnimodular && cone.facet(slot).denominator > 1) {
+      rayDegrees[column] = degreeAt(slot);
+      shifts[column++] = <i32>isExcluded[slot];
+    } else if (isExcluded[slot]) {
+      // A coordinate that is whole is 1 on all points if its facet is excluded, and otherwise 0.
+      counts = counts.from(degreeAt(slot));
+    }
   }
   if (isUnimodular) counts[0] += 1;
   else countDegrees(group, from, to, counts);

@@ -272,10 +272,8 @@ export function permuteRows(rows: Rows, order: Int32Array): Rows {
 export function concatRows(width: number, parts: readonly Rows[]): Rows {
   const filled = parts.filter((part) => part.count > 0);
   if (filled.length === 1) return filled[0];
-  const builder = new RowsBuilder(
-    width,
-    filled.reduce((sum, part) => sum + part.count, 0),
-  );
+  const count = filled.reduce((sum, part) => sum + part.count, 0);
+  const builder = new RowsBuilder(width, count);
   for (const part of filled) builder.append(part);
   return builder.finish();
 }
@@ -287,6 +285,11 @@ export function sliceRows({ width, bits, words, starts }: Rows, from: number, to
   const ends = starts.slice(from, to + 1);
   for (let index = 0; index < ends.length; index++) ends[index] -= starts[from];
   return { ...shape, words: words.subarray(starts[from], starts[to]), starts: ends };
+}
+
+/** The indices `at(0)`, ..., `at(count - 1)`; by default, all below `count`. */
+export function indicesOf(count: number, at = (place: number): number => place): Int32Array {
+  return new Int32Array(count).map((_, place) => at(place));
 }
 
 /** The indices below `count` that pass the test. */

@@ -98,7 +98,7 @@ function interfere(kernelModule, limitOf) {
   for (const method of ['step', 'task']) {
     const original = HandOver.prototype[method];
     vi.spyOn(HandOver.prototype, method).mockImplementation(function (take) {
-      if (this.backends.module !== kernelModule || this.isInTwin) return original.call(this, take);
+      if (this.module !== kernelModule || this.isInTwin) return original.call(this, take);
       const bits = limitOf(counter.steps++) ?? 62;
       this.kernel.exports.setLimit(Math.max(bits, 0));
       return original.call(this, (steps) => {

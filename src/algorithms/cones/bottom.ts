@@ -16,10 +16,8 @@ export function* bottomPyramids(generators: Rows, context: Context): Task<Int32A
   const { count, width } = generators;
   const points = Array.from({ length: count }, (_, index) => rowAt(generators, index).with(0, 1n));
   const directions = yield* multiplyRows(generators, identity(width).with(0, zeros(width)), width, context);
-  const { facets, incidence, extreme } = yield* coneHull(
-    concatRows(width, [rowsOf(points, width), directions]),
-    context,
-  );
+  const polyhedron = concatRows(width, [rowsOf(points, width), directions]);
+  const { facets, incidence, extreme } = yield* coneHull(polyhedron, context);
   // A facet that cuts off the origin is positive on every direction, so only points lie on it.
   const bottom = indicesWhere(facets.count, (facet) => signAt(facets, facet, 0) < 0);
   return Array.from(bottom, (facet) => membersOf(incidence, facet).map((ray) => extreme[ray]));

@@ -4,7 +4,7 @@
 // same way wherever it is met, so the simplices meet in common faces, and each face has to be worked out only once.
 import { type FaceStack, openFaceStack } from '../../kernels/faces/index.js';
 import { type Incidence, selectSets, sizeOf } from '../../numbers/incidence.js';
-import { allocateWords } from '../../numbers/rows.js';
+import { allocateWords, indicesOf } from '../../numbers/rows.js';
 import { type Context, checkMemory } from '../../tasks/context.js';
 import type { Task } from '../../tasks/task.js';
 import type { TriangulationDag } from './triangulation.js';
@@ -155,8 +155,7 @@ function* pullFaces(stack: FaceStack, facetCount: number, rank: number, nodes: N
  * facets leaves few pyramids, so those are pulled first; the rays' own order breaks ties.
  */
 export function* pullingTriangulation(holders: Incidence, rank: number, context: Context): Task<TriangulationDag> {
-  const order = Int32Array.from({ length: holders.count }, (_, ray) => ray);
-  order.sort((a, b) => sizeOf(holders, b) - sizeOf(holders, a) || a - b);
+  const order = indicesOf(holders.count).sort((a, b) => sizeOf(holders, b) - sizeOf(holders, a) || a - b);
 
   const nodes = new Nodes();
   if (holders.count === rank) {

@@ -147,10 +147,7 @@ export function* listFaces(lattice: FaceLattice, rank: number, context: Context)
       checkMemory((bytes += 64 + 8 * face.length), context);
     }
   }
-  yield* walkFaces(
-    dual ? { ...dualOf(lattice), listed: lattice.rank - rank } : { ...lattice, listed: rank },
-    add,
-    context,
-  );
+  const walk = dual ? { ...dualOf(lattice), listed: lattice.rank - rank } : { ...lattice, listed: rank };
+  yield* walkFaces(walk, add, context);
   return list;
 }

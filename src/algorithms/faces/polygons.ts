@@ -1,5 +1,6 @@
 // The facets of a 3-polytope as cycles of vertices that all turn the same way.
 import { type Incidence, hasMember, membersOf, sizeOf, transposeIncidence } from '../../numbers/incidence.js';
+import { indicesOf } from '../../numbers/rows.js';
 
 /** The cycle through `start` in which each vertex v has the neighbours `neighbours[2 v]` and `neighbours[2 v + 1]`. */
 function walk(start: number, second: number, neighbours: Int32Array): number[] {
@@ -29,12 +30,7 @@ function facetsOnEdges(verticesOnFacets: Incidence, edges: Int32Array): Incidenc
     }
   }
   const count = edges.length / 2;
-  return {
-    count,
-    universe: verticesOnFacets.count,
-    starts: new Int32Array(count + 1).map((_, edge) => 2 * edge),
-    members,
-  };
+  return { count, universe: verticesOnFacets.count, starts: indicesOf(count + 1, (edge) => 2 * edge), members };
 }
 
 /** Two facets that turn the same way pass through their common edge in opposite directions. */

@@ -19,7 +19,17 @@ import {
   zeros,
 } from '../../linalg/vectors.js';
 import { floorDivide } from '../../numbers/integers.js';
-import { type Rows, RowsBuilder, concatRows, noRows, rowAt, rowsOf, selectRows, toMatrix } from '../../numbers/rows.js';
+import {
+  type Rows,
+  RowsBuilder,
+  concatRows,
+  indicesOf,
+  noRows,
+  rowAt,
+  rowsOf,
+  selectRows,
+  toMatrix,
+} from '../../numbers/rows.js';
 import type { Context } from '../../tasks/context.js';
 import type { Task } from '../../tasks/task.js';
 import { complete } from './completion.js';
@@ -96,10 +106,8 @@ function* cutLines({ forms, basis }: Start, truncated: boolean, context: Context
     }
     let seeds = withColumn(elements, residues);
     if (residues.some((residue) => residue > 0n)) {
-      const below = withColumn(
-        elements,
-        residues.map((residue) => residue && residue - modulus),
-      );
+      const negative = residues.map((residue) => residue && residue - modulus);
+      const below = withColumn(elements, negative);
       seeds = yield* complete(concatRows(k + 1, [seeds, below]), truncated, `cutting line ${k + 1}`, context);
     }
     elements = concatRows(k + 1, [seeds, rowsOf([[...zeros(k), modulus]], k + 1)]);
@@ -114,13 +122,10 @@ function* cutLines({ forms, basis }: Start, truncated: boolean, context: Context
 function* chooseCut(elements: Rows, forms: IntegerMatrix, context: Context): Task<number> {
   if (forms.length === 1) return 0;
   const size = Math.min(elements.count, SAMPLE);
-  const sample = selectRows(
-    elements,
-    Array.from({ length: size }, (_, index) => Math.floor((index * elements.count) / size)),
-  );
+  const evenly = indicesOf(size, (index) => Math.floor((index * elements.count) / size));
   const matrix = padded(transpose(forms, forms[0].length), elements);
   const [above, below] = [new Float64Array(forms.length), new Float64Array(forms.length)];
-  for (const values of toMatrix(yield* multiplyRows(sample, matrix, forms.length, context))) {
+  for (const values of toMatrix(yield* multiplyRows(selectRows(elements, evenly), matrix, forms.length, context))) {
     values.forEach((value, form) => ((value > 0n ? above : below)[form] += Math.abs(Number(value))));
   }
   const areMany = forms.length > forms[0].length;

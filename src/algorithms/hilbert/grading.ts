@@ -7,7 +7,7 @@ import { independentRows, inverse } from '../../linalg/echelon.js';
 import { type IntegerMatrix, type Vector, dot, identity, primitive, transpose } from '../../linalg/vectors.js';
 import { abs, ceilDivide, gcdOfNumbers, roundDivide } from '../../numbers/integers.js';
 import { maxOf, minOf, sumOf } from '../../numbers/lists.js';
-import { type Rows, rowsOf, selectRows, toMatrix } from '../../numbers/rows.js';
+import { type Rows, indicesOf, rowsOf, selectRows, toMatrix } from '../../numbers/rows.js';
 import type { Context } from '../../tasks/context.js';
 import type { Task } from '../../tasks/task.js';
 
@@ -64,10 +64,8 @@ function scattered(facets: Rows): Rows {
   const { count } = facets;
   let stride = Math.floor(count * 0.618);
   while (gcdOfNumbers(stride, count) !== 1) stride++;
-  return selectRows(
-    facets,
-    new Int32Array(count).map((_, index) => (index * stride) % count),
-  );
+  const order = indicesOf(count, (index) => (index * stride) % count);
+  return selectRows(facets, order);
 }
 
 export function* grade(rayRows: Rows, facets: Rows, context: Context): Task<GradedCone> {

@@ -5,7 +5,7 @@
 // rows sorts by degree.
 import { multiplyRows } from '../../kernels/rows/index.js';
 import { identity, zeros } from '../../linalg/vectors.js';
-import { type Rows, concatRows, filterRows, rowAt } from '../../numbers/rows.js';
+import { type Rows, concatRows, filterRows, indicesOf, rowAt } from '../../numbers/rows.js';
 import { type Context, checkMemory } from '../../tasks/context.js';
 import type { Task } from '../../tasks/task.js';
 import { bottomPyramids } from '../cones/bottom.js';
@@ -85,7 +85,7 @@ export function* primalBasis(rays: Rows, facets: Rows, truncated: boolean, conte
   const { generators: extreme, ...graded } = yield* grade(rays, facets, context);
   const { generators, pyramids } = usesBottom(extreme, context)
     ? yield* decomposeBottom(extreme, graded, context)
-    : { generators: extreme, pyramids: [Int32Array.from(Array(extreme.count).keys())] };
+    : { generators: extreme, pyramids: [indicesOf(extreme.count)] };
   const pool = new CandidatePool(graded, context);
   pool.add(truncated ? filterRows(generators, (index) => rowAt(generators, index)[1] <= 1n) : generators);
   const cone = { generators, truncated, screen: screensCandidates(facets.count, context) ? graded : undefined };

@@ -43,17 +43,10 @@ function* survivorsOf(round: Int32Array, candidates: Rows, reducers: Reducers, c
     jobs.push({ first, rows: selectRows(candidates, round.subarray(first, first + size)) });
   }
   const survives = new Uint8Array(round.length);
-  yield* runJobs(
-    {
-      kind: reductionJobs,
-      shared: () => reducers,
-      jobs,
-      collect: (places) => places.forEach((place) => (survives[place] = 1)),
-      phase: 'reducing candidates',
-      shareOf: ({ rows }) => rows.count / round.length,
-    },
-    context,
-  );
+  const collect = (places: Int32Array): void => places.forEach((place) => (survives[place] = 1));
+  const shareOf = ({ rows }: Batch): number => rows.count / round.length;
+  const phase = 'reducing candidates';
+  yield* runJobs({ kind: reductionJobs, shared: () => reducers, jobs, collect, phase, shareOf }, context);
   return round.filter((_, place) => survives[place]);
 }
 
@@ -64,11 +57,10 @@ function* survivorsOf(round: Int32Array, candidates: Rows, reducers: Reducers, c
 export function* reduceCandidates(candidates: Rows, cone: GradedFacets, context: Context): Task<Rows> {
   const { facets, valuePerDegree } = cone;
   const order = yield* distinctOrder(candidates, context);
-  const below = (bound: bigint, indices: Int32Array): Int32Array =>
-    indices.subarray(
-      0,
-      partitionPoint(indices.length, (at) => rowAt(candidates, indices[at])[0] < bound),
-    );
+  function below(bound: bigint, indices: Int32Array): Int32Array {
+    const end = partitionPoint(indices.length, (at) => rowAt(candidates, indices[at])[0] < bound);
+    return indices.subarray(0, end);
+  }
   // The survivors move to the front of the order.
   let kept = 0;
   for (let start = 0; start < order.length;) {

@@ -21,10 +21,8 @@ function* insert(constraint: number, kernel: DoubleDescriptionSteps, context: Co
   const search = kernel.startInsertion(constraint);
   if (!search) return;
   const jobs = [search.sources];
-  yield* runJobs(
-    { kind: pairSearch, shared: () => search, jobs, collect: (pairs) => kernel.combinePairs(pairs), phase: PHASE },
-    context,
-  );
+  const collect = (pairs: Int32Array): void => kernel.combinePairs(pairs);
+  yield* runJobs({ kind: pairSearch, shared: () => search, jobs, collect, phase: PHASE }, context);
   kernel.finishInsertion();
 }
 

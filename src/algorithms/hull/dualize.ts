@@ -2,7 +2,7 @@
 import type { RawIncidence } from '../../kernels/hull/raw-incidence.js';
 import { multiplyRows, sortedOrder } from '../../kernels/rows/index.js';
 import { type Incidence, transposeIncidence } from '../../numbers/incidence.js';
-import { type Rows, areRowsEqual, indicesWhere, permuteRows, selectRows } from '../../numbers/rows.js';
+import { type Rows, areRowsEqual, indicesOf, indicesWhere, permuteRows, selectRows } from '../../numbers/rows.js';
 import type { Context } from '../../tasks/context.js';
 import type { Task } from '../../tasks/task.js';
 import { extremeRays } from './routes.js';
@@ -30,14 +30,9 @@ function* canonicalOrder(rays: Rows, kind: RayKind, context: Context): Task<Int3
   const points = leadingWith(1, rays);
   if (points.length === rays.count) return yield* sortedOrder(rays, 'points', context);
   const directions = leadingWith(0, rays);
-  const order = new Int32Array(rays.count);
-  order.set((yield* sortedOrder(selectRows(rays, points), 'points', context)).map((at) => points[at]));
-  const sorted = yield* sortedOrder(selectRows(rays, directions), 'integers', context);
-  order.set(
-    sorted.map((at) => directions[at]),
-    points.length,
-  );
-  return order;
+  const first = yield* sortedOrder(selectRows(rays, points), 'points', context);
+  const last = yield* sortedOrder(selectRows(rays, directions), 'integers', context);
+  return indicesOf(rays.count, (at) => (at < points.length ? points[first[at]] : directions[last[at - points.length]]));
 }
 
 export function* dualize(system: System, kind: RayKind, context: Context): Task<Dual> {
@@ -49,15 +44,8 @@ export function* dualize(system: System, kind: RayKind, context: Context): Task<
   const sorted = permuteRows(all, order);
   const groupStarts = indicesWhere(sorted.count, (index) => index === 0 || !areRowsEqual(sorted, index - 1, index));
   const rays = groupStarts.length === sorted.count ? sorted : selectRows(sorted, groupStarts);
-  return {
-    rays,
-    rank: basis.length,
-    raw: hull.incidence,
-    order,
-    groupStarts,
-    labels: hull.labels,
-    rowCount: system.rows.count,
-  };
+  const { incidence: raw, labels } = hull;
+  return { rays, rank: basis.length, raw, order, groupStarts, labels, rowCount: system.rows.count };
 }
 
 /**

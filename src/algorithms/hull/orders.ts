@@ -1,7 +1,7 @@
 // Orders of insertion. Of equal constraints, each order has the first before the others, or leaves the others out.
 import { distinctOrder, sortedOrder } from '../../kernels/rows/index.js';
 import { seededRandom } from '../../numbers/random.js';
-import { type Rows, indicesWhere, rowBits, selectRows } from '../../numbers/rows.js';
+import { type Rows, indicesOf, rowBits, selectRows } from '../../numbers/rows.js';
 import type { Context } from '../../tasks/context.js';
 import type { Task } from '../../tasks/task.js';
 import type { HullProblem, InsertionOrder } from './start.js';
@@ -24,30 +24,16 @@ function withLongLast(indices: Int32Array, rows: Rows): InsertionOrder {
 }
 
 export function* inputOrder({ constraints }: HullProblem): Task<InsertionOrder> {
-  return withLongLast(
-    indicesWhere(constraints.count, () => true),
-    constraints,
-  );
+  return withLongLast(indicesOf(constraints.count), constraints);
 }
 
 /** On symmetric input, this builds the cone up face by face, and keeps it close to the final one. */
-export function* lexicographicOrder(
-  { constraints, given, origins }: HullProblem,
-  context: Context,
-): Task<InsertionOrder> {
-  const distinct = yield* distinctOrder(constraints, context);
-  const sorted = yield* sortedOrder(
-    selectRows(
-      given,
-      distinct.map((index) => origins[index]),
-    ),
-    'integers',
-    context,
-  );
-  return withLongLast(
-    sorted.map((place) => distinct[place]),
-    constraints,
-  );
+export function* lexicographicOrder(problem: HullProblem, context: Context): Task<InsertionOrder> {
+  const distinct = yield* distinctOrder(problem.constraints, context);
+  const origins = distinct.map((index) => problem.origins[index]);
+  const sorted = yield* sortedOrder(selectRows(problem.given, origins), 'integers', context);
+  const indices = sorted.map((place) => distinct[place]);
+  return withLongLast(indices, problem.constraints);
 }
 
 /** With conflict lists, this is optimal on average in any fixed dimension (Clarkson and Shor 1989). */

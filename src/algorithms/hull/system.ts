@@ -6,7 +6,7 @@ import { mapDirections, primitiveRows } from '../../kernels/rows/index.js';
 import { hermiteForm } from '../../linalg/hermite.js';
 import { integerKernel } from '../../linalg/lattices.js';
 import { type IntegerMatrix, leadingIndex, transpose, unitVector } from '../../linalg/vectors.js';
-import { type Rows, indicesWhere, isZeroRow, rowAt, selectRows, signAt } from '../../numbers/rows.js';
+import { type Rows, indicesOf, indicesWhere, isZeroRow, rowAt, selectRows, signAt } from '../../numbers/rows.js';
 import type { Context } from '../../tasks/context.js';
 import type { Task } from '../../tasks/task.js';
 import { implicitEquations } from './redundancy.js';
@@ -35,7 +35,7 @@ export function leadingWith(sign: number, rows: Rows): Int32Array {
 function* vanishingRows(rows: Rows, equations: IntegerMatrix, context: Context): Task<number[]> {
   const { count, width } = rows;
   const holdsUnit = width > 0 && equations.every(([lead]) => lead === 0n) && leadingWith(-1, rows).length === 0;
-  const suspects = holdsUnit ? leadingWith(0, rows) : indicesWhere(count, () => true);
+  const suspects = holdsUnit ? leadingWith(0, rows) : indicesOf(count);
   if (suspects.length === 0) return [];
   const basis = integerKernel(equations, width);
   const restricted = yield* mapDirections(selectRows(rows, suspects), transpose(basis, width), basis.length, context);

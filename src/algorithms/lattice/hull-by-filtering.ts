@@ -8,10 +8,10 @@ import { multiplyRows } from '../../kernels/rows/index.js';
 import { type SlackFilter, type SlackSteps, openSlacks } from '../../kernels/slacks/index.js';
 import { type IntegerMatrix, type Vector, combination, dot, isZero } from '../../linalg/vectors.js';
 import { abs } from '../../numbers/integers.js';
-import { type Rows, concatRows, selectRows } from '../../numbers/rows.js';
+import { type Rows, concatRows, indicesOf, selectRows } from '../../numbers/rows.js';
 import type { Context } from '../../tasks/context.js';
 import type { Task } from '../../tasks/task.js';
-import { lift } from './lifting.js';
+import { type Batch, lift } from './lifting.js';
 import { inOwnCoordinates } from './systems.js';
 
 /** So many survivors are compared with each other at a time. */
@@ -34,14 +34,11 @@ export function* filteredPoints(
   const block = Math.min(BLOCK, Math.ceil(MOST_ENTRIES / rows.length));
   const parts: Rows[] = [];
   let room = 4 * BLOCK;
-  const walk = lift(
-    { system: inOwnCoordinates(system), mode: 'ends', filter },
-    ({ points }) => {
-      if (points.count > 0) parts.push(points);
-      room -= points.count;
-    },
-    context,
-  );
+  function collect({ points }: Batch): void {
+    if (points.count > 0) parts.push(points);
+    room -= points.count;
+  }
+  const walk = lift({ system: inOwnCoordinates(system), mode: 'ends', filter }, collect, context);
   const slacks = openSlacks({ rows: filter.rows, thresholds: [] }, width, context);
   try {
     for (const pause of walk) {
@@ -64,7 +61,7 @@ function* withoutMidpoints(points: Rows, slacks: SlackSteps, block: number): Tas
     const { count, width } = points;
     const parts: Rows[] = [];
     for (let start = 0; start < count; start += block) {
-      const indices = Array.from({ length: Math.min(block, count - start) }, (_, offset) => start + offset);
+      const indices = indicesOf(Math.min(block, count - start), (offset) => start + offset);
       parts.push(slacks.dropMidpoints(selectRows(points, indices)));
       yield;
     }

@@ -24,11 +24,8 @@ export function* listPoints(region: Region, context: Context, shard?: Shard): Ta
   // Counting is much faster than listing, and takes no memory.
   if (8 * plan.sizes[plan.sizes.length - 1] > room) {
     let total = 0;
-    yield* lift(
-      { system: plan.system, mode: 'count' },
-      ({ count }) => checkRoom((total += Number(count)), room),
-      context,
-    );
+    const add = ({ count }: Batch): void => checkRoom((total += Number(count)), room);
+    yield* lift({ system: plan.system, mode: 'count' }, add, context);
   }
   return yield* inOrder(yield* gather(writerOf(plan.system), room, context), plan.isSorted, context);
 }

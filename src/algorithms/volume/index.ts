@@ -28,9 +28,8 @@ export function* multiplicity(cone: GradedCone, context: Context): Task<Ratio> {
   const turns = volumeTurns(cone.incidence);
   const primal = { task: ownDag(cone, context), ...turns.primal };
   const dual = { task: signedVolume(cone, denominator, context), ...turns.dual };
-  const found = yield* inTurns<TriangulationDag | bigint>(
-    forced ? [forced === 'signed' ? dual : primal] : [primal, dual],
-  );
+  const contenders = forced ? [forced === 'signed' ? dual : primal] : [primal, dual];
+  const found = yield* inTurns<TriangulationDag | bigint>(contenders);
   if (typeof found === 'bigint') return yield* overProduct(found, factors);
   const sum = (forced ?? routeOnDag(found)) === 'descent' ? sumByDescent : sumOverSimplices;
   return yield* overProduct(yield* sum(cone, found, denominator, context), factors);

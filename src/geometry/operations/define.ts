@@ -15,14 +15,8 @@ import type { Side } from '../properties/sides.js';
 export function define(kind: Definition['kind'], ...sides: readonly Side[]): Definition {
   const [{ side, rows: first }] = sides;
   const { width } = first;
-  const rows = concatRows(
-    width,
-    sides.map((part) => part.rows),
-  );
-  const linear = rowsOf(
-    sides.flatMap((part) => part.linear),
-    width,
-  );
+  const [allRows, allLinear] = [sides.map((part) => part.rows), sides.flatMap((part) => part.linear)];
+  const [rows, linear] = [concatRows(width, allRows), rowsOf(allLinear, width)];
   return side === 'generators'
     ? { kind, width, generators: { rays: rows, lines: linear } }
     : { kind, width, constraints: { inequalities: rows, equations: linear } };

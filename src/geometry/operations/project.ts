@@ -5,7 +5,7 @@
 import { eliminateColumn } from '../../algorithms/projection/fourier-motzkin.js';
 import { sortRows } from '../../kernels/rows/index.js';
 import { reduceModuloSpan } from '../../linalg/echelon.js';
-import { type Vector, matrixTimes, transpose, unitVector } from '../../linalg/vectors.js';
+import { type Vector, identity, matrixTimes, unitVector } from '../../linalg/vectors.js';
 import { rowsOf, toMatrix } from '../../numbers/rows.js';
 import type { Context } from '../../tasks/context.js';
 import { type Task, inTurns } from '../../tasks/task.js';
@@ -54,10 +54,7 @@ function* byElimination(body: Body, kept: readonly number[], context: Context): 
 export function* projection(body: Body, coordinates: readonly number[], context: Context): Task<Definition> {
   const { kind, width, sublattice } = body.definition;
   const kept = kind === 'polytope' ? [0, ...coordinates.map((index) => index + 1)] : coordinates;
-  const selection = transpose(
-    kept.map((column) => unitVector(width, column)),
-    width,
-  );
+  const selection = identity(width).map((unit) => kept.map((column) => unit[column]));
   const lattice = sublattice && {
     sublattice: { generators: matrixTimes(latticeBasis(body.definition), selection, kept.length) },
   };

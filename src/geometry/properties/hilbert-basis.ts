@@ -16,7 +16,7 @@ import { boxForms } from '../boxing.js';
 import { described } from '../descriptor.js';
 import { description, equationSpan } from './description.js';
 import { coneFacets, coneRays, isHullKnown } from './hull.js';
-import { type NormalForm, inCoordinates, normalForm } from './normal-form.js';
+import { type NormalForm, normalForm, sidesIn } from './normal-form.js';
 
 const STEP = 1024;
 
@@ -46,10 +46,7 @@ function* canonicalVectors(rows: Rows, { basis, lineality }: NormalForm, context
 export function* irreducibleVectors(body: Body, truncated: boolean, context: Context): Task<Rows> {
   const form = yield* normalForm(body, context);
   if (form.dimension === 0) return noRows(body.definition.width);
-  function* findHull(): Task<{ rays: Rows; facets: Rows }> {
-    const rays = yield* inCoordinates(yield* coneRays(body, context), 'generators', form, context);
-    return { rays, facets: yield* inCoordinates(yield* coneFacets(body, context), 'constraints', form, context) };
-  }
+  const findHull = (): Task<{ rays: Rows; facets: Rows }> => sidesIn(form, body, context);
   const { side, rows } = form;
   const hull = side === 'generators' || isHullKnown(body) ? yield* findHull() : undefined;
   const problem = { side, inequalities: hull?.facets ?? rows, hull, findHull, truncated };

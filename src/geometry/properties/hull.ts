@@ -10,6 +10,7 @@ import { reduceModuloSpan } from '../../linalg/echelon.js';
 import { compareVectors, unitVector } from '../../linalg/vectors.js';
 import { type Incidence, selectSets, transposeIncidence } from '../../numbers/incidence.js';
 import { type Rows, filterRows, rowAt, selectRows, signAt } from '../../numbers/rows.js';
+import { partitionPoint } from '../../numbers/search.js';
 import type { Context } from '../../tasks/context.js';
 import { type Task, inTurns } from '../../tasks/task.js';
 import { type Body, kept } from '../body.js';
@@ -67,10 +68,8 @@ export const irredundant = kept('irredundant', function* (body, context): Task<I
   if (given.side === 'constraints' || body.definition.kind === 'cone') return indices;
   const points = indices.filter((index) => signAt(given.rows, index, 0) > 0);
   if (body.definition.pointsAreVertices) checkVertices(given, points);
-  indices.set(
-    indices.filter((index) => signAt(given.rows, index, 0) === 0),
-    points.length,
-  );
+  const directions = indices.filter((index) => signAt(given.rows, index, 0) === 0);
+  indices.set(directions, points.length);
   indices.set(points);
   return indices;
 });
@@ -114,13 +113,8 @@ export function* farFacet(body: Body, context: Context): Task<number> {
   if (side === 'constraints') return (yield* irredundant(body, context))[0] === 0 ? 0 : -1;
   const all = yield* coneFacets(body, context);
   const far = reduceModuloSpan(unitVector(all.width, 0), orthogonal);
-  for (let low = 0, high = all.count; low < high;) {
-    const middle = (low + high) >>> 1;
-    const order = compareVectors(rowAt(all, middle), far);
-    if (order === 0) return middle;
-    [low, high] = order < 0 ? [middle + 1, high] : [low, middle];
-  }
-  return -1;
+  const place = partitionPoint(all.count, (index) => compareVectors(rowAt(all, index), far) < 0);
+  return place < all.count && compareVectors(rowAt(all, place), far) === 0 ? place : -1;
 }
 
 export const facets = kept('facets', function* (body, context): Task<Rows> {

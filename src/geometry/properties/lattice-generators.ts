@@ -1,6 +1,5 @@
 // The least lists from which all lattice points of a polyhedron arise: each is one of the points, plus a sum of the
-// rays, plus a lattice vector of the lineality. Points and rays are the Hilbert basis of its cone at the levels 1 and
-// 0.
+// rays, plus a lattice vector of the lineality. Points and rays are the Hilbert basis of its cone at levels 1 and 0.
 import { zeros } from '../../linalg/vectors.js';
 import { type Rows, RowsBuilder, filterRows, noRows, rowAt, rowsOf, signAt } from '../../numbers/rows.js';
 import { partitionPoint } from '../../numbers/search.js';

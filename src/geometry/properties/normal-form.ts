@@ -1,5 +1,6 @@
 // A body as the lattice algorithms want it: a pointed, full-dimensional cone in Z^r, where Z^r stands for the body's own
 // lattice modulo its lineality. Getting there takes linear algebra and at most a linear program, but no hull.
+import type { GradedCone } from '../../algorithms/cones/graded-cone.js';
 import { spanningRows } from '../../algorithms/hull/span.js';
 import { leadingWith } from '../../algorithms/hull/system.js';
 import { DomainError } from '../../errors.js';
@@ -23,7 +24,7 @@ import {
   transpose,
   unitVector,
 } from '../../linalg/vectors.js';
-import type { Incidence } from '../../numbers/incidence.js';
+import { sumOf } from '../../numbers/lists.js';
 import { type Rows, concatRows, filterRows, isZeroRow, rowAt, rowsOf, toMatrix } from '../../numbers/rows.js';
 import type { Context } from '../../tasks/context.js';
 import type { Task } from '../../tasks/task.js';
@@ -126,7 +127,7 @@ function* implicitGrading(body: Body, context: Context): Task<Vector> {
   const extreme = yield* inCoordinates(yield* coneRays(body, context), 'generators', form, context);
   const { indices } = yield* spanningRows(extreme, [], context);
   const { numerators, denominator } = inverse(indices.map((index) => rowAt(extreme, index)))!;
-  const grading = numerators.map((row) => row.reduce((sum, entry) => sum + entry, 0n));
+  const grading = numerators.map(sumOf);
   const degrees = toMatrix(yield* multiplyRows(extreme, transpose([grading], form.dimension), 1, context));
   if (grading.some((entry) => entry % denominator !== 0n) || degrees.some(([degree]) => degree !== denominator)) {
     throw new DomainError(
@@ -161,21 +162,13 @@ export const gradedForm = kept('graded form', function* (body, context): Task<No
   return grading?.undivided || form.dimension === 0 ? form : { ...form, level: 1n };
 });
 
-export interface NormalHull {
-  /** Primitive in Z^r, in the order of `coneRays` and `coneFacets`. */
-  readonly rays: Rows;
-  readonly facets: Rows;
-  /** For each facet, the rays on it. */
-  readonly incidence: Incidence;
+/** The body's `coneRays` and `coneFacets`, as primitive rows in the coordinates of one of its normal forms. */
+export function* sidesIn(form: NormalForm, body: Body, context: Context): Task<{ rays: Rows; facets: Rows }> {
+  const rays = yield* inCoordinates(yield* coneRays(body, context), 'generators', form, context);
+  return { rays, facets: yield* inCoordinates(yield* coneFacets(body, context), 'constraints', form, context) };
 }
 
-/** The body's hull in the coordinates of one of its normal forms. */
-export function* hullIn(form: NormalForm, body: Body, context: Context): Task<NormalHull> {
-  const incidence = yield* coneIncidence(body, context);
-  const rays = yield* inCoordinates(yield* coneRays(body, context), 'generators', form, context);
-  return {
-    rays,
-    facets: yield* inCoordinates(yield* coneFacets(body, context), 'constraints', form, context),
-    incidence,
-  };
+/** The same with their incidence. */
+export function* hullIn(form: NormalForm, body: Body, context: Context): Task<GradedCone> {
+  return { incidence: yield* coneIncidence(body, context), ...(yield* sidesIn(form, body, context)) };
 }

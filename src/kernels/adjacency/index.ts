@@ -11,14 +11,10 @@ const BUDGET = 1 << 20;
 export const pairSearch: JobKind<AdjacencyProblem, Range, Int32Array> = {
   name: 'pair search',
   open(problem, context) {
-    const search = openSteps(
-      {
-        module: kernelModule,
-        wasm: (kernel) => wasmAdjacency(kernel, problem),
-        bigint: () => new BigintAdjacency(problem),
-      },
-      context,
-    );
+    const search = openSteps(kernelModule, context, {
+      wasm: (kernel) => wasmAdjacency(kernel, problem),
+      bigint: () => new BigintAdjacency(problem),
+    });
     return {
       run({ from, to }) {
         const { pairs, next } = search.findNeighbours({ from, to }, BUDGET);

@@ -11,18 +11,14 @@ export type { CompletionState };
 export type Completion = HandOver<Exports, CompletionSteps>;
 
 export function openCompletion({ admitted, waiting, truncated }: CompletionState, context: Context): Completion {
-  const completion: Completion = new HandOver(
-    {
-      module: kernelModule,
-      wasm: (kernel) => wasmCompletion(kernel, waiting.width, truncated),
-      bigint: () => new BigintCompletion(waiting.width, truncated, context),
-      carry(from, to) {
-        to.add(from.takeAdmitted(true), true);
-        to.add(from.takeWaiting(), false);
-      },
+  const completion: Completion = new HandOver(kernelModule, context, {
+    wasm: (kernel) => wasmCompletion(kernel, waiting.width, truncated),
+    bigint: () => new BigintCompletion(waiting.width, truncated, context),
+    carry(from, to) {
+      to.add(from.takeAdmitted(true), true);
+      to.add(from.takeWaiting(), false);
     },
-    context,
-  );
+  });
   completion.step((steps) => steps.add(admitted, true));
   completion.step((steps) => steps.add(waiting, false));
   return completion;

@@ -11,8 +11,8 @@ export type { FaceStack };
 /** Takes the facets that hold each ray. */
 export function openFaceStack(holders: Incidence, levelCount: number, context: Context): Open<FaceStack> {
   const cone = [transposeIncidence(holders), holders, levelCount] as const;
-  return openSteps(
-    { module: kernelModule, wasm: (kernel) => wasmFaces(kernel, ...cone), bigint: () => new BigintFaces(...cone) },
-    context,
-  );
+  return openSteps(kernelModule, context, {
+    wasm: (kernel) => wasmFaces(kernel, ...cone),
+    bigint: () => new BigintFaces(...cone),
+  });
 }

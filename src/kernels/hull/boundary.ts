@@ -66,12 +66,10 @@ export class BigintBoundary implements BoundarySteps {
       for (const creation of created) link(point, ...creation);
       const orphans = visible.flatMap(({ conflicts }) => conflicts?.filter((other) => other !== point) ?? []);
       this.owners[point] = undefined;
-      this.adopt(
-        orphans,
-        created.map(([simplex]) => simplex),
-      );
-      this.latest = created[0][0];
-      for (let at = point % SAMPLE_GAP; at < created.length; at += SAMPLE_GAP) this.sample.push(created[at][0]);
+      const simplices = created.map(([simplex]) => simplex);
+      this.adopt(orphans, simplices);
+      this.latest = simplices[0];
+      for (let at = point % SAMPLE_GAP; at < created.length; at += SAMPLE_GAP) this.sample.push(simplices[at]);
       this.size += created.length - visible.length;
       budget -= created.length + orphans.length / 4 + 1;
     }
@@ -117,10 +115,8 @@ export class BigintBoundary implements BoundarySteps {
     for (let place = 0; place < old.points.length; place++) {
       const hidden = old.neighbours[place]!;
       if (hidden.value < 0n) continue;
-      const simplex = newSimplex(
-        rayBetween(hidden.ray, hidden.value, old.ray, old.value),
-        old.points.with(place, point),
-      );
+      const ray = rayBetween(hidden.ray, hidden.value, old.ray, old.value);
+      const simplex = newSimplex(ray, old.points.with(place, point));
       simplex.neighbours[place] = hidden;
       hidden.neighbours[hidden.neighbours.indexOf(old)] = old.neighbours[place] = simplex;
       if (created.push([simplex, old, place]) % 65536 === 0) {

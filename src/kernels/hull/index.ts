@@ -9,14 +9,15 @@ export type { DoubleDescriptionSteps, HullStart, RawHull };
 
 /** Constraints below `farthestBelow` are inserted farthest first, the others in their order. */
 export function openBoundary(start: HullStart, farthestBelow: number, context: Context): Open<BoundarySteps> {
-  const bigint = (): BoundarySteps => new BigintBoundary(start, farthestBelow, context);
-  return openSteps(
-    { module: kernelModule, wasm: (kernel) => wasmBoundary(kernel, start, farthestBelow), bigint },
-    context,
-  );
+  return openSteps(kernelModule, context, {
+    wasm: (kernel) => wasmBoundary(kernel, start, farthestBelow),
+    bigint: () => new BigintBoundary(start, farthestBelow, context),
+  });
 }
 
 export function openDoubleDescription(start: HullStart, context: Context): Open<DoubleDescriptionSteps> {
-  const bigint = (): DoubleDescriptionSteps => new BigintDoubleDescription(start, context);
-  return openSteps({ module: kernelModule, wasm: (kernel) => wasmDoubleDescription(kernel, start), bigint }, context);
+  return openSteps(kernelModule, context, {
+    wasm: (kernel) => wasmDoubleDescription(kernel, start),
+    bigint: () => new BigintDoubleDescription(start, context),
+  });
 }

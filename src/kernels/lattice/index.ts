@@ -8,10 +8,9 @@ import { WasmWalker } from './wasm.js';
 export type * from './steps.js';
 
 export function openWalker(system: LiftingSystem, mode: OutputMode, context: Context): Open<LatticeSteps> {
-  const bigint = (): LatticeSteps => new BigintWalker(system, mode, context);
-  const handOver = new HandOver(
-    { module: kernelModule, wasm: (kernel): LatticeSteps => new WasmWalker(kernel, system, mode), bigint },
-    context,
-  );
+  const handOver = new HandOver(kernelModule, context, {
+    wasm: (kernel): LatticeSteps => new WasmWalker(kernel, system, mode),
+    bigint: () => new BigintWalker(system, mode, context),
+  });
   return { walk: (path) => handOver.step((steps) => steps.walk(path)), close: () => handOver.close() };
 }

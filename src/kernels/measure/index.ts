@@ -20,15 +20,11 @@ export class BasisExchange {
   private rays: Int32Array = new Int32Array();
 
   constructor(generators: Rows, context: Context) {
-    this.handOver = new HandOver(
-      {
-        module: kernelModule,
-        wasm: (kernel) => wasmMeasure(kernel, generators),
-        bigint: () => new BigintMeasure(generators),
-        carry: (_, to) => to.moveTo(this.rays),
-      },
-      context,
-    );
+    this.handOver = new HandOver(kernelModule, context, {
+      wasm: (kernel) => wasmMeasure(kernel, generators),
+      bigint: () => new BigintMeasure(generators),
+      carry: (_, to) => to.moveTo(this.rays),
+    });
   }
 
   /** The rays must stay as they are until the next move. */

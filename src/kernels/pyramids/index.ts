@@ -9,10 +9,10 @@ import { wasmPyramids } from './wasm.js';
 export type { PrimalCone };
 
 export function openPyramids(cone: PrimalCone, context: Context): Open<PyramidSteps> {
-  const handOver = new HandOver(
-    { module: kernelModule, wasm: (kernel) => wasmPyramids(kernel, cone), bigint: () => new BigintPyramids(cone) },
-    context,
-  );
+  const handOver = new HandOver(kernelModule, context, {
+    wasm: (kernel) => wasmPyramids(kernel, cone),
+    bigint: () => new BigintPyramids(cone),
+  });
   return {
     place: (pyramid) => handOver.task((steps) => steps.place(pyramid)),
     evaluate: (simplex, largest) => handOver.step((steps) => steps.evaluate(simplex, largest)),

@@ -8,6 +8,8 @@ import { wasmReduction } from './wasm.js';
 export type { Reducers };
 
 export function openReduction(reducers: Reducers, context: Context): Open<ReductionSteps> {
-  const bigint = (): ReductionSteps => new BigintReduction(reducers.facets, reducers.elements);
-  return openSteps({ module: kernelModule, wasm: (kernel) => wasmReduction(kernel, reducers), bigint }, context);
+  return openSteps(kernelModule, context, {
+    wasm: (kernel) => wasmReduction(kernel, reducers),
+    bigint: () => new BigintReduction(reducers.facets, reducers.elements),
+  });
 }

@@ -2,7 +2,7 @@
 import { compareVectors, primitive, vectorTimes } from '../../linalg/vectors.js';
 import { compare, isSafe } from '../../numbers/integers.js';
 import { formatRatio, ratio } from '../../numbers/ratio.js';
-import { type Rows, rowAt, rowsOf, toMatrix } from '../../numbers/rows.js';
+import { type Rows, indicesOf, rowAt, rowsOf, toMatrix } from '../../numbers/rows.js';
 import type { RowFormat, RowSteps } from './steps.js';
 
 function comparePoints(a: readonly bigint[], b: readonly bigint[]): number {
@@ -56,7 +56,7 @@ export function bigintRows(): RowSteps {
     },
     formatter: (_, format) => (batch, isFirst) => new TextEncoder().encode(textOf(batch, isFirst, format)),
     *sortedOrder(rows, asPoints) {
-      return Int32Array.from({ length: rows.count }, (_, index) => index).sort(rowComparison(rows, asPoints));
+      return indicesOf(rows.count).sort(rowComparison(rows, asPoints));
     },
   };
 }

@@ -1,6 +1,6 @@
 import { type IntegerMatrix, identity } from '../../linalg/vectors.js';
 import { type Rows, RowsBuilder, areRowsEqual, selectRows, sliceRows } from '../../numbers/rows.js';
-import type { Settings } from '../../tasks/context.js';
+import type { Backend, Settings } from '../../tasks/context.js';
 import type { Task } from '../../tasks/task.js';
 import { kernelModule } from '../generated/rows.js';
 import { type Open, openSteps } from '../runtime/hand-over.js';
@@ -10,8 +10,8 @@ import { wasmRows } from './wasm.js';
 
 /** These steps do not count as a back end that ran. */
 function openRows(settings: Settings, expectedBytes = 0): Open<RowSteps> {
-  const backends = { module: kernelModule, expectedBytes, wasm: wasmRows, bigint: bigintRows };
-  return openSteps(backends, { ...settings, used: new Set() });
+  const context = { ...settings, used: new Set<Backend>() };
+  return openSteps(kernelModule, context, { expectedBytes, wasm: wasmRows, bigint: bigintRows });
 }
 
 function* batches(rows: Rows): Generator<Rows> {
@@ -19,16 +19,10 @@ function* batches(rows: Rows): Generator<Rows> {
   for (let from = 0; from < rows.count; from += size) yield sliceRows(rows, from, Math.min(from + size, rows.count));
 }
 
-function* product(
-  rows: Rows,
-  matrix: IntegerMatrix,
-  width: number,
-  primitive: boolean,
-  settings: Settings,
-): Task<Rows> {
+function* product(rows: Rows, matrix: IntegerMatrix, width: number, divides: boolean, settings: Settings): Task<Rows> {
   const kernel = openRows(settings);
   try {
-    const multiply = kernel.multiplier(matrix, width, rows.bits, primitive);
+    const multiply = kernel.multiplier(matrix, width, rows.bits, divides);
     const all = new RowsBuilder(width, rows.count);
     for (const batch of batches(rows)) {
       all.append(multiply(batch));

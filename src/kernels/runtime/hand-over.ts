@@ -17,7 +17,6 @@ import { type Kernel, type KernelModule, openKernel } from './loader.js';
 import { OVERFLOW } from './overflow.js';
 
 export interface Backends<Exports, Steps> {
-  readonly module: KernelModule<Exports>;
   /** The memory that the kernel is likely to need. */
   readonly expectedBytes?: number;
   wasm(kernel: Kernel<Exports>): Steps;
@@ -37,10 +36,11 @@ export class HandOver<Exports, Steps> {
   private twin: Steps | undefined;
 
   constructor(
-    private readonly backends: Backends<Exports, Steps>,
+    readonly module: KernelModule<Exports>,
     private readonly context: JobContext,
+    private readonly backends: Backends<Exports, Steps>,
   ) {
-    this.kernel = openKernel(backends.module, context, backends.expectedBytes);
+    this.kernel = openKernel(module, context, backends.expectedBytes);
     try {
       this.wasm = this.kernel && backends.wasm(this.kernel);
     } catch (error) {
@@ -114,9 +114,10 @@ export type Open<Steps> = Steps & { close(): void };
 
 /** For a kernel that can overflow at most when it is opened: the steps of the one back end that runs. */
 export function openSteps<Exports, Steps extends object>(
-  backends: Backends<Exports, Steps>,
+  module: KernelModule<Exports>,
   context: JobContext,
+  backends: Backends<Exports, Steps>,
 ): Open<Steps> {
-  const handOver = new HandOver(backends, context);
+  const handOver = new HandOver(module, context, backends);
   return Object.assign(handOver.current, { close: () => handOver.close() });
 }

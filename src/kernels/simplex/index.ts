@@ -19,15 +19,11 @@ export class Tableau {
 
   /** A tableau without rows. */
   constructor(columns: number, context: Context) {
-    this.handOver = new HandOver<Exports, TableauSteps>(
-      {
-        module: kernelModule,
-        wasm: (kernel) => new WasmTableau(kernel, columns),
-        bigint: () => new BigintTableau(columns),
-        carry: (from, to) => to.load(from.toPlain()),
-      },
-      context,
-    );
+    this.handOver = new HandOver<Exports, TableauSteps>(kernelModule, context, {
+      wasm: (kernel) => new WasmTableau(kernel, columns),
+      bigint: () => new BigintTableau(columns),
+      carry: (from, to) => to.load(from.toPlain()),
+    });
   }
 
   determinant(): bigint {

@@ -8,14 +8,10 @@ import { wasmSlacks } from './wasm.js';
 export type { SlackFilter, SlackSteps };
 
 export function openSlacks(filter: SlackFilter, width: number, context: Context): Open<SlackSteps> {
-  const handOver = new HandOver(
-    {
-      module: kernelModule,
-      wasm: (kernel) => wasmSlacks(kernel, filter, width),
-      bigint: () => new BigintSlacks(filter),
-    },
-    context,
-  );
+  const handOver = new HandOver(kernelModule, context, {
+    wasm: (kernel) => wasmSlacks(kernel, filter, width),
+    bigint: () => new BigintSlacks(filter),
+  });
   return {
     dropDeep: (points) => handOver.step((steps) => steps.dropDeep(points)),
     dropMidpoints: (points) => handOver.step((steps) => steps.dropMidpoints(points)),
