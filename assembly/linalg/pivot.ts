@@ -18,7 +18,7 @@ import { divideExactly, oddInverse } from '../arith/word';
 @unmanaged
 export class Row {
   /** No entry's magnitude is larger. */
-  magnitude: i64 = 0;
+  magnitude: f64 = 0;
   /** Of the denominator's odd part, modulo 2^64. */
   private inverse: i64 = 0;
   denominator: i64 = 0;
@@ -40,13 +40,13 @@ export class Row {
 
   /** Does that to each entry. The caller sets the new denominator. */
   rescale(scale: i64, length: i32): void {
-    this.checkDividend(abs(<f64>scale) * <f64>this.magnitude);
+    this.checkDividend(abs(<f64>scale) * this.magnitude);
     this.combine(scale, 0, this, length);
   }
 
   /** Must precede `eliminate`. It takes the new determinant and a bound for the pivot's row, and writes nothing. */
-  @inline checkElimination(factor: i64, determinant: i64, pivotMagnitude: i64): void {
-    this.checkDividend(<f64>determinant * <f64>this.magnitude + abs(<f64>factor) * <f64>pivotMagnitude);
+  @inline checkElimination(factor: i64, determinant: i64, pivotMagnitude: f64): void {
+    this.checkDividend(<f64>determinant * this.magnitude + abs(<f64>factor) * pivotMagnitude);
   }
 
   /** The formula above. The pivot's row has the new determinant as its denominator. */
@@ -68,8 +68,9 @@ export class Row {
     for (let i = 0; i < length; i++) {
       const entry = (scale * this.entries[i] + factor * other.entries[i]) >> twos;
       this.entries[i] = entry;
-      magnitude |= abs(entry);
+      // For a negative entry this is its magnitude less 1, and cheaper than `abs`.
+      magnitude |= entry ^ (entry >> 63);
     }
-    this.magnitude = magnitude;
+    this.magnitude = <f64>magnitude + 1;
   }
 }

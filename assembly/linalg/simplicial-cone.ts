@@ -30,7 +30,7 @@ export class SimplicialCone {
   private facets: usize = 0;
   private stride: usize = 0;
   /** Bounds the entries of all forms. */
-  private magnitude: i64 = 0;
+  private magnitude: f64 = 0;
   private values: Pointer<i64> = unset<Pointer<i64>>();
   private isLeaving: Pointer<bool> = unset<Pointer<bool>>();
 
@@ -72,7 +72,7 @@ export class SimplicialCone {
 
   /** The value of each slot's form on a generator. Valid until the next call. */
   evaluate(generator: i32): Pointer<i64> {
-    checkBound(<f64>this.magnitude * this.generators.norms[generator]);
+    checkBound(this.magnitude * this.generators.norms[generator]);
     const coordinates = this.generators.coordinates(generator);
     const values = this.values;
     const end = values.from(this.rank);
@@ -107,7 +107,7 @@ export class SimplicialCone {
     const scale = values[leaving] < 0 ? -this.determinant : this.determinant;
     if (scale != pivot.denominator) pivot.rescale(scale, rank);
     if (determinant != pivot.denominator) pivot.setDenominator(determinant);
-    let magnitude: i64 = 0;
+    let magnitude: f64 = 0;
     for (let slot = 0; slot < rank; slot++) {
       const facet = this.facet(slot);
       if (values[slot] != 0 && slot != leaving) {
@@ -115,7 +115,7 @@ export class SimplicialCone {
         facet.eliminate(-values[slot], pivot, rank);
         this.hasChanged[slot] = true;
       }
-      magnitude |= facet.magnitude;
+      if (facet.magnitude > magnitude) magnitude = facet.magnitude;
     }
     this.magnitude = magnitude;
     this.determinant = determinant;
@@ -132,7 +132,8 @@ export class SimplicialCone {
   }
 
   private reset(): void {
-    this.determinant = this.magnitude = 1;
+    this.determinant = 1;
+    this.magnitude = 1;
     for (let slot = 0; slot < this.rank; slot++) {
       const facet = this.facet(slot);
       for (let i = 0; i < this.rank; i++) facet.entries[i] = <i64>(i == slot);

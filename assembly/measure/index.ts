@@ -4,6 +4,7 @@ import { Pointer } from '../arith/array';
 import { unset } from '../arith/memory';
 import { checkBound } from '../arith/overflow';
 import { Rows } from '../arith/rows';
+import { dot } from '../arith/word-vector';
 import { Generators } from '../linalg/generators';
 import { ResidueGroup } from '../linalg/residues';
 import { SimplicialCone } from '../linalg/simplicial-cone';
@@ -47,12 +48,8 @@ export function coordinates(generator: i32): usize {
 /** Whether a slot's form is negative on the inner vector, which is perturbed along each unit vector in turn. */
 function isBeyond(slot: i32, inner: i32): bool {
   const form = cone.facet(slot).entries;
-  const vector = generators.coordinates(inner);
-  checkBound(<f64>cone.facet(slot).magnitude * generators.norms[inner]);
-  let value: i64 = 0;
-  for (let column = generators.support(inner); column[0] >= 0; column = column.from(1)) {
-    value += form[column[0]] * vector[column[0]];
-  }
+  checkBound(cone.facet(slot).magnitude * generators.norms[inner]);
+  let value = dot(form, generators.coordinates(inner), cone.rank);
   for (let column = 0; value == 0; column++) value = form[column];
   return value < 0;
 }

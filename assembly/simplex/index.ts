@@ -49,7 +49,7 @@ export function restore(saved: usize): void {
 /** Completes a row whose denominator and entries the host wrote. */
 export function finishRow(index: i32): void {
   const row = tableau.row(index);
-  row.magnitude = magnitudeOf(row.entries, 1 + tableau.columns);
+  row.magnitude = <f64>magnitudeOf(row.entries, 1 + tableau.columns);
   row.setDenominator(row.denominator);
 }
 
@@ -65,7 +65,7 @@ export function pivot(index: i32, column: i32): void {
   const length = 1 + tableau.columns;
   const solved = tableau.row(index);
   const determinant = abs(solved.entries[place]);
-  const magnitude = max(solved.magnitude, tableau.determinant);
+  const magnitude = max(solved.magnitude, <f64>tableau.determinant);
   for (let other = 0; other < tableau.rows; other++) {
     const row = tableau.row(other);
     if (other != index && row.entries[place] != 0) row.checkElimination(row.entries[place], determinant, magnitude);
@@ -93,7 +93,7 @@ export function shift(first: i32, end: i32, column: i32, amount: i64): void {
   for (let index = first; index < end; index++) {
     const row = tableau.row(index);
     row.entries[0] += amount * row.entries[1 + column];
-    row.magnitude = max(row.magnitude, abs(row.entries[0]));
+    row.magnitude = max(row.magnitude, <f64>abs(row.entries[0]));
   }
 }
 

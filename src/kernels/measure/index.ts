@@ -33,7 +33,7 @@ export class BasisExchange {
     this.moves++;
     this.handOver.handBack();
     this.handOver.step((steps) => steps.moveTo(rays));
-    this.addWork(2 * rays.length ** 2);
+    this.addWork(2 * rays.length * rays.length);
   }
 
   determinant(): bigint {
