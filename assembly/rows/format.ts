@@ -142,8 +142,7 @@ function writeRow(at: usize, index: i32, lead: i32): usize {
 
 /**
  * A bound on the length of the text. It counts the words of the entries, since one long entry would inflate a bound
- * from
- * `rows.bits` for all. A size past 31 bits stays too large to allocate, and does not wrap.
+ * from `rows.bits` for all. A size past 31 bits stays too large to allocate, and does not wrap.
  */
 function mostBytes(): i32 {
   const entries = <i64>rows.count * rows.width;

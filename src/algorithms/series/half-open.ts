@@ -11,7 +11,7 @@
 import { MemoryError } from '../../errors.js';
 import { BasisExchange } from '../../kernels/measure/index.js';
 import { type IntegerMatrix, type Vector, addMultiple, zeros } from '../../linalg/vectors.js';
-import { type Rows, concatRows, rowAt, rowsOf } from '../../numbers/rows.js';
+import { type Rows, concatRows, indicesOf, rowAt, rowsOf } from '../../numbers/rows.js';
 import { runJobs } from '../../tasks/agenda.js';
 import { type Context, checkMemory, checkObjects } from '../../tasks/context.js';
 import { type JobKind, type JobOutcome, type Range, remainderOf } from '../../tasks/jobs.js';
@@ -69,7 +69,7 @@ function countPiece(piece: Piece, inner: Vector, context: Context): Outcome {
   const simplex = new BasisExchange(rowsOf([...piece.rays, inner], rank), context);
   try {
     const histogram = histogramFor(degrees, simplex);
-    simplex.moveTo(Int32Array.from(inner.keys()));
+    simplex.moveTo(indicesOf(rank));
     simplex.countByDegree(rank, piece.from, end, histogram);
     const result = [{ degrees, counts: simplex.takeCounts(histogram) }];
     return { result, remainder: remainderOf({ ...piece, isNew: false }, end) };

@@ -24,6 +24,8 @@ import { type AffineMap, orbitsOf, transposedMap } from './orbits.js';
 
 /** Anything up to a blank or an operator, such as `p(0,1|x)`. */
 const NAME = /[^\s\d.+\-*/^<>=≤≥(#][^\s+\-*^<>=≤≥#]*/y;
+/** In the section of names, where one is a whole word. */
+const LISTED_NAME = new RegExp(`${NAME.source}(?![^\\s#])`, 'y');
 /** Where no section lists the names, the text may be anybody's, and `x/2` or `x,y` is no name. */
 const UNLISTED_NAME = /[\p{L}_](?:[\p{L}\p{M}\p{N}_|']|[[({][^\s+\-<>=#\])}]*[\])}])*/uy;
 /** A line without a variable. */
@@ -98,7 +100,7 @@ class PandaReader {
     if (names.columns.size > 0) throw source.error('the names must come once, before they are used', scanner.at);
     while (sections.hasLine()) {
       const offset = scanner.at;
-      const name = scanner.take(new RegExp(`${NAME.source}(?![^\\s#])`, 'y'))?.normalize();
+      const name = scanner.take(LISTED_NAME)?.normalize();
       if (name === undefined) throw scanner.unexpected('a name or a heading');
       if (names.columns.has(name)) throw source.error(`the name ${quoted(name)} is repeated`, offset);
       names.columnOf(name, offset);

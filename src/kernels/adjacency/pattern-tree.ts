@@ -1,5 +1,6 @@
 // The twin of assembly/adjacency/tree.ts. Without SIMD, small leaves serve better than columns.
 import type { BitSets } from '../../numbers/incidence.js';
+import { indicesOf } from '../../numbers/rows.js';
 
 const LEAF_SIZE = 16;
 const SCANS_BEFORE_SPLIT = 4;
@@ -24,7 +25,7 @@ export class PatternTree {
   constructor({ count, words, bits }: BitSets) {
     this.words = words;
     this.sets = bits.slice();
-    this.indices = new Int32Array(count).map((_, index) => index);
+    this.indices = indicesOf(count);
   }
 
   /** Counts a scan of a leaf, which may split it. */

@@ -2,7 +2,7 @@
 import { ResidueGroup } from '../../linalg/residues.js';
 import { SimplicialCone } from '../../linalg/simplicial-cone.js';
 import { type Vector, addMultiple, zeros } from '../../linalg/vectors.js';
-import { type Rows, box, rowsOf, toMatrix } from '../../numbers/rows.js';
+import { type Rows, box, indicesOf, rowsOf, toMatrix } from '../../numbers/rows.js';
 import type { Task } from '../../tasks/task.js';
 import { BigintReduction } from '../reduction/bigint.js';
 import { minimalPoints } from './minimal-points.js';
@@ -31,7 +31,7 @@ export class BigintPyramids implements PyramidSteps {
     const isIndexed = given instanceof Int32Array;
     const generators = isIndexed ? this.generators : toMatrix(given);
     const simplex = isIndexed ? this.simplex : this.simplexOver(generators);
-    simplex.moveTo(isIndexed ? given : Int32Array.from(generators.keys()));
+    simplex.moveTo(isIndexed ? given : indicesOf(generators.length));
     const { determinant } = simplex;
     if (determinant > largest) return 0;
     if (determinant === 1n || this.cone.onlySubdivides) return 1;

@@ -1,5 +1,5 @@
 import { bitLength } from '../../numbers/integers.js';
-import { rowAt } from '../../numbers/rows.js';
+import { indicesOf, rowAt } from '../../numbers/rows.js';
 import type { Exports } from '../generated/pyramids.js';
 import type { Kernel } from '../runtime/loader.js';
 import { overflow } from '../runtime/overflow.js';
@@ -25,7 +25,7 @@ export function wasmPyramids(kernel: Kernel<Exports>, cone: PrimalCone): Pyramid
   }
   /** Where the kernel reads a pyramid, and the indices that the generators of a loaded simplex get. */
   const input = kernel.allocate(4 * generators.count);
-  const loaded = kernel.put(new Int32Array(generators.width - 1).map((_, index) => generators.count + index));
+  const loaded = kernel.put(indicesOf(generators.width - 1, (index) => generators.count + index));
   return {
     *place(pyramid) {
       kernel.views.i32.set(pyramid, input >> 2);

@@ -1,9 +1,8 @@
 // The hand-over from a WebAssembly kernel to its twin in bigint.
 //
 // Both back ends implement the same `Steps`. A step in WebAssembly bounds its results before it computes them, and
-// calls
-// `overflow()` where they might not fit. That ends the step, which is then taken again by the twin. Opening the kernel
-// counts as a step. The result is exact because of three rules, which test/kernels/hand-over.test.ts tests:
+// calls `overflow()` where they might not fit. That ends the step, which is then taken again by the twin. Opening the
+// kernel counts as a step. The result is exact because of three rules, which test/kernels/hand-over.test.ts tests:
 //
 //   1. A result is bounded before it is computed. Products on the way may wrap, since arithmetic modulo 2^64 gives any
 //      result that fits.
