@@ -1,0 +1,38 @@
+// Integer vectors of which only the entries that are not 0 are kept.
+
+/** Immutable, and plain data. The row [0, 5, 0, -2] has the indices [1, 3] and the values [5, -2]. */
+export interface SparseRow {
+  /** Distinct, in any order. */
+  readonly indices: readonly number[];
+  /** None is 0. */
+  readonly values: readonly bigint[];
+}
+
+/** The entries of `dense` from `first` on, which gets the index 0. */
+export function sparseRow(dense: readonly bigint[], first = 0): SparseRow {
+  const indices: number[] = [];
+  const values: bigint[] = [];
+  for (let place = first; place < dense.length; place++) {
+    if (dense[place] === 0n) continue;
+    indices.push(place - first);
+    values.push(dense[place]);
+  }
+  return { indices, values };
+}
+
+/** The inverse of `sparseRow`, with zeros before `first`. */
+export function denseRow({ indices, values }: SparseRow, length: number, first = 0): bigint[] {
+  const dense = new Array<bigint>(length).fill(0n);
+  indices.forEach((index, entry) => (dense[first + index] = values[entry]));
+  return dense;
+}
+
+/** The product with the entries of `dense` from `first` on. */
+export function sparseDot({ indices, values }: SparseRow, dense: readonly bigint[], first = 0): bigint {
+  let sum = 0n;
+  for (let entry = 0; entry < indices.length; entry++) {
+    const factor = dense[first + indices[entry]];
+    if (factor !== 0n) sum += values[entry] * factor;
+  }
+  return sum;
+}
