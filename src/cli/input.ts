@@ -53,10 +53,23 @@ async function readBytes(path: string): Promise<Buffer> {
   return readFileSync(path);
 }
 
+/** A small archive may unpack to any size, so that is checked as it comes out. */
+async function unpacked(bytes: Buffer): Promise<Buffer> {
+  if (bytes[0] !== 0x1f || bytes[1] !== 0x8b) return bytes;
+  const { createGunzip } = await import('node:zlib');
+  try {
+    return await collect(createGunzip({ chunkSize: 2 ** 20 }).end(bytes));
+  } catch (error) {
+    throw error instanceof InputError
+      ? error
+      : new InputError(`the gzip archive is damaged: ${(error as Error).message}`);
+  }
+}
+
 /** Node copies ASCII into a string ten times as fast as it decodes UTF-8. Zero bytes may mean UTF-16. */
 async function readContent(path: string, name: string): Promise<string | Uint8Array> {
   try {
-    const bytes = await readBytes(path);
+    const bytes = await unpacked(await readBytes(path));
     return isAscii(bytes) && !bytes.subarray(0, 2).includes(0) ? bytes.toString('latin1') : bytes;
   } catch (error) {
     if (error instanceof InputError) throw new InputError(error.reason, { file: name });

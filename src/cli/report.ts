@@ -14,8 +14,8 @@ export interface ValueField {
   /** In text. By default, the words of the key. */
   readonly heading?: string;
   readonly value: Value;
-  /** What text shows in place of the value. */
-  readonly text?: string;
+  /** What text shows in place of the value: a function, if it takes long to make. */
+  readonly text?: string | (() => string);
 }
 
 export interface RowsField {
@@ -38,7 +38,7 @@ export type Report = readonly Field[] | { readonly content: string | Promise<str
 /** A chunk of bytes is valid until the next is asked for. */
 export type Chunks = Iterable<string | Uint8Array>;
 
-type Printable = (ValueField & { readonly text: string }) | RowsField;
+type Printable = (Omit<ValueField, 'text'> & { readonly text: string }) | RowsField;
 
 function isList(value: Value): value is readonly Value[] {
   return Array.isArray(value);
@@ -63,6 +63,7 @@ function quoteName(name: string): string {
 }
 
 function fieldText({ key, value, text }: ValueField): string {
+  if (typeof text === 'function') return text();
   return text ?? textOf(key === 'variables' ? (value as string[]).map(quoteName) : value);
 }
 

@@ -10,6 +10,7 @@ const EXTENSIONS: readonly (readonly [RegExp, InputFormat])[] = [
   [/\.(poly|cone)$/, 'polymake'],
   [/\.(mat|lat)$/, '4ti2'],
   [/\.lp$/, 'lp'],
+  [/\.(mps|qps|f(ree)?mps)$/, 'mps'],
   [/\.(csv|tsv)$/, 'table'],
   [/\.off$/, 'off'],
   [/\.palp$/, 'palp'],
@@ -42,6 +43,7 @@ const HEAD_LENGTH = 2 ** 18;
 
 /** Marks of each format, the more specific first. */
 const SIGNATURES: readonly (readonly [RegExp, InputFormat])[] = [
+  [/^[ \t]*ROWS[ \t]*\n(?:\*.*\n|[ \t]*\n)*[ \t]*[NLGE][ \t]+\S/im, 'mps'],
   [/^\s*(?:#.*\n\s*)*(?:<(?:\?xml|!--|object)|_application|_version|_type)/, 'polymake'],
   [/(?:^|\*\/)[ \t]*amb_space\b/im, 'normaliz'],
   [/^[ \t]*(?:[hv]-representation\b|begin\s+[\d*])|\sbegin\s+\d+\s+\d+\s+(?:integer|rational|real)\b/im, 'cdd'],
@@ -121,7 +123,7 @@ function sectionedFormat(head: string): InputFormat | undefined {
 }
 
 export function detectFormat(source: Source): InputFormat {
-  const name = source.name?.toLowerCase() ?? '';
+  const name = source.name?.toLowerCase().replace(/\.gz$/, '') ?? '';
   const head = source.text.slice(0, HEAD_LENGTH);
   if (OWN_TEXT.test(head) && !TABLE_TITLE.test(head)) return 'latticehull';
   const named = firstMatch(EXTENSIONS, name);

@@ -17,6 +17,8 @@ export interface Document {
   readonly definition: Definition;
   /** A name for each coordinate. */
   readonly variables?: readonly string[];
+  /** For each of a model's sparse rows, its name if it has one. */
+  readonly rowNames?: readonly (string | undefined)[];
   readonly objective?: Objective;
   /** What in the file was passed over or assumed, for the user to see. */
   readonly notes?: readonly string[];
@@ -51,6 +53,7 @@ export type InputFormat =
   | 'latte'
   | 'latte-vrep'
   | 'lp'
+  | 'mps'
   | 'table'
   | 'off'
   | 'json'

@@ -19,6 +19,7 @@ import { readLatte, readLatteVertices } from './latte/read.js';
 import { readOwnConeText, readOwnText } from './latticehull/read.js';
 import { parseLinearForm } from './linear-form.js';
 import { readLp } from './lp/read.js';
+import { readMps } from './mps/read.js';
 import { readNormaliz } from './normaliz/read.js';
 import { readOff } from './off/read.js';
 import { readPalp } from './palp/read.js';
@@ -78,6 +79,7 @@ const READERS: Readonly<Record<InputFormat, Reader>> = {
   latte: readLatte,
   'latte-vrep': readLatteVertices,
   lp: readLp,
+  mps: readMps,
   table: readTable,
   off: readOff,
   json: readJson,

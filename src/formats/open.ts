@@ -19,6 +19,7 @@ export const INPUT_FORMATS: readonly InputFormat[] = [
   'latte',
   'latte-vrep',
   'lp',
+  'mps',
   'table',
   'off',
   'json',
@@ -75,5 +76,6 @@ const PACKINGS = [
 
 export function applyReader(read: Reader, source: Source, options: ReadOptions): Document {
   const document = source.placing(undefined, () => read(source, options));
-  return { ...document, variables: document.variables?.map(printable), notes: source.notes };
+  const rowNames = document.rowNames?.map((name) => name && printable(name));
+  return { ...document, variables: document.variables?.map(printable), rowNames, notes: source.notes };
 }

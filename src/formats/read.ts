@@ -15,6 +15,7 @@ const LOADERS: Record<InputFormat, (source: Source) => Promise<Reader>> = {
   latte: async () => (await import('./latte/read.js')).readLatte,
   'latte-vrep': async () => (await import('./latte/read.js')).readLatteVertices,
   lp: async () => (await import('./lp/read.js')).readLp,
+  mps: async () => (await import('./mps/read.js')).readMps,
   table: async () => (await import('./table/read.js')).readTable,
   off: async () => (await import('./off/read.js')).readOff,
   json: async () => (await import('./json/read.js')).readJson,

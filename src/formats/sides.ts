@@ -4,6 +4,7 @@
 import { DomainError } from '../errors.js';
 import { equations, isEmpty, lineality } from '../geometry/properties/description.js';
 import { coneRays, facets } from '../geometry/properties/hull.js';
+import { denseConstraints } from '../geometry/sparse/constraints.js';
 import { type IntegerMatrix, type Vector, isZero, negated, unitVector, zeros } from '../linalg/vectors.js';
 import { type Ratio, ratio } from '../numbers/ratio.js';
 import { toMatrix } from '../numbers/rows.js';
@@ -23,9 +24,10 @@ export interface GeneratorRows {
 
 /** There is at least one row, since most programs refuse a file without any. */
 export function* constraintRows({ definition, body, context }: Writing): Task<ConstraintRows> {
-  const { kind, width, generators, constraints } = definition;
+  const { kind, width, generators } = definition;
   let rows: ConstraintRows = { inequalities: [], equations: [] };
   if (!generators) {
+    const constraints = denseConstraints(definition, context);
     if (constraints)
       rows = { inequalities: toMatrix(constraints.inequalities), equations: toMatrix(constraints.equations) };
   } else if (yield* isEmpty(body, context)) {

@@ -1,12 +1,13 @@
 // A system of linear constraints on named variables, whose number is known only at its end.
 
+import type { Relation } from '../geometry/definition.js';
 import { checkShape } from '../numbers/limits.js';
 import type { Document } from './document.js';
 import { type Entry, constraintsOf } from './entries.js';
 import { type SparseForm, denseForm, difference } from './expression.js';
 import type { Source } from './text/source.js';
 
-export type Relation = '<=' | '>=' | '=';
+export type { Relation };
 
 export const RELATION = /<=|>=|=<|=>|==?|[≤≥⩽⩾]/y;
 
@@ -24,15 +25,11 @@ function* denseRows(forms: readonly SparseForm[], width: number): Generator<Entr
   for (const form of forms) yield denseForm(form, width);
 }
 
-export class LinearSystem {
+export class Variables {
   /** The column of each variable, from 1, in the order of first mention. */
   readonly columns = new Map<string, number>();
   /** The offset of each variable's first mention. */
   readonly mentions = new Map<string, number | undefined>();
-  private readonly inequalities: SparseForm[] = [];
-  private readonly equations: SparseForm[] = [];
-
-  constructor(private readonly source: Source) {}
 
   get width(): number {
     return this.columns.size + 1;
@@ -42,9 +39,23 @@ export class LinearSystem {
     const known = this.columns.get(name);
     if (known !== undefined) return known;
     const column = this.width;
-    this.source.placing(offset, () => checkShape(0, column + 1));
     this.columns.set(name, column);
     this.mentions.set(name, offset);
+    return column;
+  }
+}
+
+export class LinearSystem extends Variables {
+  private readonly inequalities: SparseForm[] = [];
+  private readonly equations: SparseForm[] = [];
+
+  constructor(private readonly source: Source) {
+    super();
+  }
+
+  override columnOf(name: string, offset?: number): number {
+    const column = super.columnOf(name, offset);
+    this.source.placing(offset, () => checkShape(0, column + 1));
     return column;
   }
 

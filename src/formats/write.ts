@@ -7,6 +7,7 @@ import { DomainError, InputError } from '../errors.js';
 import { type Body, bodyOf } from '../geometry/body.js';
 import type { Definition } from '../geometry/definition.js';
 import { hasProperSublattice } from '../geometry/properties/normal-form.js';
+import { denseConstraints } from '../geometry/sparse/constraints.js';
 import { unitVector } from '../linalg/vectors.js';
 import { LIMITS } from '../numbers/limits.js';
 import { type Rows, concatRows, rowsOf, toMatrix } from '../numbers/rows.js';
@@ -53,8 +54,8 @@ export function objectiveObstacle(format: OutputFormat, objective: Objective | u
     : undefined;
 }
 
-function coneAsPolytope({ width: coneWidth, generators, constraints }: Definition): Definition {
-  const width = coneWidth + 1;
+function coneAsPolytope(cone: Definition): Definition {
+  const [width, generators, constraints] = [cone.width + 1, cone.generators, denseConstraints(cone)];
   const lift = (rows: Rows): Rows =>
     rowsOf(
       toMatrix(rows).map((row) => [0n, ...row]),

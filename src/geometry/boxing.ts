@@ -2,7 +2,7 @@
 import type Fraction from 'fraction.js';
 import { DomainError, MemoryError } from '../errors.js';
 import { type Incidence, membersOf } from '../numbers/incidence.js';
-import { jsonNumber, ratio, toFraction } from '../numbers/ratio.js';
+import { jsonNumber, ratio, ratiosOver, toFraction } from '../numbers/ratio.js';
 import { type Rows, allocateWords, rowAt } from '../numbers/rows.js';
 import { type Context, checkHeap } from '../tasks/context.js';
 import { checkHeapRoom } from '../tasks/heap.js';
@@ -76,9 +76,13 @@ export function* flatArray(rows: Rows): Task<Int32Array | BigInt64Array> {
   return flat.every((entry) => entry > -(2n ** 31n) && entry < 2n ** 31n) ? Int32Array.from(flat, Number) : flat;
 }
 
+export function fractionsOver(numerators: readonly bigint[], denominator: bigint): Fraction[] {
+  return ratiosOver(numerators, denominator).map(toFraction);
+}
+
 /** A homogeneous row as a plain point. */
 export function plainPoint(row: readonly bigint[]): Fraction[] {
-  return row.slice(1).map((entry) => toFraction(ratio(entry, row[0])));
+  return fractionsOver(row.slice(1), row[0]);
 }
 
 export function boxPoints(rows: Rows, context: Context): Task<Fraction[][]> {

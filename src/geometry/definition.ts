@@ -3,7 +3,9 @@
 // Everything here is a cone. A polytope in R^d is the slice x0 = 1 of a cone in R^(d+1): its point x is a row that is a
 // positive multiple of [1, x], its direction r is [0, r], and its forms have the constant first. Rows are integers, but
 // need not be primitive, distinct or irredundant.
+import type { Ratio } from '../numbers/ratio.js';
 import type { Rows } from '../numbers/rows.js';
+import type { SparseRow } from '../numbers/sparse.js';
 
 /** Points that were given as JavaScript numbers. */
 export interface Cloud {
@@ -34,6 +36,27 @@ export interface Constraints {
   readonly equationScales?: readonly bigint[];
 }
 
+/** A linear form without a constant: the values over their least common denominator. */
+export interface RationalRow extends SparseRow {
+  readonly denominator: bigint;
+}
+
+export type Relation = '<=' | '>=' | '=';
+
+/** A limit on the value of a row, or on a coordinate. Both count from 0. */
+export interface Condition {
+  readonly on: 'row' | 'column';
+  readonly index: number;
+  readonly relation: Relation;
+  readonly limit: Ratio;
+}
+
+/** Those of a model, which is a polytope without generators or a sublattice. See sparse/constraints.ts. */
+export interface SparseConstraints {
+  readonly rows: readonly RationalRow[];
+  readonly conditions: readonly Condition[];
+}
+
 /** `form . x` is a multiple of the positive modulus. */
 export interface Congruence {
   readonly form: readonly bigint[];
@@ -59,7 +82,7 @@ export interface Definition {
   /** The length of every row: for a polytope, the ambient dimension plus 1. */
   readonly width: number;
   readonly generators?: Generators;
-  readonly constraints?: Constraints;
+  readonly constraints?: Constraints | SparseConstraints;
   readonly sublattice?: Sublattice;
   /** Cones only. */
   readonly grading?: Grading;

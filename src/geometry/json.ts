@@ -7,9 +7,10 @@ import { jsonNumber, ratio } from '../numbers/ratio.js';
 import { type Rows, indicesWhere, toMatrix } from '../numbers/rows.js';
 import { checkHeapRoom } from '../tasks/heap.js';
 import { cloudRows } from './cloud.js';
-import type { Definition, Generators, Sublattice } from './definition.js';
+import type { Constraints, Definition, Generators, Sublattice } from './definition.js';
 import { definitionOf } from './parts.js';
 import { checkKeys } from './read-rows.js';
+import { denseConstraints } from './sparse/constraints.js';
 
 const VERSION = 1;
 
@@ -101,7 +102,7 @@ function sublatticePart(
 }
 
 /** Each row is on the heap twice: as bigints, of which the small ones are shared, and as JSON. */
-function checkRoomToSave({ width, generators, constraints }: Definition): void {
+function checkRoomToSave({ width, generators }: Definition, constraints: Constraints | undefined): void {
   const bytesOf = ({ count, bits }: Pick<Rows, 'count' | 'bits'>): number =>
     count * (128 + width * (bits <= 10 ? 16 : 40 + bits / 2));
   const cloud = generators?.cloud && {
@@ -113,8 +114,9 @@ function checkRoomToSave({ width, generators, constraints }: Definition): void {
 }
 
 export function definitionToJSON(definition: Definition): ObjectJSON {
-  const { kind, width, generators, constraints, sublattice, grading } = definition;
-  checkRoomToSave(definition);
+  const { kind, width, generators, sublattice, grading } = definition;
+  const constraints = denseConstraints(definition);
+  checkRoomToSave(definition, constraints);
   return {
     version: VERSION,
     kind,

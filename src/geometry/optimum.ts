@@ -2,18 +2,11 @@
 import type Fraction from 'fraction.js';
 import { InputError } from '../errors.js';
 import { toFraction } from '../numbers/ratio.js';
-import { plainPoint, savable } from './boxing.js';
+import { fractionsOver, plainPoint, savable } from './boxing.js';
 import { type Descriptor, atOnce } from './descriptor.js';
 import type { Polytope } from './polytope.js';
-import {
-  type Certificate,
-  type Goal,
-  type Outcome,
-  certificateOnFacets,
-  optimalFace,
-  optimalVertices,
-  optimize,
-} from './properties/optimize.js';
+import type { Certificate, Goal, Outcome } from './properties/goal.js';
+import { certificateOnFacets, optimalFace, optimalVertices, optimize } from './properties/optimize.js';
 import { type Row, readVector } from './read-rows.js';
 
 /**
@@ -131,7 +124,8 @@ function optimumOf(outcome: Outcome, goal: Goal, owner: Polytope): Optimum {
   let certificate: Certificate | undefined = outcome.certificate;
   function multipliers(): Multipliers {
     certificate ??= owner.ask((body, context) => certificateOnFacets(body, goal, context));
-    return { inequalities: certificate.inequalities.map(toFraction), equations: certificate.equations.map(toFraction) };
+    const { inequalities, equations, denominator } = certificate;
+    return { inequalities: fractionsOver(inequalities, denominator), equations: fractionsOver(equations, denominator) };
   }
   if (outcome.status === 'infeasible') return { status: 'infeasible', multipliers };
   const { value, point } = outcome;

@@ -1,5 +1,6 @@
 // One line about a definition, for logs. Nothing is computed, so it counts the rows as they were given.
 import type { Definition, Generators } from './definition.js';
+import { constraintCounts } from './sparse/constraints.js';
 
 function counted(count: number, one: string, many: string): string[] {
   return count === 0 ? [] : [`${count} ${count === 1 ? one : many}`];
@@ -12,10 +13,11 @@ function generatorCount({ rays, lines, cloud }: Generators): number {
 
 /** Such as `Polytope in R^3, given by 6 inequalities`. */
 export function summaryOf({ kind, width, generators, constraints, sublattice, grading }: Definition): string {
+  const counts = constraintCounts(constraints);
   const parts = [
     ...(generators ? counted(generatorCount(generators), 'generator', 'generators') : []),
-    ...counted(constraints?.inequalities.count ?? 0, 'inequality', 'inequalities'),
-    ...counted(constraints?.equations.count ?? 0, 'equation', 'equations'),
+    ...counted(counts.inequalities, 'inequality', 'inequalities'),
+    ...counted(counts.equations, 'equation', 'equations'),
     ...(sublattice ? ['a sublattice'] : []),
     ...(grading ? ['a grading'] : []),
   ];

@@ -1,6 +1,6 @@
 // Exact rationals as plain data, and the bridge to the Fraction that users see.
 import Fraction from 'fraction.js';
-import { bitLength, gcd, isSafe, lcm } from './integers.js';
+import { bitLength, compare, gcd, isSafe, lcm } from './integers.js';
 
 /** In lowest terms, with a positive denominator. */
 export interface Ratio {
@@ -12,6 +12,23 @@ export function ratio(numerator: bigint, denominator = 1n): Ratio {
   if (denominator === 1n) return { numerator, denominator };
   const divisor = denominator < 0n ? -gcd(numerator, denominator) : gcd(numerator, denominator);
   return { numerator: numerator / divisor, denominator: denominator / divisor };
+}
+
+/** Each numerator over one positive denominator. */
+export function ratiosOver(numerators: readonly bigint[], denominator: bigint): Ratio[] {
+  return numerators.map((numerator) => ratio(numerator, denominator));
+}
+
+export function addRatios(a: Ratio, b: Ratio): Ratio {
+  return ratio(a.numerator * b.denominator + b.numerator * a.denominator, a.denominator * b.denominator);
+}
+
+export function negatedRatio({ numerator, denominator }: Ratio): Ratio {
+  return { numerator: -numerator, denominator };
+}
+
+export function compareRatios(a: Ratio, b: Ratio): number {
+  return compare(a.numerator * b.denominator, b.numerator * a.denominator);
 }
 
 export function formatRatio({ numerator, denominator }: Ratio): string {

@@ -1,5 +1,6 @@
 import { InputError } from '../../src/errors.js';
 import { readDocument } from '../../src/formats/read.js';
+import { denseConstraints } from '../../src/geometry/sparse/constraints.js';
 import { formatRatio } from '../../src/numbers/ratio.js';
 import { toMatrix } from '../../src/numbers/rows.js';
 
@@ -8,7 +9,8 @@ const listed = (matrix) => matrix?.map((row) => row.join(' ')).join(', ') || und
 /** What a file says, with each matrix as text and without the parts that are absent or empty. */
 export async function contents(input, options = {}) {
   const { definition, variables, objective, notes } = await readDocument(input, options);
-  const { kind, width, generators, constraints, sublattice, grading } = definition;
+  const { kind, width, generators, sublattice, grading } = definition;
+  const constraints = denseConstraints(definition);
   const parts = {
     kind,
     width,

@@ -1,8 +1,9 @@
 import { DomainError, InputError } from '../../errors.js';
 import { type Document, variableNames } from '../../formats/document.js';
-import { type Goal, certificateOnFacets, optimize } from '../../geometry/properties/optimize.js';
+import type { Goal } from '../../geometry/properties/goal.js';
+import { certificateOnFacets, optimize } from '../../geometry/properties/optimize.js';
 import type { Vector } from '../../linalg/vectors.js';
-import { formatRatio, ratio } from '../../numbers/ratio.js';
+import { formatRatio, ratiosOver } from '../../numbers/ratio.js';
 import type { Command } from '../command.js';
 import { type ObjectiveFlags, chosenObjective } from '../objective.js';
 import type { Field } from '../report.js';
@@ -22,8 +23,10 @@ function goalOf(document: Document, flags: Flags): Goal {
 
 /** A homogeneous row; in text, one line a variable if they have names. */
 function vectorField(key: string, vector: Vector, { variables }: Document): Field {
-  const value = vector.map((entry) => ratio(entry, vector[0] || 1n));
-  return { key, value, text: variables?.map((name, index) => `${name} = ${formatRatio(value[1 + index])}`).join('\n') };
+  const value = ratiosOver(vector, vector[0] || 1n);
+  const text =
+    variables && ((): string => variables.map((name, at) => `${name} = ${formatRatio(value[1 + at])}`).join('\n'));
+  return { key, value, text };
 }
 
 export const command: Command<Flags> = function* ({ document, body, flags }, context) {
@@ -36,10 +39,11 @@ export const command: Command<Flags> = function* ({ document, body, flags }, con
   if (outcome.status !== 'infeasible') fields.push(vectorField('point', outcome.point, document));
   if (outcome.status === 'unbounded') return [...fields, vectorField('ray', outcome.ray, document)];
   if (!flags.certificate) return fields;
-  const { inequalities, equations } = outcome.certificate ?? (yield* certificateOnFacets(body, goal, context));
+  const { inequalities, equations, denominator } =
+    outcome.certificate ?? (yield* certificateOnFacets(body, goal, context));
   return [
     ...fields,
-    { key: 'inequalityMultipliers', value: inequalities },
-    { key: 'equationMultipliers', value: equations },
+    { key: 'inequalityMultipliers', value: ratiosOver(inequalities, denominator) },
+    { key: 'equationMultipliers', value: ratiosOver(equations, denominator) },
   ];
 };

@@ -1,7 +1,7 @@
 // Nearly any character may be part of a name in an LP file, so a slip makes new variables and no syntax error. These
 // checks find the names that cannot have been meant.
 
-import type { LinearSystem } from '../system.js';
+import type { Variables } from '../system.js';
 import { type Source, quoted } from '../text/source.js';
 
 /** The rest of a name that leaves a bracket open: as far as the one that closes it, if no other comes first. */
@@ -24,7 +24,7 @@ export function checkNewName(source: Source, name: string, offset: number): void
 }
 
 /** Refuses `x,`, `x;` and `x/2` where `x` is a variable too. */
-export function checkNames(source: Source, { columns, mentions }: LinearSystem): void {
+export function checkNames(source: Source, { columns, mentions }: Variables): void {
   for (const [name, offset] of mentions) {
     const stem = name.replace(/[,;]$|\/[\d.]+$/, '');
     if (stem === name || !columns.has(stem)) continue;

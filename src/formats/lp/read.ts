@@ -10,10 +10,11 @@
 // `<` means `<=`. A section's keyword starts a line, or stands where a statement has ended.
 
 import type { Document, Sense } from '../document.js';
-import { type Entry, product, ratioOf, signOf } from '../entries.js';
+import { type Entry, negated, product, ratioOf, signOf, sum } from '../entries.js';
 import { Exponents } from '../exponents.js';
 import { type SparseForm, addTerm, denseForm, takeCoefficient } from '../expression.js';
-import { LinearSystem, type Relation, relationOf } from '../system.js';
+import { ModelBuilder } from '../model-builder.js';
+import { type Relation, Variables, relationOf } from '../system.js';
 import { Scanner } from '../text/scanner.js';
 import { type Source, quoted } from '../text/source.js';
 import { nearestKeyword, suggestion } from '../text/suggest.js';
@@ -28,11 +29,11 @@ const LABEL = new RegExp(`(?:${LP_NAME.source}|\\d[\\w.]*|\\w+[[(][^\\n:<>=[\\](
 /** A bound's value; an infinite one is JavaScript's. */
 type Limit = Entry;
 const isInfinite = (limit: Limit): boolean => limit === Infinity || limit === -Infinity;
-const constant = (value: Entry): SparseForm => new Map([[0, value]]);
 
 class LpReader {
   private readonly scanner: Scanner;
-  private readonly system: LinearSystem;
+  private readonly variables = new Variables();
+  private readonly model = new ModelBuilder();
   private readonly exponents: Exponents;
   /** Whether the current section began in the middle of a line, so that line ends cannot be what parts its statements. */
   private isRunOn = false;
@@ -43,12 +44,11 @@ class LpReader {
 
   constructor(private readonly source: Source) {
     this.scanner = new Scanner(source, { comment: COMMENT });
-    this.system = new LinearSystem(source);
     this.exponents = new Exponents(source);
   }
 
   read(): Document {
-    const { scanner, system } = this;
+    const { scanner, variables } = this;
     const sense = this.readSense();
     scanner.take(LABEL);
     const goal = this.readSum();
@@ -56,11 +56,12 @@ class LpReader {
       while (!scanner.isAtEnd() && this.peekKeyword(true) === undefined) this.readStatement(section);
     }
     if (!scanner.isAtEnd()) throw scanner.unexpected('nothing after "End"');
-    checkNames(this.source, system);
-    this.exponents.check(system.columns.keys());
+    checkNames(this.source, variables);
+    this.exponents.check(variables.columns.keys());
     this.addBounds();
     const integers = [...this.integers].sort((a, b) => a - b).map((column) => column - 1);
-    return { ...system.toDocument(), objective: { sense, form: denseForm(goal, system.width).map(ratioOf), integers } };
+    const form = denseForm(goal, variables.width).map(ratioOf);
+    return this.model.toDocument([...variables.columns.keys()], { sense, form, integers });
   }
 
   private unexpected(expected: string): Error {
@@ -95,7 +96,7 @@ class LpReader {
     if (keyword === undefined) return undefined;
     const indentation = this.indentation();
     if (indentation === 0 || /\s/.test(keyword)) return keyword;
-    if (this.system.columns.has(keyword)) return undefined;
+    if (this.variables.columns.has(keyword)) return undefined;
     if (indentation === undefined) return hasEnded ? keyword : undefined;
     return /^[ \t]*[-+]/.test(this.source.restOfLine(scanner.at + keyword.length)) ? undefined : keyword;
   }
@@ -135,14 +136,14 @@ class LpReader {
     if (this.peekKeyword() !== undefined || this.scanner.peek(LABEL) !== undefined) return undefined;
     const name = this.scanner.take(LP_NAME);
     if (name === undefined) return undefined;
-    if (!this.system.columns.has(name)) checkNewName(this.source, name, offset);
-    return this.system.columnOf(name.normalize(), offset);
+    if (!this.variables.columns.has(name)) checkNewName(this.source, name, offset);
+    return this.variables.columnOf(name.normalize(), offset);
   }
 
   /** A variable that starts a statement. A new name that is nearly a keyword is a misspelt heading. */
   private readListedVariable(): number {
     const name = this.scanner.peek(LP_NAME) ?? '';
-    const { width } = this.system;
+    const { width } = this.variables;
     const column = this.isMisspeltHeading(name) ? undefined : this.takeVariable();
     if (column === undefined) throw this.unexpected('a variable');
     if (column === width)
@@ -152,7 +153,7 @@ class LpReader {
 
   private isMisspeltHeading(name: string): boolean {
     const { scanner, source } = this;
-    if (name.length < 3 || this.system.columns.has(name)) return false;
+    if (name.length < 3 || this.variables.columns.has(name)) return false;
     const standsAlone = scanner.peek(/\S+[ \t]*(?:\n|$)/y) !== undefined && source.text[scanner.at - 1] === '\n';
     return standsAlone && nearestKeyword(name, SECTION_TITLES) !== undefined;
   }
@@ -225,21 +226,25 @@ class LpReader {
     return undefined;
   }
 
-  /** Requires `form relation limit`. An infinite limit holds always or never. */
-  private require(form: SparseForm, relation: Relation, limit: Limit): void {
-    if (!isInfinite(limit)) this.system.add(form, relation, constant(limit));
-    else if (relation !== (limit === Infinity ? '<=' : '>=')) this.system.add(constant(0), '>=', constant(1));
+  /** Requires `row + constant relation limit`, or the same of a column. */
+  private require(on: 'row' | 'column', index: number, relation: Relation, limit: Limit, constant: Entry = 0): void {
+    if (isInfinite(limit)) this.model.require(on, index, relation, limit);
+    else this.model.require(on, index, relation, ratioOf(constant === 0 ? limit : sum(limit, negated(constant))));
   }
 
   private readConstraint(): void {
     const { scanner } = this;
     if (this.isMisspeltHeading(scanner.peek(LP_NAME) ?? '')) throw this.unexpected('a constraint');
-    scanner.take(LABEL);
+    const name = scanner.take(LABEL)?.slice(0, -1).trimEnd().normalize();
     const leading = this.takeLeadingLimit();
     const form = this.readSum();
-    if (leading !== undefined) this.require(form, leading[1], leading[0]);
+    const constant = form.get(0);
+    form.delete(0);
+    const columns = Array.from(form.keys(), (column) => column - 1);
+    const row = this.model.addRow(name, columns, Array.from(form.values(), ratioOf));
+    if (leading !== undefined) this.require('row', row, leading[1], leading[0], constant);
     const relation = leading === undefined ? this.readRelation() : this.takeRelation();
-    if (relation !== undefined) this.require(form, relation, this.readLimit());
+    if (relation !== undefined) this.require('row', row, relation, this.readLimit(), constant);
     const end = scanner.at;
     if (scanner.takeSymbol('->')) throw this.unsupported('an indicator constraint');
     if (scanner.isAtEnd() || scanner.at > this.source.lineEnd(end)) return;
@@ -269,17 +274,16 @@ class LpReader {
 
   /** A binary variable keeps its own bounds, within 0 and 1. */
   private addBounds(): void {
-    for (const column of this.system.columns.values()) {
-      const variable: SparseForm = new Map([[column, 1]]);
+    for (const column of this.variables.columns.values()) {
       const isBinary = this.binaries.has(column);
       const lower = this.lower.get(column);
       const upper = this.upper.get(column) ?? Infinity;
       if (lower === undefined && signOf(upper) < 0)
         this.source.note('a variable with a negative upper bound keeps its lower bound 0, so nothing is feasible');
-      if (lower === undefined || isBinary) this.require(variable, '>=', 0);
-      if (lower !== undefined) this.require(variable, '>=', lower);
-      this.require(variable, '<=', upper);
-      if (isBinary) this.require(variable, '<=', 1);
+      if (lower === undefined || isBinary) this.require('column', column - 1, '>=', 0);
+      if (lower !== undefined) this.require('column', column - 1, '>=', lower);
+      this.require('column', column - 1, '<=', upper);
+      if (isBinary) this.require('column', column - 1, '<=', 1);
     }
   }
 }

@@ -2,6 +2,7 @@
 // stands and nothing is computed.
 
 import type { Definition } from '../../geometry/definition.js';
+import { denseConstraints } from '../../geometry/sparse/constraints.js';
 import { hermiteForm } from '../../linalg/hermite.js';
 import { type IntegerMatrix, type Vector, unitVector, zeros } from '../../linalg/vectors.js';
 import { toMatrix } from '../../numbers/rows.js';
@@ -21,10 +22,9 @@ function filled(rows: IntegerMatrix, neutral: Vector): IntegerMatrix {
 }
 
 /** The definition in homogeneous types, with each row rearranged by `arrange`. */
-function homogeneousItems(
-  { width, generators, constraints, sublattice }: Definition,
-  arrange: (row: Vector) => Vector,
-): string[] {
+function homogeneousItems(definition: Definition, arrange: (row: Vector) => Vector): string[] {
+  const { width, generators, sublattice } = definition;
+  const constraints = denseConstraints(definition);
   const arranged = (type: string, rows: IntegerMatrix): string[] => matrix(type, rows.map(arrange));
   const inequalities = constraints ? toMatrix(constraints.inequalities) : [];
   return [
@@ -38,10 +38,9 @@ function homogeneousItems(
 }
 
 /** `basis` is that of the sublattice: an offset, and then vectors of level 0. */
-function inhomogeneousItems(
-  { width, generators, constraints, sublattice }: Definition,
-  basis: IntegerMatrix | undefined,
-): string[] {
+function inhomogeneousItems(definition: Definition, basis: IntegerMatrix | undefined): string[] {
+  const { width, generators, sublattice } = definition;
+  const constraints = denseConstraints(definition);
   const rays = generators ? toMatrix(generators.rays) : [];
   const points = rays.filter(([level]) => level > 0n);
   const inequalities: Vector[] = constraints ? toMatrix(constraints.inequalities) : [];

@@ -10,6 +10,7 @@ import type { Body } from '../body.js';
 import type { Definition } from '../definition.js';
 import { hasProperSublattice } from '../properties/normal-form.js';
 import type { Side } from '../properties/sides.js';
+import { isSparse } from '../sparse/constraints.js';
 
 /** The definition with the rows of all the sides, which are on the same side and have the same width. */
 export function define(kind: Definition['kind'], ...sides: readonly Side[]): Definition {
@@ -36,6 +37,7 @@ export function* mapSide(
 /** What an operation made, held to the limits of a file, so that it can be saved and opened again. */
 export function derived(definition: Definition): Definition {
   const { kind, width, generators, constraints } = definition;
+  if (isSparse(constraints)) return { ...definition, isDerived: true };
   checkDimension(kind === 'polytope' ? width - 1 : width);
   for (const rows of [generators?.rays, generators?.lines, constraints?.inequalities, constraints?.equations])
     checkShape(rows?.count ?? 0, width);

@@ -11,6 +11,7 @@ import type { Task } from '../../tasks/task.js';
 import { type Body, kept } from '../body.js';
 import type { Definition, Generators } from '../definition.js';
 import { atOnce, described } from '../descriptor.js';
+import { denseConstraints } from '../sparse/constraints.js';
 
 /**
  * The cone of a body, from the side on which it was given. The user's rows keep their order, after `offset` others: a
@@ -38,7 +39,8 @@ function nothing(width: number): Description {
 }
 
 export const description = kept('description', function* ({ definition }, context): Task<Description> {
-  const { kind, width, generators, constraints } = definition;
+  const { kind, width, generators } = definition;
+  const constraints = denseConstraints(definition, context);
   const isPolytope = kind === 'polytope';
   const equations = [...sublatticeEquations(definition), ...toMatrix(constraints?.equations ?? noRows(width))];
   const parts = [rowsOf(isPolytope ? [unitVector(width, 0)] : [], width), constraints?.inequalities ?? noRows(width)];

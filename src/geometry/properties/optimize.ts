@@ -24,36 +24,21 @@ import {
 import { type Context, checkObjects } from '../../tasks/context.js';
 import type { Task } from '../../tasks/task.js';
 import type { Body } from '../body.js';
-import type { Definition, Generators } from '../definition.js';
+import type { Constraints, Definition, Generators } from '../definition.js';
+import { constraintCounts, denseConstraints, isSparse } from '../sparse/constraints.js';
+import { atLevel, optimizeModel } from '../sparse/optimize.js';
 import { equations, sublatticeEquations } from './description.js';
+import type { Certificate, Goal, Outcome } from './goal.js';
 import { facets, vertices } from './hull.js';
 import { latticeBasis } from './normal-form.js';
-
-export interface Goal {
-  readonly sense: 'maximize' | 'minimize';
-  /** The constant first. */
-  readonly form: readonly Ratio[];
-  /** The coordinates that must be whole, from 0. */
-  readonly integers: readonly number[];
-}
-
-/** One multiplier a row. */
-export interface Certificate {
-  readonly inequalities: readonly Ratio[];
-  readonly equations: readonly Ratio[];
-}
-
-/** Plain data. Points are `[denominator, x_0, ...]` and rays `[0, x_0, ...]`. A certificate is there if it came for free. */
-export type Outcome =
-  | { readonly status: 'optimal'; readonly value: Ratio; readonly point: Vector; readonly certificate?: Certificate }
-  | { readonly status: 'unbounded'; readonly point: Vector; readonly ray: Vector }
-  | { readonly status: 'infeasible'; readonly certificate?: Certificate };
 
 /** An entry of a row as a bigint, and its copies on the way into a tableau. */
 const BYTES_AN_ENTRY = 48;
 
 export function* optimize(body: Body, goal: Goal, context: Context): Task<Outcome> {
   const { definition } = body;
+  const { constraints } = definition;
+  if (isSparse(constraints)) return yield* optimizeModel(definition, constraints, goal, context);
   const { numerators, denominator } = commonDenominator(goal.form);
   const solution = yield* solve(body, goal, context);
   const own = (vector: Vector): Vector => vector.slice(0, definition.width);
@@ -64,7 +49,7 @@ export function* optimize(body: Body, goal: Goal, context: Context): Task<Outcom
   }
   const { generators, isDerived, isStandard } = definition;
   const isOnOwnRows = !generators && !isDerived && !isStandard && sublatticeEquations(definition).length === 0;
-  const certificate = isOnOwnRows ? certificateOf(solution, goal, definition.constraints) : undefined;
+  const certificate = isOnOwnRows ? certificateOf(solution, goal, constraints) : undefined;
   if (solution.status === 'infeasible') return { status: 'infeasible', certificate };
   const point = primitive(own(solution.point));
   return { status: 'optimal', value: ratio(dot(numerators, point), denominator * point[0]), point, certificate };
@@ -81,6 +66,7 @@ export function* certificateOnFacets(body: Body, goal: Goal, context: Context): 
 /** The points of the polytope at which the objective has its optimal value. */
 export function optimalFace(definition: Definition, goal: Goal, value: Ratio): Definition {
   const { kind, width, sublattice, constraints } = definition;
+  if (isSparse(constraints)) return { kind, width, constraints: atLevel(constraints, goal.form, value) };
   const level = levelSet(goal, value);
   const generators = goal.integers.length === 0 ? generatorsAlone(definition) : undefined;
   if (generators) {
@@ -110,8 +96,10 @@ function levelSet({ form }: Goal, value: Ratio): Vector {
 /** The definition's generators, if nothing cuts their hull. */
 function generatorsAlone(definition: Definition): Generators | undefined {
   const { generators, constraints } = definition;
-  const cuts = (constraints?.inequalities.count ?? 0) + (constraints?.equations.count ?? 0);
-  return cuts === 0 && sublatticeEquations(definition).length === 0 ? generators : undefined;
+  const counts = constraintCounts(constraints);
+  return counts.inequalities + counts.equations === 0 && sublatticeEquations(definition).length === 0
+    ? generators
+    : undefined;
 }
 
 /** The integer form to maximise. */
@@ -150,7 +138,8 @@ function* solve(body: Body, goal: Goal, context: Context): Task<Solution> {
 
 /** The polytope as rows, perhaps in more coordinates. */
 function* relaxation(body: Body, goal: Goal, context: Context): Task<Program> {
-  const { width, generators, constraints } = body.definition;
+  const { width, generators } = body.definition;
+  const constraints = denseConstraints(body.definition, context);
   if (generators && !liftsGenerators(generators.rays, context)) {
     return programOf(goal, yield* facets(body, context), yield* equations(body, context), context);
   }
@@ -170,17 +159,17 @@ function* relaxation(body: Body, goal: Goal, context: Context): Task<Program> {
 function certificateOf(
   solution: Solution,
   goal: Goal,
-  rows: Partial<Definition['constraints']>,
+  rows: Partial<Constraints> | undefined,
 ): Certificate | undefined {
   if (solution.status === 'unbounded' || !solution.multipliers) return undefined;
   const divisor = solution.status === 'optimal' ? commonDenominator(goal.form).denominator : 1n;
-  const unscaled = (multipliers: readonly Ratio[], scales?: readonly bigint[]): Ratio[] =>
-    multipliers.map(({ numerator, denominator }, index) =>
-      ratio(numerator * (scales?.[index] ?? 1n), denominator * divisor),
-    );
+  const { numerators, denominator } = commonDenominator(solution.multipliers);
+  const unscaled = (multiples: Vector, scales?: readonly bigint[]): Vector =>
+    multiples.map((multiple, index) => multiple * (scales?.[index] ?? 1n));
   const count = rows?.inequalities?.count ?? 0;
   return {
-    inequalities: unscaled(solution.multipliers.slice(0, count), rows?.inequalityScales),
-    equations: unscaled(solution.multipliers.slice(count), rows?.equationScales),
+    inequalities: unscaled(numerators.slice(0, count), rows?.inequalityScales),
+    equations: unscaled(numerators.slice(count), rows?.equationScales),
+    denominator: denominator * divisor,
   };
 }

@@ -1,6 +1,6 @@
 // What a scene is asked to show, once the arguments of the library, the command line or the playground are checked.
 import type { Body } from '../../geometry/body.js';
-import type { Goal } from '../../geometry/properties/optimize.js';
+import type { Goal } from '../../geometry/properties/goal.js';
 
 export interface Subject {
   readonly body: Body;

@@ -1,0 +1,73 @@
+// The constraints of a polytope as a model states them: sparse rows, and bounds as bounds.
+//
+// `0 <= x, 1 <= 2x + y/2 <= 7` has the one row (4x + y) / 2 and three conditions. Each condition stands for one dense
+// row, so the order of the conditions is that of the polytope's inequalities and equations.
+import { lcm } from '../../numbers/integers.js';
+import { checkShape } from '../../numbers/limits.js';
+import { type Ratio, commonDenominator } from '../../numbers/ratio.js';
+import { type Rows, RowsBuilder } from '../../numbers/rows.js';
+import { type SparseRow, denseRow } from '../../numbers/sparse.js';
+import { type Settings, checkMemory } from '../../tasks/context.js';
+import type { Condition, Constraints, Definition, RationalRow, SparseConstraints } from '../definition.js';
+
+export function isSparse(constraints: Definition['constraints']): constraints is SparseConstraints {
+  return constraints !== undefined && 'conditions' in constraints;
+}
+
+/** The indices are distinct. Coefficients that are 0 are left out. */
+export function rationalRow(indices: readonly number[], coefficients: readonly Ratio[]): RationalRow {
+  const { numerators, denominator } = commonDenominator(coefficients);
+  if (!numerators.includes(0n)) return { indices, values: numerators, denominator };
+  const isKept = (_: unknown, entry: number): boolean => numerators[entry] !== 0n;
+  return { indices: indices.filter(isKept), values: numerators.filter(isKept), denominator };
+}
+
+/** The row of a dense form, without its constant. */
+export function linearPart(form: readonly Ratio[]): RationalRow {
+  const coefficients = form.slice(1);
+  return rationalRow([...coefficients.keys()], coefficients);
+}
+
+export function constraintCounts(constraints: Definition['constraints']): { inequalities: number; equations: number } {
+  if (!isSparse(constraints))
+    return { inequalities: constraints?.inequalities.count ?? 0, equations: constraints?.equations.count ?? 0 };
+  const equations = constraints.conditions.filter(({ relation }) => relation === '=').length;
+  return { inequalities: constraints.conditions.length - equations, equations };
+}
+
+/** The greater side less the smaller, times the least `scale` that makes it whole. The constant has the index 0. */
+export function formOf({ rows }: SparseConstraints, condition: Condition): SparseRow & { scale: bigint } {
+  const { on, index, relation, limit } = condition;
+  const row = on === 'row' ? rows[index] : { indices: [index], values: [1n], denominator: 1n };
+  const scale = lcm(row.denominator, limit.denominator);
+  const signed = relation === '<=' ? -scale : scale;
+  const indices = row.indices.map((column) => 1 + column);
+  const values = row.values.map((value) => value * (signed / row.denominator));
+  if (limit.numerator === 0n) return { indices, values, scale };
+  return { indices: [0, ...indices], values: [-limit.numerator * (signed / limit.denominator), ...values], scale };
+}
+
+/** An entry in the long layout, and the room that its builder takes to grow. */
+const BYTES_AN_ENTRY = 8;
+
+function expand(constraints: SparseConstraints, width: number, areEquations: boolean): [Rows, bigint[]] {
+  const conditions = constraints.conditions.filter(({ relation }) => (relation === '=') === areEquations);
+  const builder = new RowsBuilder(width, conditions.length);
+  const scales = conditions.map((condition) => {
+    const form = formOf(constraints, condition);
+    builder.pushRow(denseRow(form, width));
+    return form.scale;
+  });
+  return [builder.finish(), scales];
+}
+
+/** For the questions that need a matrix. That of a large model is past the limits, or does not fit in memory. */
+export function denseConstraints({ constraints, width }: Definition, settings?: Settings): Constraints | undefined {
+  if (!isSparse(constraints)) return constraints;
+  checkShape(constraints.conditions.length, width);
+  if (settings) checkMemory(BYTES_AN_ENTRY * constraints.conditions.length * width, settings);
+  const [inequalities, inequalityScales] = expand(constraints, width, false);
+  const [equations, equationScales] = expand(constraints, width, true);
+  const isScaled = [...inequalityScales, ...equationScales].some((scale) => scale !== 1n);
+  return { inequalities, equations, ...(isScaled && { inequalityScales, equationScales }) };
+}

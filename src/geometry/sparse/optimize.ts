@@ -1,0 +1,60 @@
+// Programs on a model, which stays sparse all the way to the solver.
+import { solveIntegerProgram } from '../../algorithms/ilp/solve.js';
+import type { Multiples } from '../../algorithms/lp/program.js';
+import { solveLinearProgram } from '../../algorithms/lp/solve.js';
+import { type Vector, negated, primitive } from '../../linalg/vectors.js';
+import { type Ratio, addRatios, negatedRatio, ratio } from '../../numbers/ratio.js';
+import { sparseDot } from '../../numbers/sparse.js';
+import type { Context } from '../../tasks/context.js';
+import type { Task } from '../../tasks/task.js';
+import type { Definition, SparseConstraints } from '../definition.js';
+import type { Certificate, Goal, Outcome } from '../properties/goal.js';
+import { linearPart } from './constraints.js';
+import { ScaledProgram } from './scaling.js';
+
+export function* optimizeModel(
+  { width, isDerived }: Definition,
+  constraints: SparseConstraints,
+  { sense, form, integers }: Goal,
+  context: Context,
+): Task<Outcome> {
+  const objective = linearPart(form);
+  const maximand = sense === 'maximize' ? objective : { ...objective, values: negated(objective.values) };
+  const scaled = new ScaledProgram(constraints, width - 1, maximand, integers);
+  const valueAt = (point: Vector): Ratio =>
+    addRatios(form[0], ratio(sparseDot(objective, point, 1), objective.denominator * point[0]));
+  const isLinear = integers.length === 0;
+  const solution = yield* (isLinear ? solveLinearProgram : solveIntegerProgram)(scaled.program, context);
+  if (solution.status === 'unbounded')
+    return {
+      status: 'unbounded',
+      point: scaled.unscaled(solution.point),
+      ray: primitive(scaled.unscaled(solution.ray)),
+    };
+  const proof = isLinear && !isDerived ? solution.proof : undefined;
+  const certificate = proof && certificateOf(constraints, scaled.multipliers(proof, solution.status === 'optimal'));
+  if (solution.status === 'infeasible') return { status: 'infeasible', certificate };
+  const point = scaled.unscaled(solution.point);
+  return { status: 'optimal', value: valueAt(point), point, certificate };
+}
+
+function certificateOf({ conditions }: SparseConstraints, { numerators, denominator }: Multiples): Certificate {
+  return {
+    inequalities: numerators.filter((_, index) => conditions[index].relation !== '='),
+    equations: numerators.filter((_, index) => conditions[index].relation === '='),
+    denominator,
+  };
+}
+
+/** With one more equation, that the form has this value. */
+export function atLevel(
+  { rows, conditions }: SparseConstraints,
+  form: readonly Ratio[],
+  value: Ratio,
+): SparseConstraints {
+  const limit = addRatios(value, negatedRatio(form[0]));
+  return {
+    rows: [...rows, linearPart(form)],
+    conditions: [...conditions, { on: 'row', index: rows.length, relation: '=', limit }],
+  };
+}
