@@ -11,14 +11,16 @@ const SECRETS = [
   /([?&]password=).*/is,
 ];
 
-/** How a message shows what a URL looks like. */
-const EXAMPLE = 'redis://:password@host:6379,';
-
 export function hidePasswords(word: string): string {
-  if (word === EXAMPLE) return word;
   // Compiling the patterns takes a millisecond of every command's start.
   if (!word.includes(':') && !word.includes('password=')) return word;
   return SECRETS.reduce((hidden, secret) => hidden.replace(secret, '$1***'), word);
+}
+
+/** An argument is masked whole, since its password may hold a blank or a quote. */
+export function withoutPasswords(message: string, argv: readonly string[]): string {
+  const masked = argv.reduce((text, word) => text.replaceAll(word, () => hidePasswords(word)), message);
+  return masked.replace(/[^\s"']+/g, hidePasswords);
 }
 
 /** Commander quotes an unknown flag whole, as in `--pasword=secret`. */

@@ -4,7 +4,7 @@ import { COMMANDS } from './catalogue.js';
 import { type CommonFlags, execute } from './execute.js';
 import { INPUT_OPTIONS } from './input.js';
 import { printText } from './output.js';
-import { hidePasswords, withoutValue } from './passwords.js';
+import { withoutValue } from './passwords.js';
 import { say, writeError } from './stderr.js';
 import type { WorkerFlags } from './worker.js';
 
@@ -21,8 +21,7 @@ function examples(names: readonly string[]): string {
   return `\n${names.length > 1 ? 'Examples' : 'Example'}:\n${names.map((name) => `  latticehull ${name} ${COMMANDS[name].example}\n`).join('')}${CONVENTIONS}`;
 }
 
-/** `reveal` puts the password back into the value of --redis. */
-function createProgram(version: string, reveal: <Flags extends { redis?: string }>(flags: Flags) => Flags): Parser {
+function createProgram(version: string): Parser {
   const program = new Parser('latticehull')
     .usage('COMMAND FILE [options]')
     .description('Exact convex hulls, lattice points, Hilbert bases, and linear and integer programs.')
@@ -47,7 +46,7 @@ function createProgram(version: string, reveal: <Flags extends { redis?: string 
       .option(...MAX_MEMORY)
       .option('--verbose', 'say which back ends ran')
       .addHelpText('after', () => examples([name]))
-      .action(async (file: string, flags: CommonFlags) => execute(name, await load(), file, reveal(flags)));
+      .action(async (file: string, flags: CommonFlags) => execute(name, await load(), file, flags));
   }
   program
     .command('worker')
@@ -56,15 +55,10 @@ function createProgram(version: string, reveal: <Flags extends { redis?: string 
     .option(...THREADS)
     .option(...MAX_MEMORY)
     .addHelpText('after', '\nExample:\n  latticehull worker --redis "$REDIS_URL"')
-    .action(async (flags: WorkerFlags) => (await import('./worker.js')).work(reveal(flags)));
+    .action(async (flags: WorkerFlags) => (await import('./worker.js')).work(flags));
   return program;
 }
 
-/** Only the value of --redis keeps its password, so that no message about another argument can quote one. */
 export async function runProgram(version: string, argv: readonly string[]): Promise<void> {
-  const originals = new Map(
-    argv.map((word) => word.replace(/^--redis=/, '')).map((word) => [hidePasswords(word), word]),
-  );
-  const program = createProgram(version, (flags) => ({ ...flags, redis: originals.get(flags.redis!) ?? flags.redis }));
-  await program.parseAsync(argv.map(hidePasswords));
+  await createProgram(version).parseAsync(argv);
 }

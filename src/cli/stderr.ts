@@ -1,7 +1,7 @@
 // All that the command says on standard error. It bypasses `console`, which loads modules on first use: after the
 // watchdog of guard.ts has stopped a step, one of those may be half loaded.
 import { webAssemblyRefusal } from '../kernels/runtime/loader.js';
-import { hidePasswords } from './passwords.js';
+import { withoutPasswords } from './passwords.js';
 import { writeAll } from './write.js';
 
 const STANDARD_ERROR = 2;
@@ -29,7 +29,7 @@ export function showStatus(text: string): void {
 /** One message, which may quote a file. */
 export function say(message: string): void {
   showStatus('');
-  writeError(`${message.replace(/[^\s"']+/g, hidePasswords)}\n`);
+  writeError(`${withoutPasswords(message, process.argv)}\n`);
 }
 
 export function sayNote(note: string): void {

@@ -18,8 +18,8 @@ function isSound({ protocol, username, password, hostname, pathname, searchParam
 export function readAddress(redis: unknown): URL {
   const url = typeof redis === 'string' && URL.canParse(redis) ? new URL(redis) : undefined;
   if (url && isSound(url)) return url;
-  const escapes = 'with any of "/?#@%" in the password percent-encoded';
-  throw new InputError(`expected a URL such as redis://:password@host:6379, ${escapes}`, { part: 'redis' });
+  const password = 'a password goes between ":" and "@" before the host, with any of "/?#@%" percent-encoded';
+  throw new InputError(`expected a URL such as redis://host:6379 (${password})`, { part: 'redis' });
 }
 
 export function serverOf({ protocol, host, pathname }: URL): string {

@@ -136,15 +136,23 @@ describe('no message shows a password', () => {
     [['count', url]],
     [['count', temporaryFile('settings.txt', `REDIS_URL=${url}`)]],
     [[url]],
+    [['count', 'redis://:open sesame@127.0.0.1:1']],
   ])('for a misplaced URL (%#)', async (words) => {
     const { code, stderr } = await latticehull(words).ended;
     expect([code, stderr]).toEqual([2, expect.stringMatching(/^error: /)]);
     expect(stderr).not.toContain('sesame');
   });
 
-  test('but the example of a URL stays whole', async () => {
+  test('but a file may have the name of one', async () => {
+    const folder = temporaryFolder();
+    writeFileSync(join(folder, ':a@b.txt'), '0 <= x <= 2');
+    const { stdout } = await inShell(`cd "${folder}" && "$1" "$OLDPWD/$2" count :a@b.txt`, []).ended;
+    expect(stdout).toContain('count: 3');
+  });
+
+  test('and the example of a URL stays whole', async () => {
     const { stderr } = await latticehull(['count', square, '--redis', 'nowhere']).ended;
-    expect(stderr).toContain('such as redis://:password@host:6379,');
+    expect(stderr).toContain('such as redis://host:6379 (a password goes between ":" and "@"');
   });
 
   test.each([
