@@ -21,6 +21,9 @@ export type {
 } from './geometry/options.js';
 export { Polyhedron } from './geometry/polyhedron.js';
 export { Polytope } from './geometry/polytope.js';
+export type { ProgramStatement } from './geometry/program-input.js';
+export type { Solution } from './geometry/program-solution.js';
+export { Program } from './geometry/program.js';
 export { QuasiPolynomial } from './geometry/quasi-polynomial.js';
 export { RationalSeries } from './geometry/rational-series.js';
 export type { FlatRows, Row } from './geometry/read-rows.js';

@@ -6,12 +6,13 @@ import { bodyOf } from '../geometry/body.js';
 import { type Context, type Settings, createContext } from '../tasks/context.js';
 import type { Command } from './command.js';
 import type { LatticeFlags } from './commands/lattice-points.js';
-import { quit } from './exit.js';
+import { quit, whenStopped } from './exit.js';
 import { createGuard } from './guard.js';
 import { type InputFlags, loadDocument } from './input.js';
-import { writeOutput } from './output.js';
-import { print } from './report.js';
+import { printText, writeOutput } from './output.js';
+import { print, printFields } from './report.js';
 import { type ResourceFlags, bytesOf, secondsOf, threadsOf } from './resources.js';
+import { stoppedFields } from './solution.js';
 import { noteWebAssemblyRefusal, say, sayNote } from './stderr.js';
 import { Supervisor } from './supervisor.js';
 
@@ -34,6 +35,13 @@ export async function execute(name: string, command: Command<never>, file: strin
   for (const note of document.notes ?? []) sayNote(note);
   const context = scheduler.attachTo(createContext({ backend: flags.backend, maxMemory }));
   const request = { file, document, body: bodyOf(document.definition), flags: flags as never };
+  whenStopped(() => {
+    if (!supervisor.achieved) return;
+    // The reader may have stalled, and then another Ctrl-C must end the process.
+    process.removeAllListeners('SIGINT');
+    const fields = stoppedFields(supervisor.achieved, document);
+    printText([...printFields(fields, flags.json ?? false, document, context)].join(''));
+  });
   async function answer(context: Context): Promise<void> {
     const report = await supervisor.run(command(request, context), guard);
     noteWebAssemblyRefusal();

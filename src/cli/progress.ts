@@ -1,5 +1,6 @@
 // The progress bar, on standard error if that is a terminal.
-import type { Progress } from '../tasks/task.js';
+import { nearestDouble } from '../numbers/ratio.js';
+import { type Achievement, type Status, gapOf } from '../tasks/task.js';
 import { showStatus } from './stderr.js';
 
 const CELLS = 24;
@@ -14,13 +15,29 @@ function duration(seconds: number): string {
   return seconds < 172_800 ? `${Math.round(seconds / 3600)} h` : `${Math.round(seconds / 86_400)} days`;
 }
 
+export function percent(share: number): string {
+  return `${Number((100 * share).toPrecision(3))}%`;
+}
+
+function standingText(achieved: Achievement): string {
+  const [value, bound] = [achieved.value, achieved.bound].map(
+    (exact) => exact && Number(nearestDouble(exact).toPrecision(8)),
+  );
+  const gap = gapOf(achieved);
+  const parts = [value === undefined ? 'no solution yet' : `best ${value}`];
+  if (bound !== undefined) parts.push(`bound ${bound}`);
+  if (gap !== undefined) parts.push(`gap ${percent(gap)}`);
+  return parts.join(', ');
+}
+
 /** Turns reports into lines of text. The estimate assumes that the phase goes on at its rate so far. */
 export class ProgressBar {
-  private first: (Progress & { readonly at: number }) | undefined;
+  private first: (Status & { readonly at: number }) | undefined;
   private lastShare = 0;
 
   /** `now` is in seconds from the start of the command. */
-  describe({ phase, share }: Progress, now: number): string {
+  describe({ phase, share, achieved }: Status, now: number): string {
+    if (achieved) return `${phase}: ${standingText(achieved)}, ${duration(now)}`;
     if (share === undefined) return `${phase}, ${duration(now)}`;
     // A phase may come round again.
     if (this.first?.phase !== phase || share < this.lastShare - LEAST_SHARE) this.first = { phase, share, at: now };
@@ -32,7 +49,7 @@ export class ProgressBar {
     return `${phase} [${bar}] ${Math.floor(100 * share)}%, ${duration(now)}${estimate}`;
   }
 
-  draw(progress: Progress, now: number): void {
+  draw(progress: Status, now: number): void {
     const { isTTY, columns } = process.stderr;
     if (isTTY && process.env.TERM !== 'dumb') showStatus(this.describe(progress, now).slice(0, (columns || 80) - 1));
   }

@@ -120,7 +120,10 @@ function* printText(fields: readonly Printable[], settings: Settings): Chunks {
 
 /** Values are turned into text at once, which may take long. What is left for later comes in short steps. */
 export async function print(report: Report, json: boolean, document: Document, settings: Settings): Promise<Chunks> {
-  if ('content' in report) return [await report.content];
+  return 'content' in report ? [await report.content] : printFields(report, json, document, settings);
+}
+
+export function printFields(report: readonly Field[], json: boolean, document: Document, settings: Settings): Chunks {
   const { definition, variables } = document;
   const names =
     variables && !report.some(({ key }) => key === 'variables') ? [{ key: 'variables', value: variables }] : [];

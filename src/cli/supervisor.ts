@@ -3,7 +3,7 @@ import { outOfTime } from '../compute/errors.js';
 import { throttled } from '../compute/turns.js';
 import { createContext, outOfMemory } from '../tasks/context.js';
 import { HeapGauge } from '../tasks/heap.js';
-import { type Progress, type Task, isProgress } from '../tasks/task.js';
+import { type Achievement, type Status, type Task, isProgress } from '../tasks/task.js';
 import type { Guard } from './guard.js';
 import { ProgressBar } from './progress.js';
 import { endIfOrphaned } from './relaunch.js';
@@ -17,11 +17,13 @@ const OVERHEAD = 2 ** 26;
 /** The heap is measured once it holds this much, since the first time takes some milliseconds. */
 const SMALL_HEAP = 2 ** 24;
 
+const WORKING: Status = { phase: 'working' };
+
 export class Supervisor {
   private readonly bar = new ProgressBar();
   private readonly draw = throttled((progress) => this.bar.draw(progress, process.uptime()));
   private readonly heap = new HeapGauge(0);
-  private progress: Progress = { phase: 'working' };
+  private progress: Status = WORKING;
   private due = Date.now() + INTERVAL;
   private readonly mostResident: number;
 
@@ -32,12 +34,20 @@ export class Supervisor {
     this.mostResident = maxMemory < Infinity ? process.memoryUsage.rss() + OVERHEAD + maxMemory : Infinity;
   }
 
+  /** Of the integer program that the task is in the middle of. */
+  get achieved(): Achievement | undefined {
+    return this.progress.achieved;
+  }
+
   /** Runs a task under the guard, which it leaves only to wait. */
   async run<T>(task: Task<T>, guard: Guard): Promise<T> {
     try {
       for (;;) {
         const step = await guard(() => this.advance(task));
-        if (step.done) return step.value;
+        if (step.done) {
+          this.progress = WORKING;
+          return step.value;
+        }
         await step.value;
       }
     } finally {

@@ -1,5 +1,29 @@
 // How a computation ends early, and how errors cross from one thread to another.
+import type Fraction from 'fraction.js';
 import { DomainError, InputError, LatticehullError, MemoryError, type Place } from '../errors.js';
+
+/**
+ * The best solution and the best bound of an integer program whose search was stopped. The solution is feasible, but
+ * not proven optimal. Whatever the search had not found yet is absent.
+ *
+ * @example
+ * ```js
+ * const options = { objective: [0, 1, 1], integer: true, timeout: 60_000 };
+ * const best = await compute(cube(2), 'maximize', options).catch((error) => error.unproven);
+ * best?.value?.toFraction(); // '2'
+ * ```
+ */
+export interface Unproven {
+  readonly value?: Fraction;
+  /** The solution, if a polytope was asked. */
+  readonly point?: Fraction[];
+  /** The solution, if a `Program` was asked. */
+  readonly values?: Record<string, Fraction>;
+  /** Proven: no solution is better. */
+  readonly bound?: Fraction;
+  /** The distance between `value` and `bound`, over the larger of their magnitudes. */
+  readonly gap?: number;
+}
 
 /**
  * The computation's signal was aborted. The `cause` is the signal's reason.
@@ -12,6 +36,8 @@ import { DomainError, InputError, LatticehullError, MemoryError, type Place } fr
  */
 export class CancelledError extends LatticehullError {
   override name = 'CancelledError';
+  /** Where the search of an integer program was stopped, what it had found. */
+  declare readonly unproven?: Unproven;
 }
 
 /**
@@ -25,6 +51,8 @@ export class CancelledError extends LatticehullError {
  */
 export class TimeoutError extends LatticehullError {
   override name = 'TimeoutError';
+  /** Where the search of an integer program was stopped, what it had found. */
+  declare readonly unproven?: Unproven;
 }
 
 /**

@@ -7,15 +7,17 @@ import { type PropertyName, PROPERTY_NAMES } from '../geometry/descriptors.js';
 import type { ProgramOptions } from '../geometry/optimum.js';
 import type { HilbertOptions } from '../geometry/options.js';
 import type { Polyhedron } from '../geometry/polyhedron.js';
+import type { Solution } from '../geometry/program-solution.js';
+import { Program } from '../geometry/program.js';
 import type { Row } from '../geometry/read-rows.js';
-import { type Executor, call } from './call.js';
+import { type Executor, call, callSolve } from './call.js';
 import type { Limits } from './monitor.js';
 import { Pool } from './pool.js';
 import { readThreads } from './scheduler.js';
 
 export type { PropertyName } from '../geometry/descriptors.js';
 export type { Progress } from '../tasks/task.js';
-export { CancelledError, TimeoutError, WorkerError } from './errors.js';
+export { CancelledError, TimeoutError, type Unproven, WorkerError } from './errors.js';
 export type { Limits } from './monitor.js';
 
 /**
@@ -76,6 +78,18 @@ export function compute<Owner extends Polyhedron, Name extends PropertyName & ke
   name: Name,
   ...options: OptionsFor<Name>
 ): Promise<Owner[Name] extends (...given: never[]) => infer Result ? Result : never>;
-export function compute(object: Polyhedron, name: PropertyName, options: ComputeOptions = {}): Promise<unknown> {
-  return call(object, name, options, ON_THREADS);
+/**
+ * The same for a program.
+ *
+ * @example
+ * ```js
+ * const program = Program.from({ maximize: { x: 1 }, variables: { x: { max: 2.5, integer: true } } });
+ * (await compute(program, 'solve', { timeout: 60_000 })).value.toFraction(); // '2'
+ * ```
+ */
+export function compute(program: Program, name: 'solve', options?: ComputeOptions): Promise<Solution>;
+export function compute(object: Polyhedron | Program, name: string, options: ComputeOptions = {}): Promise<unknown> {
+  return object instanceof Program
+    ? callSolve(object, name, options, ON_THREADS)
+    : call(object, name, options, ON_THREADS);
 }

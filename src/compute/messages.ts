@@ -1,7 +1,7 @@
 // What the pool and its threads say to each other. Leaders and helpers talk over a channel of their own; see scheduler.ts.
 import type { Body } from '../geometry/body.js';
 import type { Backend, Settings } from '../tasks/context.js';
-import type { Progress } from '../tasks/task.js';
+import type { Status } from '../tasks/task.js';
 import type { Failure } from './errors.js';
 import type { Question } from './questions.js';
 
@@ -27,7 +27,7 @@ export type ToThread =
 
 export type FromThread =
   | { readonly type: 'started' }
-  | { readonly type: 'progress'; readonly progress: Progress }
+  | { readonly type: 'progress'; readonly progress: Status }
   | { readonly type: 'request-helper' }
   | { readonly type: 'done'; readonly reply: Reply }
   | { readonly type: 'failed'; readonly failure: Failure };

@@ -1,7 +1,8 @@
 // Follows a running computation for its caller: hears its signal, keeps its time limit and passes on its progress.
 import { InputError } from '../errors.js';
-import type { Progress } from '../tasks/task.js';
+import type { Achievement, Progress, Status } from '../tasks/task.js';
 import { CancelledError, outOfTime } from './errors.js';
+import { progressOf } from './stopped.js';
 import { type Driver, throttled } from './turns.js';
 
 /**
@@ -64,6 +65,8 @@ export class Monitor implements Driver {
   readonly slice = 2;
   /** Called once, when the computation has to stop. */
   onStop: ((error: unknown) => void) | undefined;
+  /** The latest of an integer program's search. */
+  achieved: Achievement | undefined;
   private stopped: { readonly error: unknown } | undefined;
   private timer: ReturnType<typeof setTimeout> | undefined;
 
@@ -75,9 +78,14 @@ export class Monitor implements Driver {
     if (timeout !== undefined) this.countDown(timeout, timeout);
   }
 
-  readonly report = throttled((progress) => {
+  readonly report = (status: Status): void => {
+    this.achieved = status.achieved;
+    this.notify(status);
+  };
+
+  private readonly notify = throttled((status) => {
     try {
-      if (!this.stopped) this.limits.onProgress?.(progress);
+      if (!this.stopped) this.limits.onProgress?.(progressOf(status));
     } catch (error) {
       this.stop(error);
     }

@@ -1,7 +1,7 @@
 // Shares a thread between long tasks and its event loop.
 import { now } from '../tasks/clock.js';
 import { heapGuarded } from '../tasks/heap.js';
-import { type Progress, type Task, isProgress } from '../tasks/task.js';
+import { type Status, type Task, isProgress } from '../tasks/task.js';
 
 /** Browsers have no `setImmediate`, and delay nested timers by 4 ms. */
 function macrotask(): Promise<void> {
@@ -25,7 +25,7 @@ export interface Driver {
   readonly slice: number;
   /** Called before each slice. It throws to abandon the task. */
   check?(): void;
-  report?(progress: Progress): void;
+  report?(progress: Status): void;
 }
 
 /** Runs a task in slices, the first of which also waits for its turn. */
@@ -73,7 +73,7 @@ export function* withShortCollections<T>(task: Task<T>): Task<T> {
 const REPORT_INTERVAL = 100;
 
 /** Passes on the first report, and then about ten a second. */
-export function throttled(report: (progress: Progress) => void): (progress: Progress) => void {
+export function throttled(report: (progress: Status) => void): (progress: Status) => void {
   let due = 0;
   return (progress) => {
     const time = now();

@@ -1,5 +1,6 @@
 // The entry of a worker thread, in Node and in browsers. It leads one computation at a time, or helps with one.
 import { createContext } from '../tasks/context.js';
+import type { Achievement, Status } from '../tasks/task.js';
 import { failureOf } from './errors.js';
 import { Helper } from './helper.js';
 import type { FromThread, Request, ToThread } from './messages.js';
@@ -29,11 +30,22 @@ function leave(): void {
   scheduler = helper = leader = undefined;
 }
 
+/** The thread may be ended at any moment, so it sends each new solution of an integer program at once. */
+function reporter(): (progress: Status) => void {
+  const send = (progress: Status): void => tell({ type: 'progress', progress });
+  const sendAtTimes = throttled(send);
+  let sent: Achievement['point'];
+  return (progress) => {
+    (progress.achieved?.point === sent ? sendAtTimes : send)(progress);
+    sent = progress.achieved?.point;
+  };
+}
+
 async function lead({ body, question, settings }: Request, threads: number): Promise<void> {
   scheduler = new ThreadScheduler(threads, () => tell({ type: 'request-helper' }));
   const context = scheduler.attachTo(createContext(settings));
   const given = new Set(body.known.keys());
-  const report = throttled((progress) => tell({ type: 'progress', progress }));
+  const report = reporter();
   try {
     // Helpers' reports come in between slices.
     const value = await drive(taskOf(question, body, context), { slice: 0.5, report });

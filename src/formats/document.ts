@@ -73,7 +73,7 @@ export type InputFormat =
  * write(cube(1), 'csv'); // 'x1\n-1\n1\n'
  * ```
  */
-export type OutputFormat = 'ine' | 'ext' | 'normaliz' | 'polymake' | 'latte' | 'lp' | 'csv' | 'off' | 'json';
+export type OutputFormat = 'ine' | 'ext' | 'normaliz' | 'polymake' | 'latte' | 'lp' | 'mps' | 'csv' | 'off' | 'json';
 
 /**
  * How to read a file. Every option may be left out.

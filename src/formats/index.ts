@@ -5,13 +5,22 @@ import { DomainError, InputError } from '../errors.js';
 import { Cone } from '../geometry/cone.js';
 import { Polyhedron } from '../geometry/polyhedron.js';
 import { Polytope } from '../geometry/polytope.js';
+import { Program } from '../geometry/program.js';
 import { checkKeys } from '../geometry/read-rows.js';
+import { isSparse } from '../geometry/sparse/constraints.js';
 import type { Numeric } from '../numbers/parse.js';
 import { toFraction } from '../numbers/ratio.js';
 import { contextOf } from '../geometry/options.js';
 import { readCdd } from './cdd/read.js';
 import { readConstraints } from './constraints.js';
-import { type Document, type InputFormat, type OutputFormat, type ReadOptions, ambientDimension } from './document.js';
+import {
+  type Document,
+  type InputFormat,
+  type OutputFormat,
+  type ReadOptions,
+  ambientDimension,
+  variableNames,
+} from './document.js';
 import { checkVariables, objectiveOf } from './extras.js';
 import { readFourti2 } from './fourti2.js';
 import { readJson } from './json/read.js';
@@ -20,6 +29,7 @@ import { readOwnConeText, readOwnText } from './latticehull/read.js';
 import { parseLinearForm } from './linear-form.js';
 import { readLp } from './lp/read.js';
 import { readMps } from './mps/read.js';
+import { distinctNames, rowNamesOf } from './names.js';
 import { readNormaliz } from './normaliz/read.js';
 import { readOff } from './off/read.js';
 import { readPalp } from './palp/read.js';
@@ -54,6 +64,8 @@ export interface Model<Shape = Polytope | Cone, Coefficient = Fraction> {
     /** The coordinates that must be whole, counted from 0. */
     readonly integers?: readonly number[];
   };
+  /** What `read` makes of an LP or MPS file besides: the same program, by the names of its variables and rows. */
+  readonly program?: Program;
   /** What `read` passed over or assumed, in words for the file's owner. */
   readonly notes?: readonly string[];
 }
@@ -67,7 +79,7 @@ export interface Model<Shape = Polytope | Cone, Coefficient = Fraction> {
  * ```
  */
 export interface WriteOptions {
-  /** Allows rounding in `off`, `csv` and the objective of `lp`: to so many digits after the point, leading zeros aside. */
+  /** Allows rounding in `off`, `csv` and the objective of `lp` and `mps`: to so many digits after the point, leading zeros aside. */
   readonly digits?: number;
 }
 
@@ -92,6 +104,19 @@ const READERS: Readonly<Record<InputFormat, Reader>> = {
   'latticehull-cone': readOwnConeText,
 };
 
+/**
+ * An LP or MPS file gives a program too.
+ *
+ * @example
+ * ```js
+ * const { program } = read('Maximize 3 x Subject To wood: 2 x <= 7 End', { format: 'lp' });
+ * program.solve().shadowPrices().wood.toFraction(); // '3/2'
+ * ```
+ */
+export function read(
+  content: string | Uint8Array | ArrayBuffer,
+  options: ReadOptions & { readonly format: 'lp' | 'mps' },
+): Model<Polytope> & { readonly program: Program };
 /**
  * Reads the content of a file, or constraints as people type them. Bytes may be in UTF-8, UTF-16 or Windows-1252.
  *
@@ -124,13 +149,24 @@ export function read(content: string | Uint8Array | ArrayBuffer, options: ReadOp
   const input = ArrayBuffer.isView(content) || typeof content === 'string' ? content : bytesOf(content);
   checkKeys(options, ['format', 'name', 'homogeneous', 'decimal', 'variables', 'companions', 'backend'], 'options');
   const { source, format } = openSource(input, options);
-  const { definition, variables, objective, notes } = applyReader(READERS[format], source, options);
-  return {
-    object: new (definition.kind === 'cone' ? Cone : Polytope)(definition, contextOf(options)),
+  const document = applyReader(READERS[format], source, options);
+  const { definition, variables, objective, notes } = document;
+  const object = new (definition.kind === 'cone' ? Cone : Polytope)(definition, contextOf(options));
+  const model = {
+    object,
     variables,
     objective: objective && { ...objective, form: objective.form.map(toFraction) },
     notes,
   };
+  // Not enumerable, so that it neither shows in JSON nor goes along into a copy that has another objective.
+  return Object.defineProperty(model, 'program', { value: programOf(object, document) });
+}
+
+function programOf(object: Polytope | Cone, document: Document): Program | undefined {
+  const { definition, objective, rowNames } = document;
+  if (!(object instanceof Polytope) || !isSparse(definition.constraints) || !objective) return undefined;
+  const variables = distinctNames(variableNames(document));
+  return new Program(object, objective, { variables, rows: rowNamesOf(definition.constraints, rowNames) });
 }
 
 function bytesOf(content: unknown): Uint8Array {
@@ -138,9 +174,16 @@ function bytesOf(content: unknown): Uint8Array {
   throw new InputError("expected a file's content, as a string or as bytes");
 }
 
-function documentOf(subject: Polytope | Cone | Model<Polytope | Cone, Numeric>): Document & Pick<Model, 'object'> {
-  const { object, variables, objective }: Partial<Model<Polytope | Cone, Numeric>> =
-    subject instanceof Polyhedron ? { object: subject } : { ...subject };
+function documentOf(
+  subject: Polytope | Cone | Program | Model<Polytope | Cone, Numeric>,
+): Document & Pick<Model, 'object'> {
+  if (subject instanceof Program) {
+    const { region, goal, names } = subject;
+    const { definition } = region.body;
+    return { object: region, definition, variables: names.variables, rowNames: names.rows, objective: goal };
+  }
+  const { object, variables, objective, program }: Partial<Model<Polytope | Cone, Numeric>> =
+    subject instanceof Polyhedron ? { object: subject } : (subject ?? {});
   if (object?.body === undefined)
     throw new InputError('expected a Polytope, a Cone, or { object, variables, objective }');
   const { definition } = object.body;
@@ -148,6 +191,7 @@ function documentOf(subject: Polytope | Cone | Model<Polytope | Cone, Numeric>):
     object,
     definition,
     variables: checkVariables(variables, ambientDimension(definition)),
+    rowNames: program?.region === object ? program.names.rows : undefined,
     objective: objectiveOf(objective, definition),
   };
 }
@@ -162,7 +206,7 @@ function documentOf(subject: Polytope | Cone | Model<Polytope | Cone, Numeric>):
  * ```
  */
 export function write(
-  subject: Polytope | Cone | Model<Polytope | Cone, Numeric>,
+  subject: Polytope | Cone | Program | Model<Polytope | Cone, Numeric>,
   format: OutputFormat,
   options: WriteOptions = {},
 ): string {

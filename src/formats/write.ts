@@ -18,6 +18,7 @@ import type { Document, Objective, OutputFormat } from './document.js';
 import { writeJson } from './json/write.js';
 import { writeLatte } from './latte/write.js';
 import { writeLp } from './lp/write.js';
+import { writeMps } from './mps/write.js';
 import { writeNormaliz } from './normaliz/write.js';
 import { writeOff } from './off/write.js';
 import { writePolymake } from './polymake/write.js';
@@ -35,6 +36,7 @@ const FORMATS: Readonly<Record<OutputFormat, { write: Writer; holds: readonly Fe
   polymake: { write: writePolymake, holds: ['cones', 'names', 'objectives', 'integers'] },
   latte: { write: writeLatte, holds: [] },
   lp: { write: writeLp, holds: ['names', 'objectives', 'integers'] },
+  mps: { write: writeMps, holds: ['names', 'objectives', 'integers'] },
   csv: { write: writeCsv, holds: ['names'] },
   off: { write: writeOff, holds: [] },
   json: { write: writeJson, holds: ['cones', 'lattices', 'names', 'objectives', 'integers'] },
@@ -115,6 +117,15 @@ export function* writeDocument(
     notes.add(`${format} has no names for variables; the columns are in their order`);
     variables = undefined;
   }
-  const text = yield* write({ definition, variables, objective, body, context, digits, notes });
+  const text = yield* write({
+    definition,
+    variables,
+    rowNames: document.rowNames,
+    objective,
+    body,
+    context,
+    digits,
+    notes,
+  });
   return { text, notes: [...notes] };
 }

@@ -45,12 +45,18 @@ export function jsonText(members: object): string {
   return `{\n${lines.join(',\n')}\n}\n`;
 }
 
-/** The number of decimal places that the value needs; Infinity if its expansion has no end. */
-function placesOf({ denominator }: Ratio): number {
+/** The part of a denominator that is prime to 10, and the decimal places that the other part needs. */
+export function decimalSplit(denominator: bigint): { rest: bigint; places: number } {
   let [rest, twos, fives] = [denominator, 0, 0];
   for (; rest % 2n === 0n; rest /= 2n) twos++;
   for (; rest % 5n === 0n; rest /= 5n) fives++;
-  return rest === 1n ? Math.max(twos, fives) : Infinity;
+  return { rest, places: Math.max(twos, fives) };
+}
+
+/** The number of decimal places that the value needs; Infinity if its expansion has no end. */
+function placesOf({ denominator }: Ratio): number {
+  const { rest, places } = decimalSplit(denominator);
+  return rest === 1n ? places : Infinity;
 }
 
 /** The zeros between the decimal point and the first other digit of a value below 1. */
@@ -78,19 +84,6 @@ export function requireDecimal(value: Ratio, writing: Writing, format: string): 
   throw new DomainError(
     `${format} has only decimals, and cannot hold ${formatRatio(value)} exactly; allow rounding with --digits`,
   );
-}
-
-/** Names made distinct by a suffix, where cleaning them has made some equal. */
-export function distinctNames(names: readonly string[]): string[] {
-  const taken = new Set(names);
-  const seen = new Set<string>();
-  return names.map((name) => {
-    let distinct = name;
-    for (let suffix = 2; seen.has(distinct) || (distinct !== name && taken.has(distinct)); suffix++)
-      distinct = `${name}_${suffix}`;
-    seen.add(distinct);
-    return distinct;
-  });
 }
 
 /** The line by which cddlib and LattE mark the first `count` rows as equations; none for 0. */

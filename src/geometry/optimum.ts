@@ -112,10 +112,12 @@ function goalOf(sense: Goal['sense'], objective: Row, integer: unknown, width: n
   const form = readVector('objective', objective, width);
   const all = [...form.slice(1).keys()];
   if (typeof integer === 'boolean') return { sense, form, integers: integer ? all : [] };
-  if (!Array.isArray(integer) || !integer.every((coordinate) => all.includes(coordinate))) {
+  const isCoordinate = (index: number): boolean => Number.isInteger(index) && index >= 0 && index < all.length;
+  if (!Array.isArray(integer) || !integer.every(isCoordinate)) {
     throw new InputError(`expected true, false or a list of coordinates from 0 to ${width - 2}`, { part: 'integer' });
   }
-  return { sense, form, integers: all.filter((coordinate) => integer.includes(coordinate)) };
+  const listed = new Set(integer);
+  return { sense, form, integers: all.filter((coordinate) => listed.has(coordinate)) };
 }
 
 function optimumOf(outcome: Outcome, goal: Goal, owner: Polytope): Optimum {

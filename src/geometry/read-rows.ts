@@ -124,6 +124,11 @@ export function readRows({ part, items }: RowList, length: number, lead?: 0 | 1)
   const count = flat && items.length > 0 ? items.length / length : items.length;
   if (!Number.isInteger(count)) throw new InputError(`${items.length} entries do not make rows of ${length}`, { part });
   withPlace({ part }, () => checkShape(count, length));
+  return readCountedRows({ part, items }, count, length, lead);
+}
+
+function readCountedRows({ part, items }: RowList, count: number, length: number, lead?: 0 | 1): ReadRows {
+  const flat = isFlat(items);
   const reader = new RowReader(length, lead === undefined ? [] : [lead], count);
   const scales: bigint[] = [];
   const allFloats = isFloat(items);
@@ -150,10 +155,10 @@ export function readRows({ part, items }: RowList, length: number, lead?: 0 | 1)
   return scales.some((scale) => scale !== 1n) ? { rows, scales } : { rows };
 }
 
-/** One row of the given length. */
+/** One row of the given length, which for a sparse model may be past the limit of a matrix's. */
 export function readVector(part: string, row: Row, length: number): Ratio[] {
   try {
-    const { rows, scales } = readRows({ part, items: [row] }, length);
+    const { rows, scales } = readCountedRows({ part, items: [row] }, 1, length);
     return rowAt(rows, 0).map((entry) => ratio(entry, scales?.[0]));
   } catch (error) {
     if (!(error instanceof InputError)) throw error;

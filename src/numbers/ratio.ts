@@ -44,13 +44,18 @@ export function jsonNumber(value: Ratio): number | string {
 export const INSPECT = Symbol.for('nodejs.util.inspect.custom');
 
 /** The nearest double. Fraction's own `valueOf` divides two doubles, which gives NaN past 308 digits. */
-function nearestDouble({ s, n, d }: Fraction): number {
+export function nearestDouble({ numerator, denominator: d }: Ratio): number {
+  const [s, n] = numerator < 0n ? [-1n, -numerator] : [1n, numerator];
   // A quotient of 64 bits, whose last one shows a remainder, rounds as the exact one does.
   const shift = 64 + bitLength(d) - bitLength(n);
   const [top, bottom] = shift > 0 ? [n << BigInt(shift), d] : [n, d << BigInt(-shift)];
   const quotient = (top / bottom) | (top % bottom === 0n ? 0n : 1n);
   // In two steps, as 2^-shift alone may be out of range.
   return Number(s * quotient) * 2 ** -(shift >> 1) * 2 ** ((shift >> 1) - shift);
+}
+
+function ratioOf({ s, n, d }: Fraction): Ratio {
+  return { numerator: s * n, denominator: d };
 }
 
 /** From here on, a bigint may be no finite double. */
@@ -69,13 +74,13 @@ function savedForm({ s, n, d }: Fraction): Fraction {
 // Our results have these as hidden properties, and not from a subclass, so that they deeply equal any other Fraction.
 const VALUE_OF: PropertyDescriptor = {
   value(this: Fraction): number {
-    return nearestDouble(this);
+    return nearestDouble(ratioOf(this));
   },
 };
 
 const TO_PRIMITIVE: PropertyDescriptor = {
   value(this: Fraction, hint: string): string | number {
-    return hint === 'string' ? this.toFraction() : nearestDouble(this);
+    return hint === 'string' ? this.toFraction() : nearestDouble(ratioOf(this));
   },
 };
 

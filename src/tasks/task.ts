@@ -1,7 +1,10 @@
 // A task is a computation that pauses between short steps. The same task serves a plain synchronous call, which never
 // stops at a pause, and an asynchronous one, which reports progress, checks for cancellation and lets events run there.
 // A task that is abandoned gets `return()`, so it frees what it holds in a `finally`.
+import type Fraction from 'fraction.js';
 import { MemoryError } from '../errors.js';
+import { abs } from '../numbers/integers.js';
+import { type Ratio, nearestDouble } from '../numbers/ratio.js';
 import { now } from './clock.js';
 import { heapGuarded } from './heap.js';
 
@@ -18,10 +21,34 @@ export interface Progress {
   readonly phase: string;
   /** The estimated share of the phase that is done, from 0 to 1. Absent where no honest estimate exists. */
   readonly share?: number;
+  /** In an integer program, the objective at the best solution so far. */
+  readonly value?: Fraction;
+  /** In an integer program, a proven limit: no solution is better. */
+  readonly bound?: Fraction;
+  /** The distance between `value` and `bound`, over the larger of their magnitudes. */
+  readonly gap?: number;
+}
+
+/** What the search of an integer program has achieved. The point is `[denominator, x_0, ...]`, and has the `value`. */
+export interface Achievement {
+  readonly point?: readonly bigint[];
+  readonly value?: Ratio;
+  readonly bound?: Ratio;
+}
+
+export function gapOf({ value, bound }: Achievement): number | undefined {
+  if (!value || !bound) return undefined;
+  const [a, b] = [value.numerator * bound.denominator, bound.numerator * value.denominator];
+  return a === b ? 0 : nearestDouble({ numerator: abs(a - b), denominator: abs(a) > abs(b) ? abs(a) : abs(b) });
+}
+
+/** Progress as a task reports it: plain data, so that it can cross threads. */
+export interface Status extends Pick<Progress, 'phase' | 'share'> {
+  readonly achieved?: Achievement;
 }
 
 /** A promise asks the driver to wait. Only a context's scheduler yields one, so a synchronous run never meets it. */
-export type Pause = Progress | Promise<unknown> | undefined;
+export type Pause = Status | Promise<unknown> | undefined;
 
 export type Task<T> = Generator<Pause, T, void>;
 
@@ -87,6 +114,6 @@ export function* inTurns<T>(contenders: readonly Contender<T>[]): Task<T> {
   }
 }
 
-export function isProgress(pause: Pause): pause is Progress {
+export function isProgress(pause: Pause): pause is Status {
   return pause !== undefined && 'phase' in pause;
 }

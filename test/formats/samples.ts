@@ -7,6 +7,8 @@ export const TRIANGLES = {
   'e.in': '1\n3\n-4 7 14\ninhom_inequalities\n1\n2\n1 0\ninequalities\n1\n2\n0 -1\ninequalities\n',
   'a.latte': '2 3\n14 -4 7\n0 0 -1\nnonnegative 1 1\n',
   'a.lp': '\\ für später\nMaximize\n obj: x + y\nSubject To\n c: 2 x - 3.5 y <= 7\nBounds\n -inf <= y <= 0\nEnd\n',
+  'a.mps':
+    '* für später\nNAME\nROWS\n N obj\n L c\nCOLUMNS\n x obj 1 c 2\n y c -3.5\nRHS\n b c 7\nBOUNDS\n MI b y\n UP b y 0\nENDATA\n',
   'a.txt': 'x >= 0, y <= 0 # für später\n2x - 3.5y <= 7\n',
   'a.csv': 'Länge,Höhe\n0,0\n3.5,0\n0,-2\n',
   'b.csv': 'Maße\n\nLänge;Höhe\n0;0\n3,5;0\n;\n0;-2\n',

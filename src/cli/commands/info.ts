@@ -1,9 +1,10 @@
 // A summary that does not keep the user waiting: a part that takes long is named, with the command that computes it.
 import { DomainError, MemoryError } from '../../errors.js';
 import { isSimple, isSimplicial } from '../../geometry/properties/combinatorics.js';
-import { dimension, isBounded, lineality } from '../../geometry/properties/description.js';
+import { dimension, isBounded, linealityDimension } from '../../geometry/properties/description.js';
 import { FACES } from '../../geometry/properties/faces.js';
 import { facets, rays, vertices } from '../../geometry/properties/hull.js';
+import { isSparse } from '../../geometry/sparse/constraints.js';
 import { now } from '../../tasks/clock.js';
 import type { Task } from '../../tasks/task.js';
 import { type Command, printing } from '../command.js';
@@ -13,10 +14,12 @@ import { count } from './lattice-points.js';
 import { command as volume } from './volume.js';
 
 const MILLISECONDS_A_PART = 2000;
+/** Of a larger model, no part that needs a dense matrix could finish in that time. */
+const MOST_VARIABLES = 300;
 
 const shape: Command = function* ({ body }, context) {
   const { kind, width } = body.definition;
-  const lines = (yield* lineality(body, context)).length;
+  const lines = yield* linealityDimension(body, context);
   return [
     { key: 'ambientDimension', value: kind === 'polytope' ? width - 1 : width },
     { key: 'dimension', value: yield* dimension(body, context) },
@@ -69,8 +72,10 @@ function renamed(field: Field): Field[] {
 export const command: Command<{ all?: boolean }> = function* (request, context) {
   const fields = [...((yield* shape(request, context)) as readonly Field[])];
   const skipped: string[] = [];
+  const { constraints, width } = request.body.definition;
+  const isLarge = !request.flags.all && isSparse(constraints) && width - 1 > MOST_VARIABLES;
   for (const [name, part] of Object.entries(PARTS)) {
-    const isHopeless = skipped.includes('vertices') && name !== 'count';
+    const isHopeless = isLarge || (skipped.includes('vertices') && name !== 'count');
     const limit = request.flags.all ? Infinity : MILLISECONDS_A_PART;
     const found = isHopeless ? undefined : yield* attempt(part({ ...request, flags: {} }, context), limit);
     if (found) fields.push(...found.flatMap(renamed));

@@ -2,11 +2,11 @@ import { DomainError, InputError } from '../../errors.js';
 import { type Document, variableNames } from '../../formats/document.js';
 import type { Goal } from '../../geometry/properties/goal.js';
 import { certificateOnFacets, optimize } from '../../geometry/properties/optimize.js';
-import type { Vector } from '../../linalg/vectors.js';
-import { formatRatio, ratiosOver } from '../../numbers/ratio.js';
+import { ratiosOver } from '../../numbers/ratio.js';
 import type { Command } from '../command.js';
 import { type ObjectiveFlags, chosenObjective } from '../objective.js';
 import type { Field } from '../report.js';
+import { vectorField } from '../solution.js';
 
 interface Flags extends ObjectiveFlags {
   readonly integer?: boolean;
@@ -19,14 +19,6 @@ function goalOf(document: Document, flags: Flags): Goal {
   if (!objective) throw new InputError('the file has no objective; give --maximize or --minimize');
   const integers = flags.integer ? [...variableNames(document).keys()] : (document.objective?.integers ?? []);
   return { ...objective, integers };
-}
-
-/** A homogeneous row; in text, one line a variable if they have names. */
-function vectorField(key: string, vector: Vector, { variables }: Document): Field {
-  const value = ratiosOver(vector, vector[0] || 1n);
-  const text =
-    variables && ((): string => variables.map((name, at) => `${name} = ${formatRatio(value[1 + at])}`).join('\n'));
-  return { key, value, text };
 }
 
 export const command: Command<Flags> = function* ({ document, body, flags }, context) {

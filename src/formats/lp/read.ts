@@ -9,11 +9,11 @@
 // The object is the relaxation. A variable is non-negative unless its bounds say otherwise, and
 // `<` means `<=`. A section's keyword starts a line, or stands where a statement has ended.
 
+import { ConstraintsBuilder } from '../../geometry/sparse/builder.js';
 import type { Document, Sense } from '../document.js';
 import { type Entry, negated, product, ratioOf, signOf, sum } from '../entries.js';
 import { Exponents } from '../exponents.js';
 import { type SparseForm, addTerm, denseForm, takeCoefficient } from '../expression.js';
-import { ModelBuilder } from '../model-builder.js';
 import { type Relation, Variables, relationOf } from '../system.js';
 import { Scanner } from '../text/scanner.js';
 import { type Source, quoted } from '../text/source.js';
@@ -33,7 +33,7 @@ const isInfinite = (limit: Limit): boolean => limit === Infinity || limit === -I
 class LpReader {
   private readonly scanner: Scanner;
   private readonly variables = new Variables();
-  private readonly model = new ModelBuilder();
+  private readonly model = new ConstraintsBuilder();
   private readonly exponents: Exponents;
   /** Whether the current section began in the middle of a line, so that line ends cannot be what parts its statements. */
   private isRunOn = false;
@@ -61,7 +61,13 @@ class LpReader {
     this.addBounds();
     const integers = [...this.integers].sort((a, b) => a - b).map((column) => column - 1);
     const form = denseForm(goal, variables.width).map(ratioOf);
-    return this.model.toDocument([...variables.columns.keys()], { sense, form, integers });
+    const { model } = this;
+    return {
+      definition: model.toDefinition(variables.columns.size),
+      variables: [...variables.columns.keys()],
+      rowNames: model.rowNames,
+      objective: { sense, form, integers },
+    };
   }
 
   private unexpected(expected: string): Error {

@@ -1,12 +1,14 @@
 // Writes CPLEX's LP format. The constraints have integer coefficients, so only the objective can need rounding.
 
 import { DomainError } from '../../errors.js';
-import type { Vector } from '../../linalg/vectors.js';
+import { conditionsOf, formOf, isSparse } from '../../geometry/sparse/constraints.js';
 import { ratio } from '../../numbers/ratio.js';
+import { type SparseRow, sparseRow } from '../../numbers/sparse.js';
 import type { Task } from '../../tasks/task.js';
 import { variableNames } from '../document.js';
+import { distinctNames } from '../names.js';
 import { constraintRows } from '../sides.js';
-import { type Writing, distinctNames, linesOf, requireDecimal } from '../writing.js';
+import { type Writing, linesOf, requireDecimal } from '../writing.js';
 import { isReserved } from './words.js';
 
 /** Solvers limit the length of lines and of names. */
@@ -37,16 +39,25 @@ function wrapped(words: readonly string[]): string[] {
   return lines;
 }
 
-function constraintLines(
-  label: string,
-  [constant, ...coefficients]: Vector,
-  relation: string,
-  names: readonly string[],
-): string[] {
-  const terms = coefficients.flatMap((coefficient, index) =>
-    coefficient === 0n ? [] : [term(String(coefficient), names[index])],
-  );
+/** The form's constant has the index 0. */
+function constraintLines(label: string, form: SparseRow, relation: string, names: readonly string[]): string[] {
+  const { indices, values } = form;
+  const entries = [...indices.keys()].filter((entry) => indices[entry] > 0).sort((a, b) => indices[a] - indices[b]);
+  const terms = entries.map((entry) => term(String(values[entry]), names[indices[entry] - 1]));
+  const constant = values[indices.indexOf(0)] ?? 0n;
   return wrapped([`${label}:`, ...(terms.length > 0 ? terms : [term('0', names[0])]), `${relation} ${-constant}`]);
+}
+
+/** The inequalities, and the equations. */
+function* formsOf(writing: Writing): Task<SparseRow[][]> {
+  const { constraints } = writing.definition;
+  if (!isSparse(constraints) || constraints.conditions.length === 0) {
+    const { inequalities, equations } = yield* constraintRows(writing);
+    return [inequalities, equations].map((rows) => rows.map((row) => sparseRow(row)));
+  }
+  return [false, true].map((areEquations) =>
+    conditionsOf(constraints, areEquations).map((condition) => formOf(constraints, condition)),
+  );
 }
 
 /** Names every variable, since the order of first mention is the order of the coordinates. */
@@ -63,7 +74,7 @@ export function* writeLp(writing: Writing): Task<string> {
   const names = distinctNames(given.map(safeName));
   if (names.some((name, index) => name !== given[index]))
     writing.notes.add('some variables were renamed, as lp does not allow their names');
-  const { inequalities, equations } = yield* constraintRows(writing);
+  const [inequalities, equations] = yield* formsOf(writing);
   const integers = writing.objective?.integers.map((index) => names[index]) ?? [];
   return linesOf(
     writing.objective?.sense === 'maximize' ? 'Maximize' : 'Minimize',

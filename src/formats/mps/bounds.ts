@@ -1,7 +1,7 @@
 // What the sections RHS, RANGES and BOUNDS say about one row or column.
 
-import { type Ratio, addRatios, negatedRatio, ratio } from '../../numbers/ratio.js';
-import type { Limit } from '../model-builder.js';
+import type { Limit } from '../../geometry/sparse/builder.js';
+import { type Ratio, addRatios, compareRatios, negatedRatio, ratio } from '../../numbers/ratio.js';
 
 export const ZERO = ratio(0n);
 export const ONE = ratio(1n);
@@ -34,6 +34,24 @@ export const BOUND_TYPES = new Map<string, BoundType>([
   ['LI', { lower: 'value', isInteger: true }],
   ['UI', { upper: 'value', isInteger: true }],
 ]);
+
+function contradicts(earlier: Limit | undefined, later: Limit | undefined): boolean {
+  if (earlier === undefined || later === undefined) return false;
+  return typeof earlier === 'number' || typeof later === 'number'
+    ? earlier !== later
+    : compareRatios(earlier, later) !== 0;
+}
+
+/** Returns false, and leaves the bounds as they are, if the record contradicts an earlier one. */
+export function setBounds(column: Column, type: BoundType, value: Limit): boolean {
+  const lower = type.lower === 'value' ? value : type.lower;
+  const upper = type.upper === 'value' ? value : type.upper;
+  column.isInteger ||= type.isInteger === true;
+  if (contradicts(column.lower, lower) || contradicts(column.upper, upper)) return false;
+  column.lower ??= lower;
+  column.upper ??= upper;
+  return true;
+}
 
 export function signOfLimit(limit: Limit): number {
   return Math.sign(typeof limit === 'number' ? limit : Number(limit.numerator));

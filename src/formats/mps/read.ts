@@ -9,14 +9,14 @@
 // The object is the relaxation. A variable is non-negative unless its bounds say otherwise.
 
 import { InputError } from '../../errors.js';
+import { type Limit, ConstraintsBuilder } from '../../geometry/sparse/builder.js';
 import { abs } from '../../numbers/integers.js';
 import { parseRatio } from '../../numbers/parse.js';
 import { type Ratio, negatedRatio } from '../../numbers/ratio.js';
 import type { Document, Objective, Sense } from '../document.js';
-import { type Limit, ModelBuilder } from '../model-builder.js';
 import { Source, quoted } from '../text/source.js';
 import { suggestion } from '../text/suggest.js';
-import { BOUND_TYPES, type Column, INFINITE, ONE, ZERO, rangedLimits, signOfLimit } from './bounds.js';
+import { BOUND_TYPES, type Column, INFINITE, ONE, ZERO, rangedLimits, setBounds, signOfLimit } from './bounds.js';
 import { Records, SECTIONS, UNSUPPORTED } from './records.js';
 
 const RELATIONS = { L: '<=', G: '>=', E: '=' } as const;
@@ -225,12 +225,8 @@ class MpsReader {
     if (hasSet) this.noteSet('BOUNDS', fields[1]);
     if (!this.columns.has(name)) this.note('a variable has a bound, but is not among the COLUMNS');
     this.isAmongIntegers = false;
-    const column = this.columnNamed(name);
-    if ((type.lower && column.lower) || (type.upper && column.upper))
-      return this.note('a variable has two lower or two upper bounds, and the first record counts');
-    column.lower ??= type.lower === 'value' ? value : type.lower;
-    column.upper ??= type.upper === 'value' ? value : type.upper;
-    column.isInteger ||= type.isInteger === true;
+    if (!setBounds(this.columnNamed(name), type, value))
+      this.note('a variable has two lower or two upper bounds, and the first record counts');
   }
 
   private objectiveRow(): Row | undefined {
@@ -256,7 +252,11 @@ class MpsReader {
     return { sense: this.sense ?? 'minimize', form, integers };
   }
 
-  private addRow(model: ModelBuilder, name: string, { type, columns, coefficients, side = ZERO, range }: Row): void {
+  private addRow(
+    model: ConstraintsBuilder,
+    name: string,
+    { type, columns, coefficients, side = ZERO, range }: Row,
+  ): void {
     if (type === 'N') return;
     const index = model.addRow(name, columns, coefficients);
     if (range === undefined || typeof side === 'number') return model.require('row', index, RELATIONS[type], side);
@@ -266,7 +266,7 @@ class MpsReader {
     model.require('row', index, '<=', upper);
   }
 
-  private addBounds(model: ModelBuilder, { index, isInteger, lower, upper }: Column): void {
+  private addBounds(model: ConstraintsBuilder, { index, isInteger, lower, upper }: Column): void {
     const isBinary = isInteger && lower === undefined && upper === undefined;
     if (isBinary) this.source.note('an integer variable without any bound is taken as 0 or 1');
     if (lower === undefined && upper !== undefined && signOfLimit(upper) < 0)
@@ -276,10 +276,12 @@ class MpsReader {
   }
 
   private toDocument(): Document {
-    const model = new ModelBuilder();
+    const model = new ConstraintsBuilder();
     this.rows.forEach((row, name) => this.addRow(model, name, row));
     this.columns.forEach((column) => this.addBounds(model, column));
-    return model.toDocument([...this.columns.keys()], this.objective());
+    const variables = [...this.columns.keys()];
+    const { rowNames } = model;
+    return { definition: model.toDefinition(variables.length), variables, rowNames, objective: this.objective() };
   }
 }
 

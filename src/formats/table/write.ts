@@ -5,8 +5,9 @@ import { DomainError } from '../../errors.js';
 import { formatRatio } from '../../numbers/ratio.js';
 import type { Task } from '../../tasks/task.js';
 import { variableNames } from '../document.js';
+import { distinctNames } from '../names.js';
 import { generatorRows, unboundedError } from '../sides.js';
-import { type Writing, decimalText, distinctNames, linesOf } from '../writing.js';
+import { type Writing, decimalText, linesOf } from '../writing.js';
 import { isLabel } from './layout.js';
 
 /** An apostrophe makes text of what a spreadsheet would take for a formula or a number, or we for a comment or a unit. */

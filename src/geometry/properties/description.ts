@@ -11,7 +11,8 @@ import type { Task } from '../../tasks/task.js';
 import { type Body, kept } from '../body.js';
 import type { Definition, Generators } from '../definition.js';
 import { atOnce, described } from '../descriptor.js';
-import { denseConstraints } from '../sparse/constraints.js';
+import { denseConstraints, isSparse } from '../sparse/constraints.js';
+import { isModelBounded, isModelEmpty, modelDimension, modelLinealityDimension } from '../sparse/shape.js';
 
 /**
  * The cone of a body, from the side on which it was given. The user's rows keep their order, after `offset` others: a
@@ -88,14 +89,25 @@ export function* lineality(body: Body, context: Context): Task<IntegerMatrix> {
   return side === 'constraints' ? orthogonal : yield* linearHermiteForm(body, context);
 }
 
+/** Whether the body is a model that no question has made dense. */
+export function isStillSparse(body: Body): boolean {
+  return isSparse(body.definition.constraints) && description.peek(body) === undefined;
+}
+
+export function* linealityDimension(body: Body, context: Context): Task<number> {
+  return isStillSparse(body) ? yield* modelLinealityDimension(body, context) : (yield* lineality(body, context)).length;
+}
+
 /** A cone is never empty. */
 export function* isEmpty(body: Body, context: Context): Task<boolean> {
+  if (isStillSparse(body)) return yield* isModelEmpty(body, context);
   const { side, rows } = yield* description(body, context);
   return body.definition.kind === 'polytope' && side === 'generators' && rows.count === 0;
 }
 
 /** Of the polytope, which is -1 if it is empty, or of the cone. */
 export const dimension = kept('dimension', function* (body, context): Task<number> {
+  if (isStillSparse(body)) return yield* modelDimension(body, context);
   const { kind, width } = body.definition;
   return width - rank(equationSpan(yield* description(body, context))) - (kind === 'polytope' ? 1 : 0);
 });
@@ -113,6 +125,7 @@ export function* leavesSubspace(inequalities: Rows, linear: IntegerMatrix, conte
 
 /** For polytopes. The empty one is bounded. */
 export const isBounded = kept('isBounded', function* (body, context): Task<boolean> {
+  if (isStillSparse(body)) return yield* isModelBounded(body, context);
   const { side, rows, linear } = yield* description(body, context);
   if ((yield* lineality(body, context)).length > 0) return false;
   if (side === 'constraints') return yield* leavesSubspace(rows, [unitVector(rows.width, 0), ...linear], context);

@@ -1,6 +1,6 @@
 // What a program asks, and what it is answered with.
 import type { Vector } from '../../linalg/vectors.js';
-import type { Ratio } from '../../numbers/ratio.js';
+import { type Ratio, addRatios, ratio } from '../../numbers/ratio.js';
 
 export interface Goal {
   readonly sense: 'maximize' | 'minimize';
@@ -8,6 +8,12 @@ export interface Goal {
   readonly form: readonly Ratio[];
   /** The coordinates that must be whole, from 0. */
   readonly integers: readonly number[];
+}
+
+/** The goal's value where the solver's objective, which is `scale` times its linear part and is maximised, is `reached`. */
+export function valueOf({ sense, form }: Goal, reached: Ratio, scale: Ratio): Ratio {
+  const signed = sense === 'maximize' ? reached.numerator : -reached.numerator;
+  return addRatios(form[0], ratio(signed * scale.denominator, reached.denominator * scale.numerator));
 }
 
 /** One multiplier a row, over one positive denominator. */

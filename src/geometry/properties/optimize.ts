@@ -33,7 +33,7 @@ import { facets, vertices } from './hull.js';
 import { latticeBasis } from './normal-form.js';
 
 /** An entry of a row as a bigint, and its copies on the way into a tableau. */
-const BYTES_AN_ENTRY = 48;
+export const BYTES_AN_ENTRY = 48;
 
 export function* optimize(body: Body, goal: Goal, context: Context): Task<Outcome> {
   const { definition } = body;

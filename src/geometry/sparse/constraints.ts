@@ -2,11 +2,13 @@
 //
 // `0 <= x, 1 <= 2x + y/2 <= 7` has the one row (4x + y) / 2 and three conditions. Each condition stands for one dense
 // row, so the order of the conditions is that of the polytope's inequalities and equations.
+import { MemoryError } from '../../errors.js';
+import type { IntegerMatrix } from '../../linalg/vectors.js';
 import { lcm } from '../../numbers/integers.js';
-import { checkShape } from '../../numbers/limits.js';
-import { type Ratio, commonDenominator } from '../../numbers/ratio.js';
+import { LIMITS } from '../../numbers/limits.js';
+import { type Ratio, commonDenominator, ratio } from '../../numbers/ratio.js';
 import { type Rows, RowsBuilder } from '../../numbers/rows.js';
-import { type SparseRow, denseRow } from '../../numbers/sparse.js';
+import { type SparseRow, denseRow, sparseRow } from '../../numbers/sparse.js';
 import { type Settings, checkMemory } from '../../tasks/context.js';
 import type { Condition, Constraints, Definition, RationalRow, SparseConstraints } from '../definition.js';
 
@@ -28,10 +30,25 @@ export function linearPart(form: readonly Ratio[]): RationalRow {
   return rationalRow([...coefficients.keys()], coefficients);
 }
 
+/** A row for each form, whose constant comes first. */
+export function sparseConstraints(inequalities: IntegerMatrix, equations: IntegerMatrix): SparseConstraints {
+  const forms = [...inequalities, ...equations];
+  return {
+    rows: forms.map((form) => ({ ...sparseRow(form, 1), denominator: 1n })),
+    conditions: forms.map(([constant], index) => {
+      return { on: 'row', index, relation: index < inequalities.length ? '>=' : '=', limit: ratio(-constant) };
+    }),
+  };
+}
+
+export function conditionsOf({ conditions }: SparseConstraints, areEquations: boolean): Condition[] {
+  return conditions.filter(({ relation }) => (relation === '=') === areEquations);
+}
+
 export function constraintCounts(constraints: Definition['constraints']): { inequalities: number; equations: number } {
   if (!isSparse(constraints))
     return { inequalities: constraints?.inequalities.count ?? 0, equations: constraints?.equations.count ?? 0 };
-  const equations = constraints.conditions.filter(({ relation }) => relation === '=').length;
+  const equations = conditionsOf(constraints, true).length;
   return { inequalities: constraints.conditions.length - equations, equations };
 }
 
@@ -51,7 +68,7 @@ export function formOf({ rows }: SparseConstraints, condition: Condition): Spars
 const BYTES_AN_ENTRY = 8;
 
 function expand(constraints: SparseConstraints, width: number, areEquations: boolean): [Rows, bigint[]] {
-  const conditions = constraints.conditions.filter(({ relation }) => (relation === '=') === areEquations);
+  const conditions = conditionsOf(constraints, areEquations);
   const builder = new RowsBuilder(width, conditions.length);
   const scales = conditions.map((condition) => {
     const form = formOf(constraints, condition);
@@ -64,8 +81,12 @@ function expand(constraints: SparseConstraints, width: number, areEquations: boo
 /** For the questions that need a matrix. That of a large model is past the limits, or does not fit in memory. */
 export function denseConstraints({ constraints, width }: Definition, settings?: Settings): Constraints | undefined {
   if (!isSparse(constraints)) return constraints;
-  checkShape(constraints.conditions.length, width);
-  if (settings) checkMemory(BYTES_AN_ENTRY * constraints.conditions.length * width, settings);
+  const { length } = constraints.conditions;
+  if (width - 1 > LIMITS.dimension || length * width > LIMITS.entries) {
+    const limits = `${LIMITS.dimension} coordinates and ${LIMITS.entries} entries`;
+    throw new MemoryError(`this needs the model as a dense ${length} by ${width} matrix, past the limits of ${limits}`);
+  }
+  if (settings) checkMemory(BYTES_AN_ENTRY * length * width, settings);
   const [inequalities, inequalityScales] = expand(constraints, width, false);
   const [equations, equationScales] = expand(constraints, width, true);
   const isScaled = [...inequalityScales, ...equationScales].some((scale) => scale !== 1n);

@@ -8,23 +8,31 @@ import { sparseDot } from '../../numbers/sparse.js';
 import type { Context } from '../../tasks/context.js';
 import type { Task } from '../../tasks/task.js';
 import type { Definition, SparseConstraints } from '../definition.js';
-import type { Certificate, Goal, Outcome } from '../properties/goal.js';
+import { type Certificate, type Goal, type Outcome, valueOf } from '../properties/goal.js';
+import { watched } from '../properties/standing.js';
 import { linearPart } from './constraints.js';
 import { ScaledProgram } from './scaling.js';
 
 export function* optimizeModel(
   { width, isDerived }: Definition,
   constraints: SparseConstraints,
-  { sense, form, integers }: Goal,
+  goal: Goal,
   context: Context,
 ): Task<Outcome> {
+  const { sense, form, integers } = goal;
   const objective = linearPart(form);
   const maximand = sense === 'maximize' ? objective : { ...objective, values: negated(objective.values) };
   const scaled = new ScaledProgram(constraints, width - 1, maximand, integers);
   const valueAt = (point: Vector): Ratio =>
     addRatios(form[0], ratio(sparseDot(objective, point, 1), objective.denominator * point[0]));
   const isLinear = integers.length === 0;
-  const solution = yield* (isLinear ? solveLinearProgram : solveIntegerProgram)(scaled.program, context);
+  const solution = yield* isLinear
+    ? solveLinearProgram(scaled.program, context)
+    : watched((watch) => solveIntegerProgram(scaled.program, context, watch), {
+        point: (found) => scaled.unscaled(found),
+        value: valueAt,
+        bound: (bound) => valueOf(goal, bound, scaled.objectiveScale),
+      });
   if (solution.status === 'unbounded')
     return {
       status: 'unbounded',

@@ -1,3 +1,4 @@
+import { checkDimension } from '../../numbers/limits.js';
 import type { Numeric } from '../../numbers/parse.js';
 import { toFraction } from '../../numbers/ratio.js';
 import { type Row, readVector } from '../read-rows.js';
@@ -16,6 +17,7 @@ export function knapsack(weights: Row, capacity: Numeric): Polytope {
   const costs = readVector('weights', weights, weights?.length).map((weight) =>
     toFraction({ ...weight, numerator: -weight.numerator }),
   );
+  checkDimension(costs.length);
   return Polytope.fromInequalities([
     [toFraction(readNumber('capacity', capacity)), ...costs],
     ...orthant(costs.length),

@@ -1,16 +1,14 @@
-// Collects the rows and bounds of a model, for the formats that state one: LP and MPS.
-
-import type { Condition, RationalRow, Relation } from '../geometry/definition.js';
-import { rationalRow } from '../geometry/sparse/constraints.js';
-import { type Ratio, ratio } from '../numbers/ratio.js';
-import type { Document, Objective } from './document.js';
+// Collects the rows and bounds of a model.
+import { type Ratio, ratio } from '../../numbers/ratio.js';
+import type { Condition, Definition, RationalRow, Relation } from '../definition.js';
+import { rationalRow } from './constraints.js';
 
 /** A right-hand side or a bound: a rational, or `Infinity` with its sign. */
 export type Limit = Ratio | number;
 
-export class ModelBuilder {
+export class ConstraintsBuilder {
+  readonly rowNames: (string | undefined)[] = [];
   private readonly rows: RationalRow[] = [];
-  private readonly rowNames: (string | undefined)[] = [];
   private readonly conditions: Condition[] = [];
 
   /** Returns the row's index. Columns count from 0. */
@@ -26,14 +24,7 @@ export class ModelBuilder {
       this.require('row', this.addRow(undefined, [], []), '>=', ratio(1n));
   }
 
-  toDocument(variables: readonly string[], objective: Objective): Document {
-    const { rows, conditions, rowNames } = this;
-    const width = variables.length + 1;
-    return {
-      definition: { kind: 'polytope', width, constraints: { rows, conditions } },
-      variables,
-      rowNames,
-      objective,
-    };
+  toDefinition(dimension: number): Definition {
+    return { kind: 'polytope', width: 1 + dimension, constraints: { rows: this.rows, conditions: this.conditions } };
   }
 }
