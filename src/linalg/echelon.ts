@@ -1,5 +1,5 @@
 // Gaussian elimination over the rationals, without fractions.
-import { gcd } from '../numbers/integers.js';
+import { gcd, lcm } from '../numbers/integers.js';
 import { eliminate } from './pivot.js';
 import {
   type IntegerMatrix,
@@ -9,6 +9,7 @@ import {
   negated,
   primitive,
   unitVector,
+  zeros,
 } from './vectors.js';
 
 /**
@@ -51,6 +52,41 @@ export function independentRows(matrix: IntegerMatrix): number[] {
 
 export function rank(matrix: IntegerMatrix): number {
   return independentRows(matrix).length;
+}
+
+/** Primitive vectors that span the kernel over the rationals: one for each column without a pivot. */
+export function rationalKernel(matrix: IntegerMatrix, width: number): bigint[][] {
+  const span = new Span();
+  for (const row of matrix) if (span.rank < width) span.add(row);
+  const reduced: Vector[] = [];
+  for (const row of span.basis.toReversed()) reduced.push(reduceModuloSpan(row, reduced));
+  const pivots = reduced.map(leadingIndex);
+  const free = [...zeros(width).keys()].filter((column) => !pivots.includes(column));
+  return free.map((column) => {
+    const vector = zeros(width);
+    vector[column] = reduced.reduce((all, row, index) => (row[column] === 0n ? all : lcm(all, row[pivots[index]])), 1n);
+    reduced.forEach((row, index) => (vector[pivots[index]] = (-row[column] * vector[column]) / row[pivots[index]]));
+    return primitive(vector);
+  });
+}
+
+/** Twice its square is a safe integer. */
+const PRIME = 67_108_859;
+
+/** The rank modulo a prime. It is never above the true rank, and takes no long arithmetic. */
+export function modularRank(matrix: IntegerMatrix): number {
+  const basis: [pivot: number, row: number[]][] = [];
+  for (const given of matrix) {
+    if (basis.length === given.length) break;
+    let rest = given.map((entry) => Number(entry % BigInt(PRIME)));
+    for (const [pivot, row] of basis) {
+      const factor = rest[pivot];
+      if (factor !== 0) rest = rest.map((entry, column) => (entry * row[pivot] - factor * row[column]) % PRIME);
+    }
+    const pivot = rest.findIndex((entry) => entry !== 0);
+    if (pivot >= 0) basis.push([pivot, rest]);
+  }
+  return basis.length;
 }
 
 /**

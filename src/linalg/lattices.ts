@@ -1,8 +1,9 @@
 // Sublattices of Z^n, given by a basis: kernels of forms, congruences, and bases adapted to a form.
 import { abs, gcd, roundDivide } from '../numbers/integers.js';
+import { independentRows } from './echelon.js';
 import { hermiteForm } from './hermite.js';
 import { lll } from './lll.js';
-import { type IntegerMatrix, type Vector, addMultiple, dot, identity, negated, scaled } from './vectors.js';
+import { type IntegerMatrix, type Vector, addMultiple, dot, identity, negated, scaled, transpose } from './vectors.js';
 
 /** A basis with no larger entries is as good as a reduced one, and is often sparser. */
 const SHORT_ENTRY = 8n;
@@ -56,9 +57,22 @@ export function integerKernel(rows: IntegerMatrix, width: number): IntegerMatrix
   return latticeKernel(identity(width), rows);
 }
 
-/** The Hermite normal form of all integer vectors in the span of the rows: the canonical name of a subspace. */
+/**
+ * The Hermite normal form of all integer vectors in the span of the rows: the canonical name of a subspace.
+ *
+ * Let H be a basis of the lattice that the columns of A generate, so that A = H S for an integer matrix S. The columns of
+ * S generate all integer vectors, and so its rows are a basis of the saturation.
+ */
 export function saturation(rows: IntegerMatrix, width: number): bigint[][] {
-  return rows.length === 0 ? [] : hermiteForm(integerKernel(integerKernel(rows, width), width));
+  const independent = independentRows(rows).map((index) => rows[index]);
+  const columnBasis = hermiteForm(transpose(independent, width));
+  const saturated: Vector[] = [];
+  independent.forEach((row, index) => {
+    const rest = row.slice();
+    saturated.forEach((earlier, place) => addMultiple(rest, -columnBasis[place][index], earlier));
+    saturated.push(rest.map((entry) => entry / columnBasis[index][index]));
+  });
+  return hermiteForm(saturated);
 }
 
 /** A basis of the lattice vectors on which the form is a multiple of the positive modulus. */

@@ -5,7 +5,7 @@ const CHOICES = {
   hull: ['farthest', 'shuffled', 'sorted', 'lexMin', 'maxCutoff'],
   redundancy: ['hull', 'programs'],
   containment: ['hull', 'programs'],
-  projection: ['vertices', 'elimination'],
+  projection: ['vertices', 'elimination', 'programs'],
   graph: ['bits', 'lists'],
   faces: ['primal', 'dual'],
 

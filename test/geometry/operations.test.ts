@@ -115,13 +115,14 @@ test('the polar of the polar is the hull of the polytope and the origin, and the
 });
 
 describe('projection', () => {
-  test('has the support function of its definition, and the same rows by both routes', () => {
+  test('has the support function of its definition, and the same rows by all routes', () => {
     fc.assert(
       fc.property(polytopeIn(4), fc.shuffledSubarray([0, 1, 2, 3]), vector(small(), 4), (p, coordinates, x) => {
-        const [first, second] = ['vertices', 'elimination'].map((projection) =>
+        const [first, second, third] = ['vertices', 'elimination', 'programs'].map((projection) =>
           withSettings(p, { routes: { projection } }).project(coordinates),
         );
         expect(first.toJSON()).toEqual(second.toJSON());
+        expect(third.toJSON()).toEqual(second.toJSON());
         expect(
           height(
             second,
@@ -143,11 +144,8 @@ describe('projection', () => {
       fc.property(coneIn(4), (cone) => {
         const drop = (rows) => rows.map((row) => [row[3], row[1]]);
         const expected = Cone.fromRays(drop(cone.rays()), { lineality: drop(cone.lineality()), ambientDimension: 2 });
-        expect(
-          withSettings(cone, { routes: { projection: 'elimination' } })
-            .project([3, 1])
-            .equals(expected),
-        ).toBe(true);
+        for (const projection of ['elimination', 'programs'])
+          expect(withSettings(cone, { routes: { projection } }).project([3, 1]).equals(expected)).toBe(true);
       }),
     );
   });

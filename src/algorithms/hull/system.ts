@@ -3,6 +3,7 @@
 // By duality the same code serves generators: read rays as A and lines as E, and the system's extreme rays are the
 // facets of the cone that they generate.
 import { mapDirections, primitiveRows } from '../../kernels/rows/index.js';
+import { rationalKernel } from '../../linalg/echelon.js';
 import { hermiteForm } from '../../linalg/hermite.js';
 import { integerKernel } from '../../linalg/lattices.js';
 import { type IntegerMatrix, leadingIndex, transpose, unitVector } from '../../linalg/vectors.js';
@@ -37,7 +38,7 @@ function* vanishingRows(rows: Rows, equations: IntegerMatrix, context: Context):
   const holdsUnit = width > 0 && equations.every(([lead]) => lead === 0n) && leadingWith(-1, rows).length === 0;
   const suspects = holdsUnit ? leadingWith(0, rows) : indicesOf(count);
   if (suspects.length === 0) return [];
-  const basis = integerKernel(equations, width);
+  const basis = rationalKernel(equations, width);
   const restricted = yield* mapDirections(selectRows(rows, suspects), transpose(basis, width), basis.length, context);
   return (yield* implicitEquations(restricted, context)).map((index) => suspects[index]);
 }
@@ -58,10 +59,15 @@ export interface PointedSystem {
   readonly basis: IntegerMatrix;
 }
 
-export function* pointedSystem({ rows, linear, orthogonal }: System, context: Context): Task<PointedSystem> {
+/** A `rationalKernel` is far cheaper, but its basis may map primitive vectors to others. */
+export function* pointedSystem(
+  { rows, linear, orthogonal }: System,
+  context: Context,
+  kernelOf = integerKernel,
+): Task<PointedSystem> {
   const { count, width } = rows;
   const pivots = orthogonal.map((line) => unitVector(width, leadingIndex(line)));
-  const basis = integerKernel([...pivots, ...linear], width);
+  const basis = kernelOf([...pivots, ...linear], width);
   const all =
     basis.length === width ? rows : yield* mapDirections(rows, transpose(basis, width), basis.length, context);
   const origins = indicesWhere(count, (index) => !isZeroRow(all, index));

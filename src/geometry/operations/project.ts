@@ -1,22 +1,26 @@
 // Projection onto some of the coordinates.
 //
-// Generators just lose the others. Constraints have two routes, which run in turns: through the vertices, and by
-// Fourier-Motzkin elimination, which removes the redundant rows after each variable and never needs a vertex.
+// Generators just lose the others. Constraints have three routes, which run in turns: through the vertices; by
+// Fourier-Motzkin elimination, which removes the redundant rows after each variable; and by linear programs, which find
+// the shadow's own vertices.
+import { shadowGenerators } from '../../algorithms/projection/by-programs.js';
 import { eliminateColumn } from '../../algorithms/projection/fourier-motzkin.js';
 import { sortRows } from '../../kernels/rows/index.js';
 import { reduceModuloSpan } from '../../linalg/echelon.js';
-import { type Vector, identity, matrixTimes, unitVector } from '../../linalg/vectors.js';
-import { rowsOf, toMatrix } from '../../numbers/rows.js';
-import type { Context } from '../../tasks/context.js';
+import { type IntegerMatrix, transpose, unitVector } from '../../linalg/vectors.js';
+import { noRows, rowsOf, toMatrix } from '../../numbers/rows.js';
+import { type Context, checkObjects } from '../../tasks/context.js';
 import { type Task, inTurns } from '../../tasks/task.js';
 import { type Body, bodyOf } from '../body.js';
 import type { Definition } from '../definition.js';
 import { atOnce, described } from '../descriptor.js';
-import { coneEquations, description } from '../properties/description.js';
+import { coneEquations, description, sublatticeEquations } from '../properties/description.js';
 import { coneFacets, isHullKnown } from '../properties/hull.js';
 import { latticeBasis } from '../properties/normal-form.js';
+import { BYTES_AN_ENTRY } from '../properties/optimize.js';
 import { sideOf } from '../properties/sides.js';
 import { readCoordinates } from '../read-rows.js';
+import { denseConstraints } from '../sparse/constraints.js';
 import { define, mapSide } from './define.js';
 
 /** The facets and equations, in the form and order of computed ones. */
@@ -27,13 +31,18 @@ function* canonical(body: Body, context: Context): Task<Definition> {
   return define(kind, { side: 'constraints', rows: yield* sortRows(rowsOf(rows, width), context), linear });
 }
 
-function* projectGenerators(body: Body, selection: Vector[], width: number, context: Context): Task<Definition> {
+function* projectGenerators(body: Body, kept: readonly number[], context: Context): Task<Definition> {
   const generators = yield* sideOf('generators', body, context);
-  return define(body.definition.kind, yield* mapSide(generators, selection, width, context));
+  const { width } = body.definition;
+  const selection = transpose(
+    kept.map((column) => unitVector(width, column)),
+    width,
+  );
+  return define(body.definition.kind, yield* mapSide(generators, selection, kept.length, context));
 }
 
-function* throughVertices(body: Body, selection: Vector[], width: number, context: Context): Task<Definition> {
-  return yield* canonical(bodyOf(yield* projectGenerators(body, selection, width, context)), context);
+function* throughVertices(body: Body, kept: readonly number[], context: Context): Task<Definition> {
+  return yield* canonical(bodyOf(yield* projectGenerators(body, kept, context)), context);
 }
 
 function* byElimination(body: Body, kept: readonly number[], context: Context): Task<Definition> {
@@ -50,26 +59,52 @@ function* byElimination(body: Body, kept: readonly number[], context: Context): 
   return yield* canonical(bodyOf(define(body.definition.kind, constraints)), context);
 }
 
+/** A cone is taken as the polytope with the same points, whose rays generate it. */
+function* byPrograms({ definition }: Body, kept: readonly number[], context: Context): Task<Definition> {
+  const { kind, width } = definition;
+  const lift = kind === 'cone' ? 1 : 0;
+  const { inequalities = noRows(width), equations = noRows(width) } = denseConstraints(definition, context) ?? {};
+  checkObjects(BYTES_AN_ENTRY * (inequalities.count + equations.count) * width, context);
+  const lifted = (rows: IntegerMatrix): IntegerMatrix => (lift ? rows.map((row) => [0n, ...row]) : rows);
+  const constraints = {
+    dimension: width + lift - 1,
+    inequalities: lifted(toMatrix(inequalities)),
+    equations: lifted([...toMatrix(equations), ...sublatticeEquations(definition)]),
+  };
+  const found = yield* shadowGenerators(constraints, lift ? [0, ...kept.map((column) => column + 1)] : kept, context);
+  const rays = found.map((generator) => generator.slice(lift));
+  const shadow = define(kind, { side: 'generators', rows: rowsOf(rays, kept.length), linear: [] });
+  return found.length === 0 ? shadow : yield* canonical(bodyOf(shadow), context);
+}
+
+/** Beyond this, a shadow may have far more vertices than facets, and the programs find each vertex. */
+const MOST_COLUMNS_KEPT = 4;
+/** From so many dropped coordinates on, the other routes have no chance against the programs, and take long steps. */
+const MANY_DROPPED = 16;
+
+function* shadowOf(body: Body, kept: readonly number[], context: Context): Task<Definition> {
+  const { width, generators } = body.definition;
+  const forced = context.routes.projection;
+  const isSlim = kept.length <= MOST_COLUMNS_KEPT && width - kept.length >= MANY_DROPPED && !isHullKnown(body);
+  if (!generators && (forced ? forced === 'programs' : isSlim)) return yield* byPrograms(body, kept, context);
+  if ((yield* description(body, context)).side === 'generators') return yield* projectGenerators(body, kept, context);
+  if (forced === 'elimination') return yield* byElimination(body, kept, context);
+  if (forced || isHullKnown(body)) return yield* throughVertices(body, kept, context);
+  return yield* inTurns([
+    { task: throughVertices(body, kept, context) },
+    { task: byElimination(body, kept, context), handicap: 10 },
+    ...(generators ? [] : [{ task: byPrograms(body, kept, context), handicap: 10 }]),
+  ]);
+}
+
 /** The coordinates count from 0, without a polytope's x0. A sublattice is projected along. */
 export function* projection(body: Body, coordinates: readonly number[], context: Context): Task<Definition> {
-  const { kind, width, sublattice } = body.definition;
-  const kept = kind === 'polytope' ? [0, ...coordinates.map((index) => index + 1)] : coordinates;
-  const selection = identity(width).map((unit) => kept.map((column) => unit[column]));
-  const lattice = sublattice && {
-    sublattice: { generators: matrixTimes(latticeBasis(body.definition), selection, kept.length) },
-  };
-  if ((yield* description(body, context)).side === 'generators') {
-    return { ...(yield* projectGenerators(body, selection, kept.length, context)), ...lattice };
-  }
-  const routes = {
-    vertices: throughVertices(body, selection, kept.length, context),
-    elimination: byElimination(body, kept, context),
-  };
-  const route = context.routes.projection ?? (isHullKnown(body) && 'vertices');
-  const result = yield* route
-    ? routes[route]
-    : inTurns([{ task: routes.vertices }, { task: routes.elimination, handicap: 10 }]);
-  return { ...result, ...lattice };
+  const { definition } = body;
+  const kept = definition.kind === 'polytope' ? [0, ...coordinates.map((index) => index + 1)] : coordinates;
+  const shadow = yield* shadowOf(body, kept, context);
+  if (!definition.sublattice) return shadow;
+  const generators = latticeBasis(definition).map((row) => kept.map((column) => row[column]));
+  return { ...shadow, sublattice: { generators } };
 }
 
 export const PROJECTION = {

@@ -1,13 +1,16 @@
 // Whether one body lies in another: every generator of the inner must meet every constraint of the outer.
-import { systemOf } from '../../algorithms/hull/system.js';
+import { leadingWith } from '../../algorithms/hull/system.js';
+import { LoadedSimplex } from '../../algorithms/lp/constraints.js';
 import { multiplyRows } from '../../kernels/rows/index.js';
-import { negated, transpose } from '../../linalg/vectors.js';
-import { type Rows, concatRows, rowAt, rowsOf, signAt } from '../../numbers/rows.js';
+import { type Vector, negated, transpose } from '../../linalg/vectors.js';
+import { type Rows, indicesOf, rowAt, signAt, toMatrix } from '../../numbers/rows.js';
 import type { Context } from '../../tasks/context.js';
 import { type Task, inTurns } from '../../tasks/task.js';
 import type { Body } from '../body.js';
+import { isSparse } from '../sparse/constraints.js';
+import { meetsConditions } from '../sparse/shape.js';
 import { description } from './description.js';
-import { isHullKnown } from './hull.js';
+import { isHullKnown, isHullOutOfReach } from './hull.js';
 import { type Side, allRows, sideOf } from './sides.js';
 
 const BLOCK = 16;
@@ -27,29 +30,50 @@ function* productsHold(a: Rows, b: Rows, context: Context): Task<boolean> {
 
 function* containsByHull(outer: Body, inner: Body, context: Context): Task<boolean> {
   const constraints = allRows(yield* sideOf('constraints', outer, context));
-  return yield* productsHold(constraints, allRows(yield* sideOf('generators', inner, context)), context);
+  const generators = givenGenerators(inner) ?? (yield* sideOf('generators', inner, context));
+  return yield* productsHold(constraints, allRows(generators), context);
 }
 
-/** Whether each of the rows is a non-negative combination of a side's: then its opposite can only hold with equality. */
+/** Whether each of the rows is a non-negative combination of a side's. By Farkas's lemma, it is >= 0 where those are. */
 function* generates(side: Side, rows: Rows, context: Context): Task<boolean> {
-  for (let index = 0; index < rows.count; index++) {
-    const opposite = rowsOf([negated(rowAt(rows, index))], rows.width);
-    const { vanishing } = yield* systemOf(concatRows(rows.width, [opposite, side.rows]), side.linear, context);
-    if (vanishing[0] !== 0) return false;
+  const withConstant = (row: Vector): Vector => [0n, ...row];
+  const [inequalities, equations] = [toMatrix(side.rows).map(withConstant), side.linear.map(withConstant)];
+  const simplex = new LoadedSimplex({ dimension: rows.width, inequalities, equations }, context);
+  try {
+    for (let index = 0; index < rows.count; index++) {
+      if ((yield* simplex.maximize(withConstant(negated(rowAt(rows, index))))) === 'unbounded') return false;
+    }
+    return true;
+  } finally {
+    simplex.close();
   }
-  return true;
+}
+
+/** The generators that a body was given by alone. Unlike its description, they take no linear algebra. */
+function givenGenerators({ definition }: Body): Side | undefined {
+  const { kind, generators, constraints, sublattice } = definition;
+  if (!generators || constraints || sublattice) return undefined;
+  if (kind === 'polytope' && leadingWith(1, generators.rays).length === 0) return undefined;
+  return { side: 'generators', rows: generators.rays, linear: toMatrix(generators.lines) };
 }
 
 /** The bodies have the same kind and width. Two that are given from the same side need no hull, only linear programs. */
 export function* contains(outer: Body, inner: Body, context: Context): Task<boolean> {
-  const [outside, inside] = [yield* description(outer, context), yield* description(inner, context)];
+  const { constraints } = outer.definition;
+  const inside = givenGenerators(inner) ?? (yield* description(inner, context));
+  if (isSparse(constraints) && inside.side === 'generators') {
+    const generators = allRows(inside);
+    return indicesOf(generators.count).every((index) => meetsConditions(constraints, rowAt(generators, index)));
+  }
+  const outside = givenGenerators(outer) ?? (yield* description(outer, context));
   const byHull = containsByHull(outer, inner, context);
   const route = context.routes.containment;
   if (outside.side !== inside.side || route === 'hull') return yield* byHull;
   const [body, side, other] = outside.side === 'generators' ? [outer, outside, inside] : [inner, inside, outside];
   const byPrograms = generates(side, allRows(other), context);
   if (route) return yield* byPrograms;
-  return yield* isHullKnown(body) || side.rows.width <= 5
-    ? byHull
+  if (isHullKnown(body) || side.rows.width <= 5) return yield* byHull;
+  return yield* isHullOutOfReach(side.rows)
+    ? byPrograms
     : inTurns([{ task: byHull }, { task: byPrograms, handicap: 20 }]);
 }

@@ -3,10 +3,11 @@
 import { type Dual, dualize, raysOnRows } from '../../algorithms/hull/dualize.js';
 import { facetRows } from '../../algorithms/hull/irredundant.js';
 import { irredundantRows } from '../../algorithms/hull/redundancy.js';
+import { hasLongMinors } from '../../algorithms/hull/span.js';
 import { leadingWith, pointedSystem } from '../../algorithms/hull/system.js';
 import { InputError } from '../../errors.js';
 import { pairSearch } from '../../kernels/adjacency/index.js';
-import { reduceModuloSpan } from '../../linalg/echelon.js';
+import { rationalKernel, reduceModuloSpan } from '../../linalg/echelon.js';
 import { compareVectors, unitVector } from '../../linalg/vectors.js';
 import { type Incidence, selectSets, transposeIncidence } from '../../numbers/incidence.js';
 import { type Rows, filterRows, rowAt, selectRows, signAt } from '../../numbers/rows.js';
@@ -39,20 +40,34 @@ function* irredundantByHull(body: Body, context: Context): Task<Int32Array> {
 }
 
 function* irredundantByPrograms(given: Description, context: Context): Task<Int32Array> {
-  const { constraints, origins } = yield* pointedSystem(given, context);
+  const { constraints, origins } = yield* pointedSystem(given, context, rationalKernel);
   return Int32Array.from(yield* irredundantRows(constraints, context), (index) => origins[index]);
 }
 
-/** A linear program for each row costs the square of their number, but saves a hull that may be exponential. */
-const MOST_ROWS_FOR_PROGRAMS = 5000;
+/** Up to this width, a hull is not much larger than its input. */
+const LOW_WIDTH = 5;
+/** Past this one, a hull of generic rows is out of reach, and so large that a single step of it takes seconds. */
+const HIGH_WIDTH = 8;
+/** The programs cost about the number of rows times that of the irredundant ones. A structured hull may cost far less. */
+const FEW_ROWS = 1000;
+
+/** Long numbers in a high dimension mean generic rows. Then a hull is not even tried beside the linear programs. */
+export function isHullOutOfReach(rows: Rows): boolean {
+  return rows.width > HIGH_WIDTH && hasLongMinors(rows);
+}
 
 function* findIrredundant(body: Body, given: Description, context: Context): Task<Int32Array> {
   const route = context.routes.redundancy;
   const [byHull, byPrograms] = [irredundantByHull(body, context), irredundantByPrograms(given, context)];
-  if (route === 'programs') return yield* byPrograms;
-  const isLowDimensional = given.rows.width <= 5;
-  if (route || isHullKnown(body) || isLowDimensional || given.rows.count > MOST_ROWS_FOR_PROGRAMS) return yield* byHull;
-  return yield* inTurns([{ task: byHull }, { task: byPrograms, handicap: 10 }]);
+  if (route) return yield* route === 'programs' ? byPrograms : byHull;
+  const { count, width } = given.rows;
+  if (isHullKnown(body) || width <= LOW_WIDTH) return yield* byHull;
+  if (count <= FEW_ROWS && isHullOutOfReach(given.rows)) return yield* byPrograms;
+  const favoursPrograms = width > HIGH_WIDTH && count <= FEW_ROWS;
+  return yield* inTurns([
+    { task: byHull, weight: () => (favoursPrograms ? 1 / 4 : 1) },
+    { task: byPrograms, handicap: 10 },
+  ]);
 }
 
 function checkVertices({ rows }: Description, vertices: Int32Array): void {
