@@ -11,7 +11,17 @@ const cdd = (head, rows) => `${head}\nbegin\n${rows.length} ${rows[0].length} in
 const grid = (count, width, entry) =>
   Array.from({ length: count }, (_, i) => Array.from({ length: width }, (_, j) => entry(i, j)));
 
+const ROWS = ['cost', 'first', 'second', 'third'];
+const entries = grid(6, 4, (i, j) => [` x${i}`, ROWS[j], 1.5 + ((i * i + i * j + j) % 7)]).flat();
+const bounds = grid(6, 4, (i, j) => [' UP', 'b', `x${i}`, 3][j]);
+const mps = (marker) =>
+  `ROWS\n N cost\n L first\n G second\n E third\nCOLUMNS\n${marker}${table(entries)}` +
+  `RHS\n b first 40.5 second 9\n b third 25\nBOUNDS\n${table(bounds)}ENDATA\n`;
+
 const INPUTS = {
+  'linear.mps': mps(''),
+  'integer.mps': mps(" m 'MARKER' 'INTORG'\n"),
+  'plan.lp': 'Maximize\n obj: 2.5 x + y\nSubject To\n c: 2 x + 3 y <= 7\nBounds\n x <= 2\nGeneral\n x\nEnd\n',
   'points.ext': cdd(
     'V-representation',
     grid(12, 6, (i, j) => (j === 0 ? 1 : ((i * i * j + i + j * j) % 7) % 3)),
@@ -33,7 +43,7 @@ process.setMaxListeners(0);
 try {
   for (const [name, text] of Object.entries(INPUTS)) {
     writeFileSync(join(folder, name), text);
-    for (const command of Object.keys(program.COMMANDS)) {
+    for (const command of /\.(mps|lp)$/.test(name) ? ['optimize'] : Object.keys(program.COMMANDS)) {
       const flags = ['--json', '--threads', '1', '-o', join(folder, 'out')];
       await program.run(['', '', command, join(folder, name), ...flags]).catch(ignoreRefusal);
     }

@@ -51,7 +51,7 @@ function jsonOf(value: Value): string {
   return JSON.stringify(value);
 }
 
-function textOf(value: Value): string {
+export function textOf(value: Value): string {
   if (isList(value)) return value.map(textOf).join(value.some(isList) ? '\n' : ' ');
   if (typeof value === 'boolean') return value ? 'yes' : 'no';
   return typeof value === 'object' ? formatRatio(value) : `${value}`;

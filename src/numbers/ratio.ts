@@ -16,7 +16,7 @@ export function ratio(numerator: bigint, denominator = 1n): Ratio {
 
 /** Each numerator over one positive denominator. */
 export function ratiosOver(numerators: readonly bigint[], denominator: bigint): Ratio[] {
-  return numerators.map((numerator) => ratio(numerator, denominator));
+  return numerators.map((numerator) => ratio(numerator, numerator === 0n ? 1n : denominator));
 }
 
 export function addRatios(a: Ratio, b: Ratio): Ratio {
@@ -140,7 +140,9 @@ export function toFraction({ numerator, denominator }: Ratio): Fraction {
 export function commonDenominator(values: readonly Ratio[]): { numerators: bigint[]; denominator: bigint } {
   let denominator = 1n;
   for (const value of values) {
-    if (denominator % value.denominator !== 0n) denominator = lcm(denominator, value.denominator);
+    if (value.denominator !== 1n && denominator % value.denominator !== 0n)
+      denominator = lcm(denominator, value.denominator);
   }
+  if (denominator === 1n) return { numerators: values.map((value) => value.numerator), denominator };
   return { numerators: values.map((value) => value.numerator * (denominator / value.denominator)), denominator };
 }

@@ -2,11 +2,10 @@ import { DomainError, InputError } from '../../errors.js';
 import { type Document, variableNames } from '../../formats/document.js';
 import type { Goal } from '../../geometry/properties/goal.js';
 import { certificateOnFacets, optimize } from '../../geometry/properties/optimize.js';
-import { ratiosOver } from '../../numbers/ratio.js';
 import type { Command } from '../command.js';
 import { type ObjectiveFlags, chosenObjective } from '../objective.js';
 import type { Field } from '../report.js';
-import { vectorField } from '../solution.js';
+import { quotients, vectorField } from '../solution.js';
 
 interface Flags extends ObjectiveFlags {
   readonly integer?: boolean;
@@ -28,14 +27,14 @@ export const command: Command<Flags> = function* ({ document, body, flags }, con
   const outcome = yield* optimize(body, goal, context);
   const fields: Field[] = [{ key: 'status', value: outcome.status }];
   if (outcome.status === 'optimal') fields.push({ key: 'value', value: outcome.value });
-  if (outcome.status !== 'infeasible') fields.push(vectorField('point', outcome.point, document));
-  if (outcome.status === 'unbounded') return [...fields, vectorField('ray', outcome.ray, document)];
+  if (outcome.status !== 'infeasible') fields.push(vectorField('point', outcome.point, document, context));
+  if (outcome.status === 'unbounded') return [...fields, vectorField('ray', outcome.ray, document, context)];
   if (!flags.certificate) return fields;
   const { inequalities, equations, denominator } =
     outcome.certificate ?? (yield* certificateOnFacets(body, goal, context));
   return [
     ...fields,
-    { key: 'inequalityMultipliers', value: ratiosOver(inequalities, denominator) },
-    { key: 'equationMultipliers', value: ratiosOver(equations, denominator) },
+    { key: 'inequalityMultipliers', value: quotients(inequalities, denominator, context) },
+    { key: 'equationMultipliers', value: quotients(equations, denominator, context) },
   ];
 };

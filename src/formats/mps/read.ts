@@ -21,6 +21,8 @@ import { Records, SECTIONS, UNSUPPORTED } from './records.js';
 
 const RELATIONS = { L: '<=', G: '>=', E: '=' } as const;
 
+const MARKER = /^['"]?MARKER['"]?$/i;
+
 interface Row {
   readonly type: keyof typeof RELATIONS | 'N';
   readonly columns: number[];
@@ -108,10 +110,10 @@ class MpsReader {
     this.sense = /^max/i.test(fields[0]) ? 'maximize' : 'minimize';
   }
 
-  /** Drops a comment: a word that starts with `$`, from the field `first` on, unless it is a row's name. */
-  private dropComment(fields: string[], first: number): void {
+  /** Drops a comment: a word that starts with `$`, from the field `first` on, unless it is one of the `names`. */
+  private dropComment(fields: string[], first: number, names: ReadonlyMap<string, unknown> = this.rows): void {
     for (let place = first; place < fields.length; place++)
-      if (fields[place][0] === '$' && !this.rows.has(fields[place])) fields.length = place;
+      if (fields[place][0] === '$' && !names.has(fields[place])) fields.length = place;
   }
 
   private readRow(fields: string[]): void {
@@ -168,10 +170,8 @@ class MpsReader {
   private readEntries(fields: string[]): void {
     this.dropComment(fields, 1);
     const last = fields[fields.length - 1];
-    if (last > '9' || last < '+') {
-      const isMarker = /^['"]?MARKER['"]?$/i.test(fields.at(-2) ?? '') && !this.rows.has(fields.at(-2)!);
-      if (isMarker) return this.readMarker(last);
-    }
+    const isMarker = !this.numbers.has(last) && MARKER.test(fields.at(-2) ?? '') && !this.rows.has(fields.at(-2)!);
+    if (isMarker) return this.readMarker(last);
     if (this.records.isNameless && this.columnName !== undefined) fields.unshift(this.columnName);
     if (fields.length % 2 === 0 || (fields.length === 1 && suggestion(last, SECTIONS)))
       throw this.unexpected('a column, and then pairs of a row and a number');
@@ -208,8 +208,7 @@ class MpsReader {
   }
 
   private readBound(fields: string[]): void {
-    if (!this.columns.has(fields[2])) this.dropComment(fields, 2);
-    else this.dropComment(fields, 3);
+    this.dropComment(fields, 2, this.columns);
     const code = fields[0].toUpperCase();
     if (code === 'SC' || code === 'SI') throw this.unsupported(`the bound ${code}, of a semi-continuous variable,`);
     const type = BOUND_TYPES.get(code);

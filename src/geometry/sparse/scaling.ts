@@ -30,8 +30,23 @@ export function rangesOf({ rows, conditions }: SparseConstraints, dimension: num
 }
 
 function denominatorOf({ lower, upper }: Range): bigint {
-  const [low, high] = [lower?.limit.denominator ?? 1n, upper?.limit.denominator ?? 1n];
+  const low = lower?.limit.denominator ?? 1n;
+  const high = upper?.limit.denominator ?? 1n;
   return low === high ? low : lcm(low, high);
+}
+
+/** Most variables have this scale, and whole bounds, which then take no arithmetic. */
+const UNSCALED = ratio(1n);
+
+function scaleOf(factor: bigint): Ratio {
+  return factor === 1n ? UNSCALED : ratio(factor);
+}
+
+function scaledBound(condition: Condition | undefined, scale: Ratio, round: typeof floorDivide): Bound {
+  if (!condition) return undefined;
+  const { numerator, denominator } = condition.limit;
+  if (scale === UNSCALED && denominator === 1n) return numerator;
+  return round(numerator * scale.numerator, denominator * scale.denominator);
 }
 
 /** A variable of the program. It is `scale` times the one of the model that `range` limits. */
@@ -61,7 +76,7 @@ export class ScaledProgram {
     for (const column of integers) isInteger[column] = true;
     const ranges = rangesOf(constraints, dimension);
     this.columnScales = ranges.column.map((range, column) => (isInteger[column] ? 1n : denominatorOf(range)));
-    ranges.column.forEach((range, column) => this.addVariable(range, ratio(this.columnScales[column])));
+    ranges.column.forEach((range, column) => this.addVariable(range, scaleOf(this.columnScales[column])));
     ranges.row.forEach((range, index) => {
       const [row, scale] = this.scaled(constraints.rows[index], range);
       this.rows.push(row);
@@ -104,11 +119,9 @@ export class ScaledProgram {
 
   /** Bounds are rounded inwards, which changes only those of an integer coordinate. */
   private addVariable(range: Range, scale: Ratio): void {
-    const bound = (condition: Condition | undefined, round: typeof floorDivide): Bound =>
-      condition && round(condition.limit.numerator * scale.numerator, condition.limit.denominator * scale.denominator);
     this.variables.push({ range, scale });
-    this.lower.push(bound(range.lower, ceilDivide));
-    this.upper.push(bound(range.upper, floorDivide));
+    this.lower.push(scaledBound(range.lower, scale, ceilDivide));
+    this.upper.push(scaledBound(range.upper, scale, floorDivide));
   }
 
   /** The row in the program's coordinates, and the factor that it took. */
@@ -122,14 +135,15 @@ export class ScaledProgram {
     let divisor = content(whole);
     for (const { limit } of divisor === 1n ? [] : [range.lower, range.upper].filter((side) => side !== undefined))
       divisor = gcd(divisor, limit.numerator * (scale / limit.denominator));
-    if (divisor <= 1n) return [{ indices, values: whole }, ratio(scale)];
+    if (divisor <= 1n) return [{ indices, values: whole }, scaleOf(scale)];
     return [{ indices, values: whole.map((value) => value / divisor) }, ratio(scale, divisor)];
   }
 
   /** The solver takes no lower bound above an upper one, so such an upper bound gets a row of its own. */
   private separateCrossedBounds(dimension: number): void {
     for (let id = 0; id < this.variables.length; id++) {
-      const [low, high] = [this.lower[id], this.upper[id]];
+      const low = this.lower[id];
+      const high = this.upper[id];
       if (low === undefined || high === undefined || low <= high) continue;
       const { range, scale } = this.variables[id];
       this.upper[id] = undefined;
