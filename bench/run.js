@@ -18,6 +18,10 @@ const SECTIONS = [
   'memory',
   'reading',
   'programs',
+  'netlib',
+  'miplib',
+  'redundancy',
+  'sparse',
   'scaling',
 ];
 
