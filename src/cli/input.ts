@@ -5,6 +5,7 @@ import { InputError } from '../errors.js';
 import { COMPANIONS, type Document, type ReadOptions, companionName } from '../formats/document.js';
 import { INPUT_FORMATS, inputFormatNamed } from '../formats/open.js';
 import { type Guard, readDocument } from '../formats/read.js';
+import { withoutGzip } from '../formats/text/source.js';
 import { checkBytes } from '../numbers/limits.js';
 
 /** The flags and help texts of the options that say how to read FILE. */
@@ -82,7 +83,8 @@ async function readContent(path: string, name: string): Promise<string | Uint8Ar
 async function readCompanions(path: string): Promise<ReadOptions['companions']> {
   const companions: Record<string, string | Uint8Array> = {};
   for (const extension of COMPANIONS) {
-    const found = [extension, extension.toUpperCase()].map((ending) => companionName(path, ending)).find(existsSync);
+    const endings = [extension, extension.toUpperCase(), `${extension}.gz`];
+    const found = endings.map((ending) => companionName(path, ending)).find(existsSync);
     if (found !== undefined) companions[extension] = await readContent(found, found);
   }
   return companions;
@@ -97,10 +99,10 @@ export async function loadDocument(
   const format = from === undefined ? undefined : inputFormatNamed(from);
   const name = path === '-' ? 'standard input' : path;
   const content = await readContent(path, name);
-  const isSet = path !== '-' && (format === '4ti2' || /\.[lm]at$/i.test(path));
+  const isSet = path !== '-' && (format === '4ti2' || /\.[lm]at$/i.test(withoutGzip(path)));
   const companions = isSet ? await readCompanions(path) : undefined;
   const document = await readDocument(content, { name, format, homogeneous, decimal, companions }, guard);
-  const twin = companionName(path, /\.lat$/i.test(path) ? 'mat' : 'lat');
+  const twin = companionName(path, /\.lat$/i.test(withoutGzip(path)) ? 'mat' : 'lat');
   if (!isSet || !existsSync(twin)) return document;
   return { ...document, notes: [...(document.notes ?? []), `${twin} was not read: a set is given by one of the two`] };
 }

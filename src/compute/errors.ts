@@ -32,6 +32,7 @@ export interface Unproven {
  * ```js
  * const error = await compute(cube(3), 'volume', { signal: AbortSignal.abort() }).catch((error) => error);
  * error instanceof CancelledError; // true
+ * error.unproven; // undefined
  * ```
  */
 export class CancelledError extends LatticehullError {
@@ -47,6 +48,7 @@ export class CancelledError extends LatticehullError {
  * ```js
  * const error = await compute(cube(40), 'vertices', { timeout: 10 }).catch((error) => error);
  * error instanceof TimeoutError; // true
+ * error.unproven; // undefined
  * ```
  */
 export class TimeoutError extends LatticehullError {

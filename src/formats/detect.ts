@@ -36,6 +36,8 @@ const OWN_TEXT =
 /** No command prints these with a capital. */
 const TABLE_TITLE = /^\s*(?:Lattice points|Points \(\d+\)):/;
 
+const MPS_ROWS = /^[ \t]*ROWS[ \t]*\n(?:\*.*\n|[ \t]*\n)*[ \t]*[NLGE][ \t]+[^\s<>=+-]/im;
+
 const PORTA_SECTION = /^(?:conv|cone|inequalities)_section$/i;
 
 /** So much of a file is searched for a mark. */
@@ -43,7 +45,6 @@ const HEAD_LENGTH = 2 ** 18;
 
 /** Marks of each format, the more specific first. */
 const SIGNATURES: readonly (readonly [RegExp, InputFormat])[] = [
-  [/^[ \t]*ROWS[ \t]*\n(?:\*.*\n|[ \t]*\n)*[ \t]*[NLGE][ \t]+\S/im, 'mps'],
   [/^\s*(?:#.*\n\s*)*(?:<(?:\?xml|!--|object)|_application|_version|_type)/, 'polymake'],
   [/(?:^|\*\/)[ \t]*amb_space\b/im, 'normaliz'],
   [/^[ \t]*(?:[hv]-representation\b|begin\s+[\d*])|\sbegin\s+\d+\s+\d+\s+(?:integer|rational|real)\b/im, 'cdd'],
@@ -123,12 +124,13 @@ function sectionedFormat(head: string): InputFormat | undefined {
 }
 
 export function detectFormat(source: Source): InputFormat {
-  const name = source.name?.toLowerCase().replace(/\.gz$/, '') ?? '';
+  const name = source.plainName;
   const head = source.text.slice(0, HEAD_LENGTH);
   if (OWN_TEXT.test(head) && !TABLE_TITLE.test(head)) return 'latticehull';
   const named = firstMatch(EXTENSIONS, name);
   if (named !== undefined) return named;
   if (JSON_START.test(source.text)) return /"_(?:type|ns)"\s*:/.test(source.text) ? 'polymake' : 'json';
+  if (MPS_ROWS.test(head)) return 'mps';
   const marked = plainPolymakeFormat(source, head) ?? sectionedFormat(head) ?? firstMatch(SIGNATURES, head);
   const hinted = firstMatch(WEAK_EXTENSIONS, name);
   // A title above a table may hold "=" too, but then numbers alone follow it.

@@ -106,5 +106,5 @@ export interface ReadOptions {
 export const COMPANIONS = ['rel', 'sign', 'rhs', 'lb', 'ub', 'cost', 'zsol'] as const;
 
 export function companionName(matrixName: string, extension: string): string {
-  return `${matrixName.replace(/\.[lm]at$/i, '')}.${extension}`;
+  return `${matrixName.replace(/\.[lm]at(?:\.gz)?$/i, '')}.${extension}`;
 }

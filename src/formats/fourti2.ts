@@ -75,7 +75,7 @@ export function readFourti2(source: Source, options: ReadOptions): Document {
   const shape = readShape(scanner);
   const matrix = readMatrix(scanner, shape);
   scanner.expectEnd();
-  const isLattice = /\.lat$/i.test(source.name ?? '');
+  const isLattice = source.plainName.endsWith('.lat');
   const system = isLattice ? [] : matrix;
   const dimension = shape.width;
   source.placing(undefined, () => checkShape(shape.count + dimension, dimension));

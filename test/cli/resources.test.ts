@@ -5,6 +5,7 @@ import { describe, expect, test } from 'vitest';
 import { ProgressBar } from '../../src/cli/progress.js';
 import { bytesOf } from '../../src/cli/resources.js';
 import { cube } from '../../src/index.js';
+import { ratio } from '../../src/numbers/ratio.js';
 import { cutPolytope, magicSquares, until } from '../compute/support.js';
 import { CLI, fileOf, latticehull, start, temporaryFolder } from './process.js';
 
@@ -101,6 +102,13 @@ test('the bar estimates the time left only from the rate of its own phase', () =
   expect(text.describe({ phase: 'adding', share: 0.25 }, 60)).toBe('adding [######------------------] 25%, 60 s');
   expect(text.describe({ phase: 'adding', share: 0.5 }, 120)).toMatch(/50%, 2 min, about 2 min left$/);
   expect(text.describe({ phase: 'adding', share: 0.1 }, 180)).toMatch(/10%, 3 min$/);
+});
+
+test("the bar shows an integer program's best value, bound and gap", () => {
+  const [value, bound] = [ratio(90n), ratio(201n, 2n)];
+  const lineOf = (achieved) => new ProgressBar().describe({ phase: 'searching', achieved }, 3);
+  expect(lineOf({ bound })).toBe('searching: no solution yet, bound 100.5, 3 s');
+  expect(lineOf({ value, bound })).toBe('searching: best 90, bound 100.5, gap 10.4%, 3 s');
 });
 
 test('sizes have binary units, and are in MiB without one', () => {

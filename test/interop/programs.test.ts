@@ -6,12 +6,14 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import fc from 'fast-check';
 import { afterAll, describe, expect, test } from 'vitest';
+import { read, write } from '../../src/formats/index.js';
 import { readDocument } from '../../src/formats/read.js';
 import { isBounded, isEmpty, lineality } from '../../src/geometry/properties/description.js';
 import { hilbertBasis } from '../../src/geometry/properties/hilbert-basis.js';
 import { rays, vertices } from '../../src/geometry/properties/hull.js';
 import { latticePoints } from '../../src/geometry/properties/lattice-points.js';
 import { optimize } from '../../src/geometry/properties/optimize.js';
+import { Program } from '../../src/index.js';
 import { toMatrix } from '../../src/numbers/rows.js';
 import { canonical, compute, definitions, objectives, withSublattice, written } from '../formats/objects.js';
 import { around, small } from '../support.js';
@@ -115,27 +117,57 @@ describe('glpsol', () => {
     })),
   );
 
-  test('finds the optimum that we find', () =>
+  /** glpsol takes the sense of an MPS file from its command line. */
+  function glpsol(text, flag, sense) {
+    const flags = [flag, 'p', sense === 'maximize' ? '--max' : '--min', '--nopresol', '--nointopt', '-w', 'p.sol'];
+    return execute('p', text.replace('OBJSENSE\n    MAX\n', ''), 'glpsol', ...flags);
+  }
+
+  const optimum = () => Number(/^s .* (\S+)$/m.exec(result('p.sol'))[1]);
+
+  test.each([
+    ['lp', '--lp'],
+    ['mps', '--freemps'],
+  ])('finds the optimum that we find, in %s', (format, flag) =>
     check(programs, async (program) => {
-      const log = execute(
-        'p.lp',
-        written(program, 'lp').text,
-        'glpsol',
-        '--lp',
-        'p.lp',
-        '--nopresol',
-        '--nointopt',
-        '-w',
-        'p.sol',
-      );
+      const log = glpsol(written(program, format).text, flag, program.objective.sense);
       const ours = compute((body, context) => optimize(body, program.objective, context), program.definition);
       expect(log).toMatch(
         { optimal: /OPTIMAL/, unbounded: /UNBOUNDED/, infeasible: /NO (PRIMAL |INTEGER )?FEASIBLE/ }[ours.status],
       );
       if (ours.status !== 'optimal') return;
-      const value = Number(/^s .* (\S+)$/m.exec(result('p.sol'))[1]);
-      expect(value).toBeCloseTo(Number(ours.value.numerator) / Number(ours.value.denominator), 6);
-    }));
+      expect(optimum()).toBeCloseTo(Number(ours.value.numerator) / Number(ours.value.denominator), 6);
+    }),
+  );
+
+  const blend = Program.from({
+    minimize: { a: -3, b: 1.5, c: 1, d: -1, e: 2, f: -1 },
+    variables: {
+      a: { integer: true },
+      b: { min: -Infinity },
+      c: { min: '-7/3', max: 4 },
+      d: { min: -Infinity, max: -0.5 },
+      e: { min: 1.25, max: 1.25 },
+      f: { min: -2.5, max: 3.5, integer: true },
+    },
+    rows: {
+      range: { terms: { a: 1, c: '1/3' }, min: 2, max: 7.5 },
+      balance: { terms: { a: 1, b: 2, d: 1 }, equal: '1/7' },
+      cap: { terms: { b: -1, f: 1 }, max: 6 },
+    },
+  });
+
+  test.each(['--mps', '--freemps'])('reads our ranges and bounds with %s', (flag) => {
+    glpsol(write(blend, 'mps'), flag, 'minimize');
+    expect(optimum()).toBeCloseTo(blend.solve().value.valueOf(), 6);
+  });
+
+  test.each(['--wmps', '--wfreemps'])('writes with %s what we read as the same program', (flag) => {
+    execute('p', write(blend, 'mps'), 'glpsol', '--freemps', 'p', '--check', flag, 'again');
+    const again = read(result('again'));
+    expect(again.object.equals(blend.polytope())).toBe(true);
+    expect(again.program.solve().value).toEqual(blend.solve().value);
+  });
 
   test('writes our program again, and we read the same one', () =>
     check(programs, async (program) => {

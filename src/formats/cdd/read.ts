@@ -104,7 +104,7 @@ export function readCdd(source: Source): Document {
   if (source.text.includes('*Complete enumeration may not', scanner.at))
     source.note('lrs warns that rows may be missing');
   const options = new Options(source, matrix.rows, begin, scanner.at);
-  if (options.hasGenerators === undefined && (/\.ext$/i.test(source.name ?? '') || source.text.startsWith('rbox '))) {
+  if (options.hasGenerators === undefined && (source.plainName.endsWith('.ext') || source.text.startsWith('rbox '))) {
     source.note('without "V-representation", the rows are inequalities, as they are for cddlib and lrs');
   }
   const define = options.hasGenerators ? defineByGenerators : defineByConstraints;

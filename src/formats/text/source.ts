@@ -11,6 +11,10 @@ export function printable(text: string): string {
   return text.replace(/[\p{Cc}\u2028\u2029\u202a-\u202e\u2066-\u2069]/gu, '\ufffd');
 }
 
+export function withoutGzip(name: string): string {
+  return name.replace(/\.gz$/i, '');
+}
+
 export class Source {
   /** What the user should know about the reading, although it did not stop it. */
   readonly notes: string[] = [];
@@ -20,6 +24,11 @@ export class Source {
     readonly text: string,
     readonly name?: string,
   ) {}
+
+  /** The name whose extension may tell the format. */
+  get plainName(): string {
+    return withoutGzip(this.name ?? '').toLowerCase();
+  }
 
   lineAt(offset: number): number {
     const last = Math.min(offset, this.text.trimEnd().length);

@@ -18,6 +18,13 @@ async function output(content, flags, json = true) {
 }
 
 describe('the optimize command', () => {
+  it('prints a point with a long denominator in lowest terms', async () => {
+    const long = 7n ** 300n;
+    const rows = `Minimize x + y + z\nSubject To\n ${long} x = 7\n 3 y = 6\n ${2n * long} z = 1\nEnd`;
+    expect((await output(rows, {})).point).toEqual([1, `1/${long / 7n}`, 2, `1/${2n * long}`]);
+    expect(await output(rows, {}, false)).toContain(`x = 1/${long / 7n}\ny = 2\n`);
+  });
+
   it('prints the value, a homogeneous point and, if asked, the multipliers', async () => {
     expect(await output(REGION, { maximize: 'x + y', certificate: true })).toEqual({
       kind: 'polytope',
