@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { determinant, inverse, rank, rightInverse } from '../../src/linalg/echelon.js';
+import { determinant, inverse, modularRank, rank, rationalKernel, rightInverse } from '../../src/linalg/echelon.js';
 import { hermiteForm, reduceModuloLattice } from '../../src/linalg/hermite.js';
 import { congruenceSublattice, integerKernel, saturation } from '../../src/linalg/lattices.js';
 import { lll } from '../../src/linalg/lll.js';
@@ -54,6 +54,27 @@ test('the integer kernel is orthogonal, complete and saturated', () => {
     }),
   );
   expect(saturation([[-2n, 4n]], 2)).toEqual([[1n, -2n]]);
+});
+
+test('the rational kernel spans the integer one, which is its saturation', () => {
+  fc.assert(
+    fc.property(edgyMatrix(5), (a) => {
+      const kernel = rationalKernel(a, 5);
+      expect(kernel.length).toBe(5 - rank(a));
+      expect(saturation([...kernel, ...kernel.map((row) => scaled(row, 6n))], 5)).toEqual(
+        hermiteForm(integerKernel(a, 5)),
+      );
+    }),
+  );
+});
+
+test('the modular rank is never above the rank, and equal to it where minors are small', () => {
+  fc.assert(
+    fc.property(edgyMatrix(4), fc.array(vector(small(), 4)), (edgy, plain) => {
+      expect(modularRank(edgy)).toBeLessThanOrEqual(rank(edgy));
+      expect(modularRank(plain)).toBe(rank(plain));
+    }),
+  );
 });
 
 test('a congruence keeps exactly the vectors that meet it', () => {
