@@ -14,6 +14,8 @@ const SECTIONS = [
   'hilbert',
   'measures',
   'clouds',
+  'counting',
+  'sweep',
   'overflow',
   'memory',
   'reading',

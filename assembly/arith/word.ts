@@ -42,3 +42,9 @@ export function oddInverse(divisor: i64): i64 {
 export function divideExactly(dividend: i64, divisor: i64, inverse: i64): i64 {
   return (dividend * inverse) >> ctz(divisor);
 }
+
+/** In [0, modulus). */
+export function modulo(a: i64, modulus: i32): i32 {
+  const remainder = <i32>(a % modulus);
+  return remainder + (modulus & (remainder >> 31));
+}

@@ -25,7 +25,7 @@ export class ResidueGroup {
   /** How many generators there are. */
   count: i32 = 0;
   /** The product of their orders. */
-  private size: i32 = 0;
+  size: i32 = 0;
   private pivots: Pointer<i32> = unset<Pointer<i32>>();
   /** Row c is the generator whose pivot is column c, if there is one. */
   private rows: Pointer<i64> = unset<Pointer<i64>>();
@@ -41,12 +41,24 @@ export class ResidueGroup {
     return group;
   }
 
+  /** Starts a group without generators. */
+  open(determinant: i32, width: i32): void {
+    this.determinant = determinant;
+    this.width = width;
+    this.count = 0;
+    this.size = 1;
+  }
+
+  /** Takes an element with entries in [0, det). */
+  add(element: Pointer<i32>): void {
+    for (let column = 0; column < this.width; column++) this.rest[column] = element[column];
+    this.addRest();
+  }
+
   /** The unit vectors generate the lattice, so they are added until the group has det elements. */
   load(cone: SimplicialCone): void {
     if (cone.determinant >= DETERMINANT_LIMIT) overflow();
-    this.determinant = <i32>cone.determinant;
-    this.width = this.count = 0;
-    this.size = 1;
+    this.open(<i32>cone.determinant, 0);
     for (let slot = 0; slot < cone.rank; slot++) if (cone.facet(slot).denominator > 1) this.slots[this.width++] = slot;
     for (let unit = 0; this.size < this.determinant; unit++) {
       for (let column = 0; column < this.width; column++) {

@@ -1,15 +1,31 @@
 // The kinds of job that may travel, each with the checks that its data must pass before it reaches a kernel.
 //
 // The checks cover what kernels take for granted: shapes, indices, ranges and bounds on magnitudes.
+import { type ConeJob, type Summation, type Totals, addTotals, coneJobs } from '../algorithms/barvinok/jobs.js';
 import { completionJobs } from '../algorithms/hilbert/completion.js';
 import { pyramidJobs } from '../algorithms/hilbert/pyramids.js';
 import { reductionJobs } from '../algorithms/hilbert/reduction.js';
 import { type Batch, type Lifting, type LiftingJob, liftingJobs } from '../algorithms/lattice/lifting.js';
+import type { ExactCone, Moduli } from '../kernels/barvinok/index.js';
 import type { Level, Span, LiftingSystem } from '../kernels/lattice/index.js';
 import type { SlackFilter } from '../kernels/slacks/index.js';
 import { type Rows, concatRows } from '../numbers/rows.js';
 import type { JobKind } from '../tasks/jobs.js';
-import { type Reader, expect, flag, integer, list, natural, oneOf, optional, record, rows, words } from './wire.js';
+import { checkConeJob, checkSummation, dag } from './cone-checks.js';
+import {
+  type Reader,
+  expect,
+  flag,
+  integer,
+  list,
+  natural,
+  oneOf,
+  optional,
+  real,
+  record,
+  rows,
+  words,
+} from './wire.js';
 
 export interface JobSchema<Shared = unknown, Job = unknown, Result = unknown> {
   readonly kind: JobKind<Shared, Job, Result>;
@@ -82,6 +98,30 @@ const lifting = schema(liftingJobs, {
   wordsOf: ({ points }) => points.words,
 });
 
+const sign = oneOf(1, -1);
+
+const cones = schema(coneJobs, {
+  shared: record<Summation>({
+    generators: rows,
+    apexCount: natural,
+    offsets: rows,
+    moduli: record<Moduli>({ primes: words, roots: words, order: natural }),
+    dag,
+  }),
+  job: record<ConeJob>({
+    from: real,
+    to: real,
+    corners: words,
+    large: list(record<ExactCone>({ sign, index: integer, basis: matrix, slopes: list(integer), offsets: matrix })),
+    weight: real,
+  }),
+  result: record<Totals>({ primes: words, totals: words }),
+  checkShared: checkSummation,
+  checkJob: checkConeJob,
+  merge: (parts) => [parts.reduce(addTotals)],
+  wordsOf: ({ totals }) => totals,
+});
+
 const pyramids = schema(pyramidJobs, {
   shared: record({
     generators: rows,
@@ -131,5 +171,5 @@ const completion = schema(completionJobs, {
 
 /** Undefined for a kind that stays on the submitter's machine. */
 export function schemaNamed(name: string): JobSchema | undefined {
-  return [lifting, pyramids, reduction, completion].find(({ kind }) => kind.name === name);
+  return [lifting, cones, pyramids, reduction, completion].find(({ kind }) => kind.name === name);
 }

@@ -50,6 +50,12 @@ export const natural: Reader<number> = (value) => {
   return value;
 };
 
+/** Not negative. */
+export const real: Reader<number> = (value) => {
+  expect(typeof value === 'number' && value >= 0, 'a number');
+  return value;
+};
+
 export function oneOf<const T>(...options: T[]): Reader<T> {
   return (value) => {
     expect(options.includes(value as T), `one of ${options.join(', ')}`);
@@ -101,6 +107,12 @@ function wordsOf(value: unknown, type: string): ArrayBuffer {
 }
 
 export const words: Reader<Int32Array> = (value) => new Int32Array(wordsOf(value, 'Int32Array'));
+
+export const doubles: Reader<Float64Array> = (value) => {
+  const buffer = wordsOf(value, 'Float64Array');
+  expect(buffer.byteLength % 8 === 0, 'whole doubles');
+  return new Float64Array(buffer);
+};
 
 const rowsAsGiven = record<Rows>({
   count: natural,

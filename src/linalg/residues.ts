@@ -4,21 +4,22 @@ import type { Facet, SimplicialCone } from './simplicial-cone.js';
 import { type Vector, scaled, unitVector } from './vectors.js';
 
 export class ResidueGroup {
-  /** The facet of each of `width` columns. */
-  readonly facets: readonly Facet[];
-  readonly width: number;
-  readonly determinant: bigint;
   /** The product of the generators' orders. */
   private size = 1n;
   private readonly generators: { pivot: number; row: bigint[] }[] = [];
 
-  constructor(cone: SimplicialCone) {
-    this.facets = cone.facets.filter(({ denominator }) => denominator > 1n);
-    this.width = this.facets.length;
-    this.determinant = cone.determinant;
-    for (let unit = 0; this.size < this.determinant; unit++) {
-      this.add(this.facets.map((facet) => this.reduced(cone.coordinate(facet, facet.form[unit]))));
-    }
+  constructor(
+    readonly determinant: bigint,
+    readonly width: number,
+  ) {}
+
+  /** How many generators there are. */
+  get count(): number {
+    return this.generators.length;
+  }
+
+  get isComplete(): boolean {
+    return this.size >= this.determinant;
   }
 
   /** Its entries lie in [0, det). */
@@ -31,7 +32,8 @@ export class ResidueGroup {
     return Number(this.determinant / row[pivot]);
   }
 
-  private add(rest: bigint[]): void {
+  add(element: Vector): void {
+    const rest = element.map((entry) => this.reduced(entry));
     const { generators, width, determinant } = this;
     for (let pivot = 0, k = 0; pivot < width && this.size < determinant; pivot++) {
       if (rest[pivot] === 0n) continue;
@@ -60,5 +62,19 @@ export class ResidueGroup {
   private reduced(value: bigint): bigint {
     const remainder = value % this.determinant;
     return remainder < 0n ? remainder + this.determinant : remainder;
+  }
+}
+
+export class ConeResidues extends ResidueGroup {
+  /** The facet of each column. */
+  readonly facets: readonly Facet[];
+
+  constructor(cone: SimplicialCone) {
+    const facets = cone.facets.filter(({ denominator }) => denominator > 1n);
+    super(cone.determinant, facets.length);
+    this.facets = facets;
+    for (let unit = 0; !this.isComplete; unit++) {
+      this.add(facets.map((facet) => cone.coordinate(facet, facet.form[unit])));
+    }
   }
 }

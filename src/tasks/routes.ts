@@ -14,6 +14,10 @@ const CHOICES = {
   latticeMemo: ['never', 'always'],
   latticeLanes: ['wide'],
   latticeSearch: ['branch', 'walk'],
+  count: ['walk', 'cones'],
+  coneSplit: ['search', 'reduction'],
+  coneDirection: ['short'],
+  boundary: ['filtering', 'facets'],
   cubeCorners: ['never'],
   integerHull: ['filtering', 'programs'],
 
@@ -23,7 +27,7 @@ const CHOICES = {
   hilbertScreen: ['never', 'always'],
 
   volume: ['triangulation', 'descent', 'signed'],
-  series: ['simplices', 'dilations'],
+  series: ['simplices', 'dilations', 'cones'],
   seriesSplit: ['always'],
 
   ties: ['lexicographic'],

@@ -71,10 +71,16 @@ export function* awaiting<T>(promise: Promise<T>): Task<T> {
 export interface Contender<T> {
   /** Returns undefined to give up. */
   readonly task: Task<T | undefined>;
-  /** Its share of the time, relative to the others. Read at every turn. */
-  readonly weight?: () => number;
+  /** Its share of the time, relative to the others. Read at every turn, given the milliseconds that it has used. */
+  readonly weight?: (used: number) => number;
   /** Milliseconds that it counts as having used already, which gives the others a head start. */
   readonly handicap?: number;
+}
+
+/** A contender's progress speaks for all if it has nearly all the time, and is left out if it has hardly any. */
+function shown(pause: Pause, shareOfTime: number): Pause {
+  if (!isProgress(pause) || shareOfTime > 0.9) return pause;
+  return shareOfTime < 0.05 ? undefined : { phase: pause.phase };
 }
 
 /**
@@ -86,7 +92,8 @@ export function* inTurns<T>(contenders: readonly Contender<T>[]): Task<T> {
   let shortage: MemoryError | undefined;
   try {
     while (running.length > 0) {
-      const load = running.map(({ used, weight }) => used / (weight?.() ?? 1));
+      const weights = running.map(({ used, weight }) => weight?.(used) ?? 1);
+      const load = running.map(({ used }, place) => used / weights[place]);
       const index = load.indexOf(Math.min(...load));
       const start = now();
       let step: IteratorResult<Pause, T | undefined> = { done: true, value: undefined };
@@ -103,8 +110,7 @@ export function* inTurns<T>(contenders: readonly Contender<T>[]): Task<T> {
         const paused = now();
         yield step.value;
         running[index].used += now() - paused;
-      } else if (!step.done)
-        yield running.length > 1 && isProgress(step.value) ? { phase: step.value.phase } : step.value;
+      } else if (!step.done) yield shown(step.value, weights[index] / weights.reduce((a, b) => a + b));
       else if (step.value !== undefined) return step.value;
       else running.splice(index, 1);
     }

@@ -61,7 +61,18 @@ const CASES = {
     {},
     (value) => value === `${5 * (3 + 2 * 1009 + 3)}`,
   ],
-  lattice: [hair, (p) => [p.countLatticePoints(), p.latticePoints()], {}, ([count]) => count === (40n * 41n) / 2n],
+  lattice: [
+    hair,
+    (p) => [p.countLatticePoints(), p.latticePoints()],
+    { count: 'walk' },
+    ([count]) => count === (40n * 41n) / 2n,
+  ],
+  barvinok: [
+    knapsack([3, 5, 7], 100),
+    (p) => p.countLatticePoints(),
+    { count: 'cones', coneSplit: 'reduction' },
+    (count) => count === BigInt(knapsack([3, 5, 7], 100).latticePoints().length),
+  ],
   slacks: [
     knapsack([3, 5, 7], 100),
     (p) => p.integerHull().vertices(),
@@ -82,7 +93,7 @@ const CASES = {
 const NO_LATER_OVERFLOW = ['rows', 'hull', 'adjacency', 'faces', 'reduction'];
 
 /** These check their bounds inside WebAssembly. The others do so in their wasm.ts. */
-const CHECKS_INSIDE = ['simplex', 'measure', 'pyramids'];
+const CHECKS_INSIDE = ['simplex', 'measure', 'pyramids', 'barvinok'];
 
 /** The other algorithm runs on other kernels. */
 function isBasisOf(cone, algorithm) {

@@ -115,8 +115,8 @@ interface Frame {
   next: number;
 }
 
-function* pullFaces(stack: FaceStack, facetCount: number, rank: number, nodes: Nodes, context: Context): Task<void> {
-  const frames: Frame[] = [{ hash: 0, apex: 0, facetCount, children: [], next: 0 }];
+function* pullFaces(stack: FaceStack, root: Frame, rank: number, nodes: Nodes, context: Context): Task<void> {
+  const frames = [root];
   /** Moves to the next facet of the deepest face, and returns the work that took. */
   function step(): number {
     const depth = frames.length - 1;
@@ -153,22 +153,37 @@ function* pullFaces(stack: FaceStack, facetCount: number, rank: number, nodes: N
 /**
  * Takes the facets that hold each extreme ray of a cone of the given rank, which is 1 or more. A ray that lies in many
  * facets leaves few pyramids, so those are pulled first; the rays' own order breaks ties.
+ *
+ * From `inside`, the root's apex is a vector in the interior, with the index `holders.count`. The other rays of the
+ * simplices then triangulate every facet.
  */
-export function* pullingTriangulation(holders: Incidence, rank: number, context: Context): Task<TriangulationDag> {
+export function* pullingTriangulation(
+  holders: Incidence,
+  rank: number,
+  context: Context,
+  from: 'ray' | 'inside' = 'ray',
+): Task<TriangulationDag> {
   const order = indicesOf(holders.count).sort((a, b) => sizeOf(holders, b) - sizeOf(holders, a) || a - b);
 
   const nodes = new Nodes();
-  if (holders.count === rank) {
+  if (holders.count === rank && from === 'ray') {
     nodes.add(0, order, []);
   } else {
     const stack = openFaceStack(selectSets(holders, order), rank, context);
     try {
-      yield* pullFaces(stack, holders.universe, rank, nodes, context);
+      const apex = from === 'ray' ? 0 : holders.count;
+      yield* pullFaces(
+        stack,
+        { hash: 0, apex, facetCount: holders.universe, children: [], next: 0 },
+        rank,
+        nodes,
+        context,
+      );
     } finally {
       stack.close();
     }
   }
-  const rays = nodes.rays.pack(holders.count);
-  for (let at = 0; at < rays.members.length; at++) rays.members[at] = order[rays.members[at]];
+  const rays = nodes.rays.pack(holders.count + Number(from === 'inside'));
+  for (let at = 0; at < rays.members.length; at++) rays.members[at] = order[rays.members[at]] ?? holders.count;
   return { rank, rays, children: nodes.children.pack(rays.count), paths: new Float64Array(nodes.paths) };
 }

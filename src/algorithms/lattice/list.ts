@@ -6,55 +6,98 @@ import { sortRows } from '../../kernels/rows/index.js';
 import { compareVectors, dot, identity, matrixTimes } from '../../linalg/vectors.js';
 import { type Rows, concatRows, rowAt } from '../../numbers/rows.js';
 import type { Context } from '../../tasks/context.js';
-import type { Task } from '../../tasks/task.js';
+import { type Task, inTurns } from '../../tasks/task.js';
+import { boundaryPieces } from './boundary.js';
+import type { Plan } from './candidate.js';
+import { countByWalk, countPoints, countShard } from './count.js';
 import { type PointWriter, mapped, writerOf } from './image.js';
 import { type Batch, lift } from './lifting.js';
+import { planFor } from './plan.js';
 import { finitePlan } from './points.js';
 import type { Region } from './region.js';
 import type { Shard } from './systems.js';
 
 /** A list is held in so many copies while it is joined and sorted. */
 const COPIES = 4;
+/** Milliseconds that the exact length of a list is waited for, before a walk tries to pass the room instead. */
+const PATIENCE = 1000;
+/** Nanoseconds of walking that the plan for one piece of a boundary is worth. */
+const PIECE_COST = 3e6;
 
 /** In lexicographic order, in parts: a caller that only prints them need not pay for joining them. */
 export function* listPoints(region: Region, context: Context, shard?: Shard): Task<Rows[]> {
   const plan = yield* finitePlan(region, 'list', context, shard);
   if (!plan) return [];
   const room = roomFor(plan.system, context);
-  // Counting is much faster than listing, and takes no memory.
-  if (8 * plan.sizes[plan.sizes.length - 1] > room) {
-    let total = 0;
-    const add = ({ count }: Batch): void => checkRoom((total += Number(count)), room);
-    yield* lift({ system: plan.system, mode: 'count' }, add, context);
-  }
+  if (mayExceed(plan, room)) checkRoom(yield* lengthOf(region, room, context, shard), room);
   return yield* inOrder(yield* gather(writerOf(plan.system), room, context), plan.isSorted, context);
 }
 
-/** Those on which some row is 0, in lexicographic order. The others are filtered out as they come. */
+/**
+ * Those on which some row is 0, in lexicographic order. They are listed row by row, unless it is cheaper to walk through
+ * all points and filter out the others.
+ */
 export function* listBoundaryPoints(region: Region, context: Context): Task<Rows[]> {
   const { rows, image } = region;
-  const plan = yield* finitePlan({ ...region, image: identity(image.length) }, Infinity, context);
-  const { length: width } = image[0];
-  if (!plan) return [];
+  const route = context.routes.boundary;
+  const plan = yield* planFor({ ...region, image: identity(image.length) }, Infinity, context);
+  if (plan === 'empty') return [];
+  if (plan === 'unbounded') return yield* listPieces(region, roomForPoints(image[0].length, 0, context), true, context);
+  const system = { ...plan.system, image: matrixTimes(plan.system.image, image, image[0].length) };
+  const room = roomFor(system, context);
+  const cost = plan.cost + rows.length * plan.sizes[plan.sizes.length - 1];
+  const isLong = mayExceed(plan, room);
+  if (route ? route === 'facets' : cost > PIECE_COST * rows.length)
+    return yield* listPieces(region, room, isLong, context);
   const filter = {
     rows: rows.map((row) => plan.system.image.map((vector) => dot(vector, row))),
     thresholds: [rows.map(() => 1n)],
   };
-  const system = { ...plan.system, image: matrixTimes(plan.system.image, image, width) };
-  return yield* inOrder(yield* gather(writerOf(system, filter), roomFor(system, context), context), false, context);
+  return yield* inOrder(yield* gather(writerOf(system, filter), room, context), false, context);
 }
 
-/** How many of the system's points a list can hold. */
-function roomFor(system: LiftingSystem, { maxMemory }: Context): number {
-  const bits = imageBits(system);
-  const words = system.image[0].length * (bits <= 31 ? 1 : 2 + (bits >> 5));
+function* listPieces(region: Region, room: number, mayBeLong: boolean, context: Context): Task<Rows[]> {
+  let length = 0n;
+  for (const piece of mayBeLong ? boundaryPieces(region) : []) {
+    length += (yield* lengthOf(piece, room, context)) ?? checkRoom(null, room);
+  }
+  checkRoom(length, room);
+  const parts: Rows[][] = [];
+  for (const piece of boundaryPieces(region)) parts.push(yield* listPoints(piece, context));
+  return yield* inOrder(parts.flat(), false, context);
+}
+
+/** How many points of a width, with entries of so many bits, a list can hold. */
+export function roomForPoints(width: number, bits: number, { maxMemory }: Context): number {
+  const words = width * (bits <= 31 ? 1 : 2 + (bits >> 5));
   return Math.floor(maxMemory / (COPIES * 4 * (words + 1)));
 }
 
-function checkRoom(count: number, room: number): void {
-  if (count <= room) return;
+function roomFor(system: LiftingSystem, context: Context): number {
+  return roomForPoints(system.image[0].length, imageBits(system), context);
+}
+
+function mayExceed({ sizes }: Plan, room: number): boolean {
+  return 8 * sizes[sizes.length - 1] > room;
+}
+
+/** The number of points; or null if they are hard to count, and more than the room. Counting takes no memory. */
+export function lengthOf(region: Region, room: number, context: Context, shard?: Shard): Task<bigint | null> {
+  function* passRoom(): Task<bigint | null> {
+    const plan = yield* finitePlan(region, 'count', context, shard);
+    const count = plan ? yield* countByWalk(plan.system, context, room) : 0n;
+    return count > room ? null : count;
+  }
+  const exact = shard ? countShard(region, shard, context) : countPoints(region, context);
+  return inTurns([{ task: exact }, { task: passRoom(), handicap: PATIENCE }]);
+}
+
+/** Returns the length if it fits. Null stands for an unknown one that does not. */
+function checkRoom(length: bigint | null, room: number): bigint {
+  if (length !== null && length <= room) return length;
+  const amount = length ?? `more than ${room}`;
   throw new MemoryError(
-    `out of memory: more than ${room} lattice points do not fit in one list; count them or stream them instead`,
+    `out of memory: ${amount} lattice points do not fit in one list; count them or stream them instead`,
   );
 }
 
@@ -63,7 +106,7 @@ function* gather(writer: PointWriter, room: number, context: Context): Task<Rows
   const parts: Rows[] = [];
   let total = 0;
   function collect({ points }: Batch): void {
-    checkRoom((total += points.count), room);
+    if ((total += points.count) > room) checkRoom(null, room);
     if (points.count > 0) parts.push(points);
   }
   yield* lift(writer.lifting, collect, context);

@@ -25,8 +25,16 @@ const LAST_BUDGET = 2e9;
 /** In a wider box, floating point cannot see a thin, slanted polytope, so only the reduced basis is sampled. */
 const WIDEST_ESTIMATE = 1n << 32n;
 
-/** `empty` means that there is plainly no lattice point. An `unbounded` region may or may not have one. */
-export function* planFor(region: Region, goal: Goal, context: Context): Task<Plan | 'empty' | 'unbounded'> {
+/**
+ * `empty` means that there is plainly no lattice point. An `unbounded` region may or may not have one. `report` is told
+ * the cost of the best walk after each step.
+ */
+export function* planFor(
+  region: Region,
+  goal: Goal,
+  context: Context,
+  report: (cost: number) => void = () => {},
+): Task<Plan | 'empty' | 'unbounded'> {
   const { rows, image, generators } = region;
   const oracle: Oracle = generators
     ? generatorOracle(generators)
@@ -34,7 +42,7 @@ export function* planFor(region: Region, goal: Goal, context: Context): Task<Pla
   try {
     if (!(yield* oracle.findFeasible())) return 'empty';
     const given = yield* givenBasis(region, oracle);
-    return given ? yield* compete(region, given, oracle, goal, context) : 'unbounded';
+    return given ? yield* compete(region, given, oracle, goal, context, report) : 'unbounded';
   } finally {
     oracle.close();
   }
@@ -63,6 +71,7 @@ function* compete(
   oracle: Oracle,
   goal: Goal,
   context: Context,
+  report: (cost: number) => void,
 ): Task<Plan | 'empty'> {
   const cuts = context.routes.latticeCuts;
   const waiting = entrants(region, given, oracle, context);
@@ -71,6 +80,7 @@ function* compete(
   let budget = cuts === 'always' ? FIRST_BUDGET : 0;
   for (;;) {
     const best = candidates.toSorted((a, b) => a.cost - b.cost).at(0);
+    if (best) report(best.cost);
     const nextBudget = 4 * budget || FIRST_BUDGET;
     const isOver = cuts === 'never' || nextBudget > LAST_BUDGET;
     const roundPrice = isOver ? Infinity : PRICE.round + nextBudget * PRICE.multiplication;

@@ -18,6 +18,20 @@ export function divisors(k: number): number[] {
   return found;
 }
 
+function primeFactors(k: number): number[] {
+  const primes: number[] = [];
+  for (let divisor = 2; divisor * divisor <= k; divisor++) {
+    if (k % divisor === 0) primes.push(divisor);
+    while (k % divisor === 0) k /= divisor;
+  }
+  return k > 1 ? [...primes, k] : primes;
+}
+
+/** The degree of C(k). */
+export function totient(k: number): number {
+  return primeFactors(k).reduce((count, prime) => count - count / prime, k);
+}
+
 function raise(powers: Map<number, number>, k: number, by: number): void {
   const exponent = (powers.get(k) ?? 0) + by;
   if (exponent === 0) powers.delete(k);
@@ -61,7 +75,7 @@ function asBinomials(factors: Powers): Powers {
 }
 
 export function degreeOf(factors: Powers): number {
-  return [...asBinomials(factors)].reduce((degree, [k, exponent]) => degree + k * exponent, 0);
+  return [...factors].reduce((degree, [k, exponent]) => degree + totient(k) * exponent, 0);
 }
 
 /** The first coefficients of a power series times a product of cyclotomic polynomials, with exponents of any sign. */
@@ -81,12 +95,35 @@ export function multiply(polynomial: Vector, factors: Powers): bigint[] {
 }
 
 /**
- * Whether C(k) divides a polynomial, or, which is the same, its remainder modulo 1 - t^k. As a power series, the
- * quotient follows a recurrence whose order is the degree of C(k), so it ends if that many coefficients in a row are 0.
+ * Takes a remainder modulo 1 - t^k. The product of 1 - t^(k/p) over the primes p of k has every other factor of that
+ * binomial, and not C(k). So C(k) divides the remainder just if the product times it is 0 modulo 1 - t^k.
  */
-export function isDivisible(polynomial: Vector, k: number): boolean {
-  const remainder = zeros(k);
-  polynomial.forEach((coefficient, power) => (remainder[power % k] += coefficient));
-  const reciprocal = new Map([[k, -1]]);
-  return isZero(expand(remainder, reciprocal, k).slice(k + degreeOf(reciprocal)));
+function isMultiple(remainder: Vector): boolean {
+  const k = remainder.length;
+  const shifts = primeFactors(k).map((prime) => k / prime);
+  const coefficient = (power: number, factors: number): bigint =>
+    factors === 0
+      ? remainder[power % k]
+      : coefficient(power, factors - 1) - coefficient(power + k - shifts[factors - 1], factors - 1);
+  // A few coefficients settle nearly all that are not.
+  if (remainder.slice(0, 8).some((_, power) => coefficient(power, shifts.length) !== 0n)) return false;
+  return isZero(
+    shifts.reduce((old, shift) => old.map((entry, power) => entry - old[(power + k - shift) % k]), remainder),
+  );
+}
+
+/** Those of the k whose C(k) divides a polynomial that is not 0. A remainder is taken from that of a multiple of k. */
+export function* dividingFactors(polynomial: Vector, candidates: readonly number[]): Generator<undefined, number[]> {
+  const found: number[] = [];
+  const remainders = new Map<number, Vector>();
+  let held = 0;
+  for (const k of candidates.filter((k) => totient(k) < polynomial.length).sort((a, b) => b - a)) {
+    const source = [2, 3, 5, 7, 11, 13].map((prime) => remainders.get(prime * k)).find(Boolean) ?? polynomial;
+    const remainder = zeros(k);
+    for (let power = 0; power < source.length; power++) remainder[power % k] += source[power];
+    if (k < polynomial.length && (held += k) < 6 * polynomial.length) remainders.set(k, remainder);
+    if (isMultiple(remainder)) found.push(k);
+    yield;
+  }
+  return found;
 }

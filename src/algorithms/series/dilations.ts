@@ -8,7 +8,7 @@ import { toMatrix } from '../../numbers/rows.js';
 import type { Context } from '../../tasks/context.js';
 import type { Task } from '../../tasks/task.js';
 import { type GradedCone, commonDegree } from '../cones/graded-cone.js';
-import { countPoints } from '../lattice/points.js';
+import { countPoints } from '../lattice/count.js';
 import { expand, factorBinomials } from './cyclotomic.js';
 import type { RationalFunction } from './rational-function.js';
 

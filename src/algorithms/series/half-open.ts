@@ -13,15 +13,15 @@ import { BasisExchange } from '../../kernels/measure/index.js';
 import { type IntegerMatrix, type Vector, addMultiple, zeros } from '../../linalg/vectors.js';
 import { type Rows, concatRows, indicesOf, rowAt, rowsOf } from '../../numbers/rows.js';
 import { runJobs } from '../../tasks/agenda.js';
-import { type Context, checkMemory, checkObjects } from '../../tasks/context.js';
+import { type Context, checkMemory } from '../../tasks/context.js';
 import { type JobKind, type JobOutcome, type Range, remainderOf } from '../../tasks/jobs.js';
 import type { Task } from '../../tasks/task.js';
 import { type GradedCone, degreesOf } from '../cones/graded-cone.js';
-import { BUDGET, visitRange } from '../cones/simplex-ranges.js';
+import { BUDGET, estimateSum, visitRange } from '../cones/simplex-ranges.js';
 import { type Simplex, subdivide } from '../cones/stellar.js';
 import { type TriangulationDag, SimplexCursor, simplexCount } from '../cones/triangulation.js';
 import { Histograms, histogramFor } from './histograms.js';
-import { BYTES_PER_COEFFICIENT, type RationalFunction, type Term, addTerms } from './rational-function.js';
+import { type RationalFunction, type Term, addTerms, checkLength } from './rational-function.js';
 import { largestUndivided } from './routes.js';
 
 interface Decomposition {
@@ -114,21 +114,9 @@ function innerVector(rays: Rows, dag: TriangulationDag): bigint[] {
   return sum;
 }
 
-const SAMPLES = 32;
-
-/** In the units of a simplex's `work`, from evenly spaced simplices. */
+/** In the units of a simplex's `work`. */
 export function estimateWork({ rays }: GradedCone, dag: TriangulationDag, context: Context): number {
-  const count = simplexCount(dag);
-  if (count > MAX_POINTS) return Infinity;
-  const samples = Math.min(count, SAMPLES);
-  const simplex = new BasisExchange(rays, context);
-  let points = 0;
-  for (let sample = 0; sample < samples; sample++) {
-    simplex.moveTo(new SimplexCursor(dag, Math.floor(count * (sample / samples))).simplex);
-    points += simplex.determinantAsNumber();
-  }
-  simplex.close();
-  return count * (points / samples + rays.width ** 2);
+  return estimateSum(rays, dag, (determinant) => Number(determinant) + rays.width ** 2, context);
 }
 
 /** The result need not be in lowest terms. */
@@ -138,7 +126,7 @@ export function* seriesBySimplices(
   context: Context,
 ): Task<RationalFunction> {
   const degrees = degreesOf(rays).map(Number);
-  checkObjects(BYTES_PER_COEFFICIENT * rays.width * degrees.reduce((a, b) => Math.max(a, b)), context);
+  checkLength(rays.width * degrees.reduce((a, b) => Math.max(a, b)), 'series', context);
   const generators = concatRows(rays.width, [rays, rowsOf([innerVector(rays, dag)], rays.width)]);
   const shared = { dag, generators, degrees: Int32Array.from(degrees) };
 

@@ -1,19 +1,62 @@
 // The Hilbert series of a graded cone: the numbers of its lattice points by degree, as a rational function.
 import type { Context } from '../../tasks/context.js';
+import { type Forecast, type Rival, race } from '../../tasks/rivals.js';
 import { type Task, inTurns } from '../../tasks/task.js';
+import { SET_UP, countDilations, estimateCost } from '../barvinok/index.js';
+import { vertexConesOf } from '../barvinok/vertex-cones.js';
 import { type GradedCone, commonDegree } from '../cones/graded-cone.js';
 import type { TriangulationDag } from '../cones/triangulation.js';
+import { type Powers, degreeOf, expand } from './cyclotomic.js';
 import { seriesByDilations } from './dilations.js';
 import { estimateWork, seriesBySimplices } from './half-open.js';
-import { type RationalFunction, lowestTerms } from './rational-function.js';
+import { polesOf } from './poles.js';
+import { type RationalFunction, checkLength, lowestTerms, stretch } from './rational-function.js';
 import { seriesWeights } from './routes.js';
 
-/** In lowest terms, and so the same on every route. */
-export function* seriesOf(cone: GradedCone, dag: TriangulationDag, context: Context): Task<RationalFunction> {
-  const weights = seriesWeights(cone.rays.width, commonDegree(cone), estimateWork(cone, dag, context), context);
+/** Half-open simplices, in turns with counts of the dilations where those may be quicker. */
+function* byVolume(
+  cone: GradedCone,
+  dag: TriangulationDag,
+  forecast: Forecast,
+  context: Context,
+): Task<RationalFunction> {
+  const work = estimateWork(cone, dag, context);
+  const weights = seriesWeights(cone.rays.width, commonDegree(cone), work, context);
+  if (weights.dilations === 0) return yield* forecast.commit(work, (context) => seriesBySimplices(cone, dag, context));
+  forecast.atMost(work);
   const contenders = [
     { task: seriesBySimplices(cone, dag, context), weight: () => weights.simplices },
     { task: seriesByDilations(cone, context), weight: () => weights.dilations },
   ];
-  return yield* lowestTerms(yield* inTurns(contenders.filter(({ weight }) => weight() > 0)));
+  return yield* inTurns(contenders.filter(({ weight }) => weight() > 0));
+}
+
+/** The numerator is shorter than the denominator, so that many counts determine it. One pass over the cones gives many. */
+function* byCones(cone: GradedCone, denominator: Powers, forecast: Forecast, context: Context): Task<RationalFunction> {
+  const length = degreeOf(denominator);
+  checkLength(length, 'series', context);
+  const cones = yield* vertexConesOf(cone, context);
+  const cost = estimateCost(cones, length - 1, context);
+  const counts = yield* forecast.commit(cost, (context) => countDilations(cones, length - 1, context));
+  return { numerator: expand([1n, ...counts], denominator, length), denominator };
+}
+
+/** In t^step and in lowest terms, and so the same on every route. The DAG is the cone's own triangulation. */
+export function* seriesOf(
+  cone: GradedCone,
+  step: bigint,
+  findDag: () => Task<TriangulationDag>,
+  context: Context,
+): Task<RationalFunction> {
+  const poles = polesOf(cone, step, context);
+  const volume: Rival<RationalFunction> = {
+    *start(forecast) {
+      return yield* byVolume(cone, yield* findDag(), forecast, context);
+    },
+    setUp: 0,
+  };
+  const cones = { start: (forecast: Forecast) => byCones(cone, poles, forecast, context), setUp: SET_UP };
+  const route = cone.rays.width === 1 ? 'simplices' : context.routes.series;
+  const found = yield* race(route ? [route === 'cones' ? cones : volume] : [volume, cones], context);
+  return stretch(yield* lowestTerms(found), Number(step), context);
 }

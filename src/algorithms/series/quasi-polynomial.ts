@@ -2,9 +2,9 @@
 // polynomial on each residue class modulo the period. Its degree is below the largest order of a pole, so that
 // many coefficients of the class determine it.
 import { type Vector, zeros } from '../../linalg/vectors.js';
-import { type Settings, checkObjects } from '../../tasks/context.js';
+import type { Settings } from '../../tasks/context.js';
 import { expand, quotient } from './cyclotomic.js';
-import { BYTES_PER_COEFFICIENT, type RationalFunction, periodOf } from './rational-function.js';
+import { type RationalFunction, checkLength, periodOf } from './rational-function.js';
 
 /** Plain data. */
 export interface Samples {
@@ -25,10 +25,10 @@ export function firstCoefficients({ numerator, denominator }: RationalFunction, 
 
 /** The series of a cone has its highest pole at 1. */
 export function samplesOf(series: RationalFunction, settings: Settings): Samples {
-  const period = Number(periodOf(series.denominator));
-  const count = period * (series.denominator.get(1) ?? 0);
-  checkObjects(BYTES_PER_COEFFICIENT * count, settings);
-  return { period, values: firstCoefficients(series, count) };
+  const period = periodOf(series.denominator);
+  const count = period * BigInt(series.denominator.get(1) ?? 0);
+  checkLength(count, 'quasi-polynomial', settings);
+  return { period: Number(period), values: firstCoefficients(series, Number(count)) };
 }
 
 /** The polynomial of one residue, by Newton's forward differences. */

@@ -1,4 +1,5 @@
 // Rational functions in t whose poles are roots of unity: their sum in lowest terms, and the forms they are shown in.
+import { MemoryError } from '../../errors.js';
 import { type Vector, addMultiple } from '../../linalg/vectors.js';
 import { lcm } from '../../numbers/integers.js';
 import { box } from '../../numbers/rows.js';
@@ -8,9 +9,9 @@ import {
   type Powers,
   commonMultiple,
   degreeOf,
+  dividingFactors,
   divisors,
   factorBinomials,
-  isDivisible,
   largestIndex,
   multiply,
   quotient,
@@ -32,6 +33,16 @@ export interface Term<Counts extends Int32Array | Float64Array> {
 /** A bigint and its place in an array, in the few copies that are alive at once. */
 export const BYTES_PER_COEFFICIENT = 128;
 
+export function hasRoomFor(coefficients: number, { maxMemory }: Settings): boolean {
+  return BYTES_PER_COEFFICIENT * coefficients <= maxMemory;
+}
+
+/** Refuses a series or the like that may have so many coefficients. */
+export function checkLength(length: number | bigint, what: string, settings: Settings): void {
+  if (hasRoomFor(Number(length), settings)) return checkObjects(BYTES_PER_COEFFICIENT * Number(length), settings);
+  throw new MemoryError(`out of memory: the ${what} is too long to write down, with up to ${length} coefficients`);
+}
+
 const PHASE = { phase: 'reducing the series' };
 
 /** The numerator over a multiple of the denominator. */
@@ -47,7 +58,7 @@ function* sumOf(terms: readonly Term<Float64Array>[], settings: Settings): Task<
   const left = yield* sumOf(terms.slice(0, terms.length >> 1), settings);
   const right = yield* sumOf(terms.slice(terms.length >> 1), settings);
   const denominator = commonMultiple(left.denominator, right.denominator);
-  checkObjects(BYTES_PER_COEFFICIENT * degreeOf(denominator), settings);
+  checkLength(degreeOf(denominator), 'series', settings);
   yield PHASE;
   // Every numerator is held at the degree of its denominator.
   const numerator = numeratorOver(left, denominator);
@@ -69,12 +80,13 @@ export function addTerms(terms: readonly Term<Float64Array>[], settings: Setting
 /** For a function that is not 0. */
 export function* lowestTerms({ numerator, denominator }: RationalFunction): Task<RationalFunction> {
   numerator = numerator.slice(0, numerator.findLastIndex((coefficient) => coefficient !== 0n) + 1);
-  for (const k of [...denominator.keys()]) {
-    while (denominator.has(k) && isDivisible(numerator, k)) {
-      numerator = multiply(numerator, new Map([[k, -1]]));
-      denominator = quotient(denominator, new Map([[k, 1]]));
-    }
+  for (let common = [...denominator.keys()]; common.length > 0;) {
     yield PHASE;
+    common = yield* dividingFactors(numerator, common);
+    const factors = new Map(common.map((k) => [k, 1]));
+    if (common.length > 0) numerator = multiply(numerator, quotient(new Map(), factors));
+    denominator = quotient(denominator, factors);
+    common = common.filter((k) => denominator.has(k));
   }
   return { numerator, denominator };
 }
@@ -86,7 +98,7 @@ export function stretch(
   settings: Settings,
 ): RationalFunction {
   if (step === 1) return { numerator, denominator };
-  checkObjects(BYTES_PER_COEFFICIENT * step * degreeOf(denominator), settings);
+  checkLength(step * degreeOf(denominator), 'series', settings);
   const length = step * (numerator.length - 1) + 1;
   const stretched = new Map<number, number>();
   for (const [k, exponent] of denominator) {

@@ -4,21 +4,27 @@ import { type Summand, summandsOf } from '../../algorithms/hilbert/decompose.js'
 import { irreducibles } from '../../algorithms/hilbert/index.js';
 import { pyramidJobs } from '../../algorithms/hilbert/pyramids.js';
 import { reductionJobs } from '../../algorithms/hilbert/reduction.js';
-import { DomainError, InputError } from '../../errors.js';
+import { lengthOf, roomForPoints } from '../../algorithms/lattice/list.js';
+import { DomainError, InputError, MemoryError } from '../../errors.js';
 import { multiplyRows, sortRows } from '../../kernels/rows/index.js';
 import { reduceModuloLattice } from '../../linalg/hermite.js';
 import { type Vector, dot } from '../../linalg/vectors.js';
 import { type Rows, RowsBuilder, noRows, rowAt, toMatrix } from '../../numbers/rows.js';
 import type { Context } from '../../tasks/context.js';
-import type { Task } from '../../tasks/task.js';
+import { type Task, inTurns } from '../../tasks/task.js';
 import { type Body, kept } from '../body.js';
 import { boxForms } from '../boxing.js';
 import { described } from '../descriptor.js';
 import { description, equationSpan } from './description.js';
-import { coneFacets, coneRays, isHullKnown } from './hull.js';
-import { type NormalForm, normalForm, sidesIn } from './normal-form.js';
+import { coneFacets, isHullKnown } from './hull.js';
+import { regionOf } from './lattice-points.js';
+import { type NormalForm, gradedForm, normalForm, sidesIn } from './normal-form.js';
 
 const STEP = 1024;
+/** The search runs alone for so many milliseconds, and then leaves this share of the time to a count of its result. */
+const [HEAD_START, CHECK_SHARE] = [30, 1 / 16];
+/** Milliseconds that the count still gets once the search has run out of memory, so that the error can name a length. */
+const LAST_CHANCE = 200;
 
 /** The context in which the user's choice of algorithm holds. */
 export function withAlgorithm(context: Context, algorithm: unknown = 'auto'): Context {
@@ -53,22 +59,51 @@ export function* irreducibleVectors(body: Body, truncated: boolean, context: Con
   return yield* canonicalVectors(yield* irreducibles(problem, context), form, context);
 }
 
+/**
+ * The lattice points of degree 1 are all irreducible. If even they do not fit, this is the error that says so. It gives up
+ * on a cone without a grading, and on infinitely many points.
+ */
+function* refusal(body: Body, context: Context): Task<MemoryError | undefined> {
+  const alone = { ...context, scheduler: undefined };
+  try {
+    const [region, { rows }] = [yield* regionOf(body, alone), yield* gradedForm(body, alone)];
+    const room = roomForPoints(body.definition.width, rows.bits, context);
+    const count = region ? yield* lengthOf(region, room, alone) : 0n;
+    if (count !== null && count <= room) return undefined;
+    return new MemoryError(
+      `out of memory: the Hilbert basis has ${count ?? `more than ${room}`} elements of degree 1, which do not fit in ` +
+        'one list; count those lattice points or stream them instead',
+    );
+  } catch (error) {
+    if (error instanceof DomainError) return undefined;
+    throw error;
+  }
+}
+
+function* returning<T>(value: T): Task<T> {
+  return value;
+}
+
 /** Modulo the lineality. A polytope's rows are homogeneous, and lead with their level. */
-export const hilbertBasis = kept('hilbertBasis', (body, context) => irreducibleVectors(body, false, context));
+export const hilbertBasis = kept('hilbertBasis', function* (body, context): Task<Rows> {
+  function* search(): Task<Rows | MemoryError> {
+    try {
+      return yield* irreducibleVectors(body, false, context);
+    } catch (error) {
+      if (!(error instanceof MemoryError)) throw error;
+      return (yield* inTurns([{ task: refusal(body, context) }, { task: returning(error), handicap: LAST_CHANCE }]))!;
+    }
+  }
+  const check = { task: refusal(body, context), weight: () => CHECK_SHARE, handicap: HEAD_START * CHECK_SHARE };
+  const found = yield* inTurns([{ task: search() }, check]);
+  if (found instanceof MemoryError) throw found;
+  return found;
+});
 
 /** A basis of the lattice vectors of the lineality, which with the Hilbert basis generate the cone's lattice points. */
 export function* latticeLineality(body: Body, context: Context): Task<readonly Vector[]> {
   return (yield* normalForm(body, context)).lineality;
 }
-
-/** For polytopes: whether the Hilbert basis is made of lattice points, which takes a bounded lattice polytope. */
-export const isNormal = kept('isNormal', function* (body, context): Task<boolean> {
-  const areLatticePoints = (rows: Rows): boolean =>
-    rows.count === 0 || (rowAt(rows, 0)[0] === 1n && rowAt(rows, rows.count - 1)[0] === 1n);
-  if ((yield* latticeLineality(body, context)).length > 0) return false;
-  if (!areLatticePoints(yield* sortRows(yield* coneRays(body, context), context))) return false;
-  return areLatticePoints(yield* hilbertBasis(body, context));
-});
 
 /** Writes an integer vector of the body's width as a sum. One outside the cone or its lattice is a DomainError. */
 export function* decompose(body: Body, vector: Vector, context: Context): Task<Summand[]> {

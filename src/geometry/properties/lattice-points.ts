@@ -1,19 +1,21 @@
 // The lattice points of a polytope, or those of degree 1 of a graded cone. Here they are plain, without a leading 1.
+import { coneJobs } from '../../algorithms/barvinok/jobs.js';
+import { boundaryPieces, interiorOf } from '../../algorithms/lattice/boundary.js';
+import { countPoints, countShard } from '../../algorithms/lattice/count.js';
 import { liftingJobs } from '../../algorithms/lattice/lifting.js';
 import { listBoundaryPoints, listPoints } from '../../algorithms/lattice/list.js';
-import { countPoints, infinitelyMany } from '../../algorithms/lattice/points.js';
+import { infinitelyMany } from '../../algorithms/lattice/points.js';
 import type { Region } from '../../algorithms/lattice/region.js';
 import { type StreamOptions, findPoint, streamPoints } from '../../algorithms/lattice/stream.js';
 import type { Shard } from '../../algorithms/lattice/systems.js';
-import { distinctOrder, multiplyRows, sortRows } from '../../kernels/rows/index.js';
-import { type IntegerMatrix, type Vector, negated } from '../../linalg/vectors.js';
+import { distinctOrder, multiplyRows } from '../../kernels/rows/index.js';
+import type { IntegerMatrix, Vector } from '../../linalg/vectors.js';
 import { type Rows, concatRows, filterRows, noRows, rowAt, selectRows, toMatrix } from '../../numbers/rows.js';
 import type { Context } from '../../tasks/context.js';
 import type { Task } from '../../tasks/task.js';
 import { type Body, kept } from '../body.js';
 import { boxLatticePoints, flatArray } from '../boxing.js';
 import { atOnce, described } from '../descriptor.js';
-import { isBounded } from './description.js';
 import { coneFacets } from './hull.js';
 import { type NormalForm, gradedForm, inCoordinates } from './normal-form.js';
 
@@ -39,15 +41,10 @@ export function* sliceOf(form: NormalForm, image: IntegerMatrix, body: Body, con
 }
 
 /** Modulo the lineality. Undefined if the lattice has no vector at level 1. */
-function* regionOf(body: Body, context: Context): Task<Region | undefined> {
+export function* regionOf(body: Body, context: Context): Task<Region | undefined> {
   const form = yield* gradedForm(body, context);
   if (form.level !== 1n) return undefined;
   return yield* sliceOf(form, imageOf(form, body), body, context);
-}
-
-/** On lattice points, a row is positive where it is at least 1. */
-function strict(row: Vector): Vector {
-  return row.with(0, row[0] - 1n);
 }
 
 /** Undefined if the body has lines and no lattice point; with both, it has infinitely many. */
@@ -103,7 +100,8 @@ export function* countLatticePoints(body: Body, shard: Shard | undefined, contex
   const known = (!shard && latticePoints.peek(body)) || (yield* cornersIn(shard, body, context));
   if (known) return BigInt(known.count);
   const region = yield* finiteRegionOf(body, context);
-  return region ? yield* countPoints(region, context, shard) : 0n;
+  if (!region) return 0n;
+  return yield* shard ? countShard(region, shard, context) : countPoints(region, context);
 }
 
 export const latticePoints = kept('latticePoints', function* (body, context): Task<Rows> {
@@ -114,30 +112,21 @@ export const latticePointCount = kept('countLatticePoints', (body, context) =>
   countLatticePoints(body, undefined, context),
 );
 
-/** Those of a part of the body. */
-function* pointsOf(part: Region | undefined, body: Body, context: Context): Task<Rows> {
-  const region = yield* withoutLines(part, body, context);
-  return concatRows(pointWidth(body), region ? yield* listPoints(region, context) : []);
-}
-
 /** Those in the relative interior. */
 export const interiorLatticePoints = kept('interiorLatticePoints', function* (body, context): Task<Rows> {
-  const region = yield* regionOf(body, context);
-  return yield* pointsOf(region && { ...region, rows: region.rows.map(strict) }, body, context);
+  const whole = yield* regionOf(body, context);
+  const region = yield* withoutLines(whole && interiorOf(whole), body, context);
+  return concatRows(pointWidth(body), region ? yield* listPoints(region, context) : []);
 });
 
-/** An unbounded polyhedron may have finitely many. There each point is listed under the first row that is 0 on it. */
+/** An unbounded polyhedron may have finitely many, and one with lines may have none. */
 export const boundaryLatticePoints = kept('boundaryLatticePoints', function* (body, context): Task<Rows> {
   const [width, region] = [pointWidth(body), yield* regionOf(body, context)];
   if (!region) return noRows(width);
-  if (yield* isBounded(body, context)) return concatRows(width, yield* listBoundaryPoints(region, context));
-  const { rows, image } = region;
-  const parts: Rows[] = [];
-  for (const [index, row] of rows.entries()) {
-    const face = [...rows.slice(0, index).map(strict), negated(row), ...rows.slice(index)];
-    parts.push(yield* pointsOf({ rows: face, image }, body, context));
-  }
-  return yield* sortRows(concatRows(width, parts), context);
+  const { lineality } = yield* gradedForm(body, context);
+  if (lineality.length === 0) return concatRows(width, yield* listBoundaryPoints(region, context));
+  for (const piece of boundaryPieces(region)) yield* withoutLines(piece, body, context);
+  return noRows(width);
 });
 
 /** Plans a stream of the points in batches. Each batch takes one short step, and may be empty. */
@@ -167,6 +156,6 @@ export const LATTICE_POINTS = {
   latticePointArray: described(latticePoints, { box: flatArray, growsWith: 'entries', isDistributed: true }),
   interiorLatticePoints: described(interiorLatticePoints, { box: boxLatticePoints, growsWith: 'entries' }),
   boundaryLatticePoints: described(boundaryLatticePoints, { box: boxLatticePoints, growsWith: 'entries' }),
-  countLatticePoints: described(latticePointCount, { growsWith: 'entries', isDistributed: true }),
+  countLatticePoints: described(latticePointCount, { growsWith: 'entries', jobs: [coneJobs], isDistributed: true }),
   findLatticePoint: described(someLatticePoint, { box: atOnce((point) => point?.slice()), growsWith: 'entries' }),
 };

@@ -11,9 +11,9 @@ import type { Body } from '../body.js';
 import { described } from '../descriptor.js';
 import { isSimple } from './combinatorics.js';
 import { isBounded } from './description.js';
-import { isNormal } from './hilbert-basis.js';
 import { vertices } from './hull.js';
 import { coordinateMap, hullIn, inCoordinates, normalForm } from './normal-form.js';
+import { isNormal } from './normality.js';
 
 /** Whether every vertex is a lattice point, modulo the lineality. */
 export function* isLattice(body: Body, context: Context): Task<boolean> {

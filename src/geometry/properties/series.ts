@@ -5,13 +5,7 @@ import { factorBinomials } from '../../algorithms/series/cyclotomic.js';
 import { seriesJobs } from '../../algorithms/series/half-open.js';
 import { seriesOf } from '../../algorithms/series/index.js';
 import { type Samples, samplesOf } from '../../algorithms/series/quasi-polynomial.js';
-import {
-  BYTES_PER_COEFFICIENT,
-  type RationalFunction,
-  numeratorOver,
-  stretch,
-} from '../../algorithms/series/rational-function.js';
-import { checkObjects } from '../../tasks/context.js';
+import { type RationalFunction, checkLength, numeratorOver } from '../../algorithms/series/rational-function.js';
 import type { Task } from '../../tasks/task.js';
 import { kept } from '../body.js';
 import { atOnce, copied, described } from '../descriptor.js';
@@ -25,8 +19,7 @@ export const series = kept('series', function* (body, context): Task<RationalFun
   yield* requireBounded(body, 'Ehrhart series', context);
   const form = yield* gradedForm(body, context);
   if (form.dimension === 0) return { numerator: body.definition.kind === 'cone' ? [1n] : [], denominator: new Map() };
-  const byLevels = yield* seriesOf(yield* hullIn(form, body, context), yield* dag(body, context), context);
-  return stretch(byLevels, Number(form.level), context);
+  return yield* seriesOf(yield* hullIn(form, body, context), form.level, () => dag(body, context), context);
 });
 
 export const quasiPolynomial = kept('quasi-polynomial', function* (body, context): Task<Samples> {
@@ -35,12 +28,13 @@ export const quasiPolynomial = kept('quasi-polynomial', function* (body, context
 
 /** The series' numerator over (1 - t^q)^(dimension + 1), where q is the least common denominator of the vertices. */
 export const hStarVector = kept('h*-vector', function* (body, context): Task<bigint[]> {
-  const reduced = yield* series(body, context);
+  yield* requireBounded(body, 'Ehrhart series', context);
   const form = yield* gradedForm(body, context);
-  if (form.dimension === 0) return [...reduced.numerator];
-  const q = Number(form.level * commonDegree(yield* hullIn(form, body, context)));
-  checkObjects(BYTES_PER_COEFFICIENT * q * form.dimension, context);
-  return numeratorOver(reduced, factorBinomials(new Array<number>(form.dimension).fill(q)));
+  if (form.dimension === 0) return [...(yield* series(body, context)).numerator];
+  const q = form.level * commonDegree(yield* hullIn(form, body, context));
+  checkLength(q * BigInt(form.dimension), 'h*-vector', context);
+  const binomials = factorBinomials(new Array<number>(form.dimension).fill(Number(q)));
+  return numeratorOver(yield* series(body, context), binomials);
 });
 
 const boxSeries = atOnce((reduced: RationalFunction) => new RationalSeries(reduced));

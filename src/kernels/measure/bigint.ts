@@ -1,5 +1,5 @@
 // The twin of assembly/measure.
-import { ResidueGroup } from '../../linalg/residues.js';
+import { ConeResidues } from '../../linalg/residues.js';
 import { type Facet, SimplicialCone } from '../../linalg/simplicial-cone.js';
 import { leadingIndex } from '../../linalg/vectors.js';
 import { type Rows, allocateWords, rowAt } from '../../numbers/rows.js';
@@ -43,7 +43,7 @@ export class BigintMeasure implements MeasureSteps {
       if (isExcluded.get(facet) && (cone.determinant === 1n || denominator === 1n)) offset += Number(degreeOf(facet));
     }
     if (cone.determinant === 1n) return void counts[offset]++;
-    const group = new ResidueGroup(cone);
+    const group = new ConeResidues(cone);
     const shifts = group.facets.map((facet) => (isExcluded.get(facet) ? 1n : 0n));
     countDegrees(group, group.facets.map(degreeOf), shifts, from, to, counts.subarray(offset));
   }

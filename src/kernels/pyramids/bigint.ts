@@ -1,5 +1,5 @@
 // The twin of assembly/pyramids.
-import { ResidueGroup } from '../../linalg/residues.js';
+import { ConeResidues } from '../../linalg/residues.js';
 import { SimplicialCone } from '../../linalg/simplicial-cone.js';
 import { type Vector, addMultiple, zeros } from '../../linalg/vectors.js';
 import { type Rows, box, indicesOf, rowsOf, toMatrix } from '../../numbers/rows.js';
@@ -35,7 +35,7 @@ export class BigintPyramids implements PyramidSteps {
     const { determinant } = simplex;
     if (determinant > largest) return 0;
     if (determinant === 1n || this.cone.onlySubdivides) return 1;
-    const group = new ResidueGroup(simplex);
+    const group = new ConeResidues(simplex);
     const minimal = minimalPoints(group);
     for (const point of minimal) {
       const sum = zeros(this.cone.generators.width);

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
+import { countPoints, countShard } from '../../../src/algorithms/lattice/count.js';
 import { listPoints } from '../../../src/algorithms/lattice/list.js';
-import { countPoints } from '../../../src/algorithms/lattice/points.js';
 import { findPoint, streamPoints } from '../../../src/algorithms/lattice/stream.js';
 import { DomainError, MemoryError } from '../../../src/errors.js';
 import { compareVectors, dot, matrixTimes, negated, transpose } from '../../../src/linalg/vectors.js';
@@ -11,7 +11,8 @@ import { run } from '../../../src/tasks/task.js';
 import { EDGES, SETTINGS, around, everyContext, small } from '../../support.js';
 import { binomial, boundedRows, box, bruteForce, knapsack, orthant, regionOf, sorted, unimodular } from './support.js';
 
-const count = (rows, context = createContext(), shard?) => run(countPoints(regionOf(rows), context, shard));
+const count = (rows, context = createContext({ routes: { count: 'walk' } }), shard?) =>
+  run(shard ? countShard(regionOf(rows), shard, context) : countPoints(regionOf(rows), context));
 const list = (rows, context = createContext(), shard?) =>
   run(listPoints(regionOf(rows), context, shard)).flatMap(toMatrix);
 const stream = (rows, options, context = createContext()) =>
@@ -21,6 +22,7 @@ const anyContext = fc
   .tuple(
     fc.constantFrom(...SETTINGS, { overflowBits: 18 }),
     fc.record({
+      count: fc.constantFrom('walk', 'walk', undefined),
       latticeBasis: fc.constantFrom(undefined, 'given', 'banded', 'reduced'),
       latticeCuts: fc.constantFrom(undefined, 'never', 'always'),
       latticeMemo: fc.constantFrom(undefined, 'never', 'always'),

@@ -25,7 +25,11 @@ import {
 const seriesOf = (definition, context = undefined) => new RationalSeries(ask(series, definition, context));
 const polynomialOf = (definition) => new QuasiPolynomial(ask(quasiPolynomial, definition));
 const bySimplices = () => everyContext({ series: 'simplices' });
-const everyRoute = () => [...bySimplices(), createContext({ routes: { series: 'dilations' } })];
+const everyRoute = () => [
+  ...bySimplices(),
+  createContext({ routes: { series: 'dilations' } }),
+  createContext({ routes: { series: 'cones' } }),
+];
 
 /** Scans the box [-2n, 2n]^d for the points of the n-th dilation on which each facet is at least `margin`. */
 function countDilation(definition, n, margin) {

@@ -1,0 +1,87 @@
+// The number of a region's lattice points: by a walk through them, or from its vertex cones. The walk takes time with
+// the size of the region, and the cones with the determinants of its normals, so the two race.
+import type { LiftingSystem } from '../../kernels/lattice/index.js';
+import { type IntegerMatrix, dot, identity, isZero } from '../../linalg/vectors.js';
+import type { Context } from '../../tasks/context.js';
+import { type Forecast, type Rival, race } from '../../tasks/rivals.js';
+import type { Task } from '../../tasks/task.js';
+import { SET_UP, countDilations, estimateCost } from '../barvinok/index.js';
+import { coneOver, vertexConesOf } from '../barvinok/vertex-cones.js';
+import type { Plan } from './candidate.js';
+import { lift } from './lifting.js';
+import { planFor } from './plan.js';
+import { finitePlan, infinitelyMany, solveForPoint } from './points.js';
+import { countInterval, factorsOf } from './product.js';
+import type { Region } from './region.js';
+import { type Shard, definingRows } from './systems.js';
+
+type Count = bigint | 'unbounded';
+
+/** Stops once the count has passed `enough`. */
+export function* countByWalk(system: LiftingSystem, context: Context, enough = Infinity): Task<bigint> {
+  let total = 0n;
+  yield* lift({ system, mode: 'count' }, ({ count }) => (total += count) > enough, context);
+  return total;
+}
+
+function walkRival(plan: (forecast: Forecast) => Task<Plan | 'empty' | 'unbounded'>): Rival<Count> {
+  function* start(forecast: Forecast): Task<Count> {
+    const found = yield* plan(forecast);
+    if (typeof found === 'string') return found === 'empty' ? 0n : found;
+    return yield* forecast.commit(found.cost, (context) => countByWalk(found.system, context));
+  }
+  return { start, setUp: 0 };
+}
+
+function conesRival(rows: IntegerMatrix, width: number, context: Context): Rival<Count> {
+  function* start(forecast: Forecast): Task<Count> {
+    const cone = yield* coneOver(rows, width, context);
+    if (typeof cone === 'string') return cone === 'empty' ? 0n : cone;
+    const cones = yield* vertexConesOf(cone, context);
+    const cost = estimateCost(cones, 1, context);
+    return (yield* forecast.commit(cost, (context) => countDilations(cones, 1, context)))[0];
+  }
+  return { start, setUp: SET_UP };
+}
+
+function countBy(walk: Rival<Count>, cones: Rival<Count>, context: Context): Task<Count> {
+  const route = context.routes.count;
+  return race(route ? [{ walk, cones }[route]] : [walk, cones], context);
+}
+
+function* countFactor(region: Region, context: Context): Task<Count> {
+  const { rows, image } = region;
+  if (image.length === 1 || (image.length === 2 && !context.routes.count)) return countInterval(rows, image.length);
+  const walk = walkRival((forecast) => planFor(region, 'count', context, (cost) => forecast.atMost(cost)));
+  return yield* countBy(walk, conesRival(rows, image.length, context), context);
+}
+
+/** Throws if there are infinitely many. */
+export function* countPoints(region: Region, context: Context): Task<bigint> {
+  let [product, isInfinite] = [1n, false];
+  for (const factor of factorsOf(region)) {
+    const count = yield* countFactor(factor, context);
+    if (count === 0n || (count === 'unbounded' && !(yield* solveForPoint(factor, context)))) return 0n;
+    if (count === 'unbounded') isInfinite = true;
+    else product *= count;
+  }
+  if (isInfinite) throw infinitelyMany();
+  return product;
+}
+
+/**
+ * A shard is the region's points in one coset of a sublattice, whichever method counts them. To have the region's rows
+ * in the shard's coordinates, the plan is asked to write each point with its own coordinates appended.
+ */
+export function* countShard({ rows, image, generators }: Region, shard: Shard, context: Context): Task<bigint> {
+  const tagged = identity(image.length).map((unit, j) => [...image[j], ...unit]);
+  const plan = yield* finitePlan({ rows, image: tagged, generators }, 'count', context, shard);
+  if (!plan) return 0n;
+  const basis = plan.system.image.map((row) => row.slice(-image.length));
+  // A coordinate with one value has no direction, and only the system knows its range.
+  const own = basis.some(isZero) ? definingRows(plan.system) : rows.map((row) => basis.map((axis) => dot(axis, row)));
+  const walk = walkRival(function* () {
+    return { ...plan, cost: plan.cost / shard.count };
+  });
+  return (yield* countBy(walk, conesRival(own, basis.length, context), context)) as bigint;
+}
