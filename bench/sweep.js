@@ -8,6 +8,8 @@ import { draws, list } from './inputs.js';
 /** Seconds. Below the floor a time is noise, and at the limit a step is stopped. */
 const [FLOOR, LIMIT] = [0.02, 4];
 const JUMP = 10;
+/** MiB. An answer that would take longer than the limit just to write is then refused. */
+const HEAP = 256;
 
 const unit = (dimension, axis) => list(dimension, (j) => BigInt(j === axis));
 const scaled = (rows, factor) => rows.map((row) => row.map((entry) => entry * factor));
@@ -25,7 +27,12 @@ const knapsack = (weights, capacity) => [
   ...weights.map((_, axis) => [0n, ...unit(weights.length, axis)]),
 ];
 
-const sheared = (points, by) => points.map(([x, y, z]) => [x + by * y, y + by * (x + by * y + z), z + by * y]);
+/** By a unimodular map. */
+const sheared = (points, by) =>
+  points
+    .map(([x, y, z]) => [x + by * y, y, z])
+    .map(([x, y, z]) => [x, y + by * z, z])
+    .map(([x, y, z]) => [x, y, z + by * x]);
 
 function withRedundantRows(count) {
   const draw = draws(1);
@@ -127,8 +134,10 @@ export function sweepOne(name) {
 }
 
 export default function sweep({ selects }) {
+  process.env.NODE_OPTIONS = `--max-old-space-size=${HEAP}`;
   const names = Object.keys(questions()).filter(selects);
   const results = names.map((name) => ({ name, ...alone(import.meta.url, 'sweepOne', name) }));
+  delete process.env.NODE_OPTIONS;
   const rows = results.flatMap(({ name, flags }) =>
     flags.map(([axis, value, before, after]) => [
       `\`${name}\``,

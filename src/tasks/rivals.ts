@@ -9,19 +9,18 @@ const INSURANCE = 1 / 32;
 /** About how much longer the twins take than the kernels that estimates refer to. */
 const TWIN_COST = 16;
 
+/** The milliseconds that a rival expects to need in all, given those that it has used. */
+export type Expectation = (used: number) => number;
+
 /** What a rival says about itself, and learns about the others. */
 export class Forecast {
-  /** The milliseconds that it expects to need, given those that it has used. */
-  expected: (used: number) => number;
   isFavourite = false;
   hasEnded = false;
 
   constructor(
     private readonly context: Context,
-    setUp: number,
-  ) {
-    this.expected = (used) => setUp + 3 * used;
-  }
+    public expected: Expectation,
+  ) {}
 
   /** For an estimate in nanoseconds, which more planning may lower by any factor. */
   atMost(cost: number): void {
@@ -58,13 +57,13 @@ export class Forecast {
 export interface Rival<T> {
   /** Returns undefined to give up. */
   start(forecast: Forecast): Task<T | undefined>;
-  /** The milliseconds that it takes at the least. It waits while the others are likely to end sooner. */
-  readonly setUp: number;
+  /** Until it has an estimate. By default, twice what it has used. */
+  readonly expected?: Expectation;
 }
 
 /** At least one rival must never give up. */
 export function race<T>(rivals: readonly Rival<T>[], context: Context): Task<T> {
-  const forecasts = rivals.map(({ setUp }) => new Forecast(context, setUp));
+  const forecasts = rivals.map(({ expected = (used) => 2 * used }) => new Forecast(context, expected));
   const times = rivals.map(() => 0.01);
   function weightOf(place: number, used: number): number {
     times[place] = used + 0.01;
@@ -84,7 +83,7 @@ export function race<T>(rivals: readonly Rival<T>[], context: Context): Task<T> 
     rivals.map((rival, place) => ({
       task: entered(rival, forecasts[place]),
       weight: (used) => weightOf(place, used),
-      handicap: rival.setUp * INSURANCE,
+      handicap: forecasts[place].expected(0) * INSURANCE,
     })),
   );
 }

@@ -6,7 +6,7 @@ import { ProgressBar } from '../../src/cli/progress.js';
 import { bytesOf } from '../../src/cli/resources.js';
 import { cube } from '../../src/index.js';
 import { ratio } from '../../src/numbers/ratio.js';
-import { cutPolytope, magicSquares, until } from '../compute/support.js';
+import { ball, cutPolytope, magicSquares, until } from '../compute/support.js';
 import { CLI, fileOf, latticehull, start, temporaryFolder } from './process.js';
 
 const endless = fileOf(cutPolytope(8));
@@ -87,7 +87,7 @@ describe('a limit exits with 3', () => {
 test('a terminal gets a bar, which is wiped at the end', async () => {
   const terminal = join(temporaryFolder(), 'terminal.cjs');
   writeFileSync(terminal, 'process.stderr.isTTY = true;');
-  const child = start(process.execPath, ['--require', terminal, CLI, 'count', fileOf(magicSquares(6, 30))], {
+  const child = start(process.execPath, ['--require', terminal, CLI, 'count', fileOf(ball(20))], {
     env: {},
   });
   await until(() => /counting lattice points \[[#-]{24}\] \d+%/.test(child.output.stderr));

@@ -5,7 +5,7 @@ import { ClusterError, serve, submit } from '../../src/cluster/index.js';
 import { CancelledError } from '../../src/compute/index.js';
 import { cube, cyclic } from '../../src/index.js';
 import { fileOf, latticehull } from '../cli/process.js';
-import { magicCone, magicSquares, until } from '../compute/support.js';
+import { ball, magicCone, magicSquares, magicSquares, until } from '../compute/support.js';
 import {
   QUEUE,
   activeParcels,
@@ -26,9 +26,9 @@ describe('a count gets the answer of one thread', () => {
 
   // The count must last for several parcels, however fast the machine is.
   beforeAll(async () => {
-    for (let sum = 7, milliseconds = 0; milliseconds < 5000; sum++) {
+    for (let radius = 8, milliseconds = 0; milliseconds < 5000; radius++) {
       const start = performance.now();
-      args = ['count', fileOf(magicSquares(5, sum)), '--threads', '1'];
+      args = ['count', fileOf(ball(radius)), '--threads', '1'];
       expected = await latticehull(args).ended;
       milliseconds = performance.now() - start;
     }
@@ -114,11 +114,19 @@ describe('the library', () => {
     await expectNothingLeft();
   });
 
+  test('spreads the cones of a count', async () => {
+    await startTwoWorkers();
+    const make = () => magicSquares(5, 1000);
+    expect(await submit(make(), 'countLatticePoints', { redis: redis.url })).toBe(make().countLatticePoints());
+    expect(parcelsSoFar()).toBeGreaterThan(0);
+    await expectNothingLeft();
+  });
+
   test('says when it waits for a worker, and keeps a cancelled computation for a while', async () => {
     const controller = new AbortController();
     const onProgress = ({ phase }) => phase === 'waiting for a worker' && controller.abort();
     const options = { redis: redis.url, signal: controller.signal, onProgress };
-    await expect(submit(magicSquares(5, 16), 'countLatticePoints', options)).rejects.toThrow(CancelledError);
+    await expect(submit(ball(20), 'countLatticePoints', options)).rejects.toThrow(CancelledError);
     const [key] = redis.ask('keys', 'latticehull:*');
     expect(Number(redis.ask('ttl', key))).toBeGreaterThan(0);
   });
@@ -159,7 +167,7 @@ describe('the error does not show the password', () => {
 
   test('of a lost server', async () => {
     const worker = await startWorker();
-    const submitter = latticehull(['count', fileOf(magicSquares(5, 40)), '--redis', redis.url]);
+    const submitter = latticehull(['count', fileOf(ball(20)), '--redis', redis.url]);
     await until(() => activeParcels().length > 0);
     await redis.kill();
     for (const child of [submitter, worker]) expectError(await child.ended, /error: lost the Redis server/);

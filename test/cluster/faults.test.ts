@@ -6,7 +6,7 @@ import { PASSWORD, freePort, startRedis } from '../../scripts/redis.js';
 import { submit } from '../../src/cluster/index.js';
 import { cube } from '../../src/index.js';
 import { CLI, fileOf, latticehull, temporaryFolder } from '../cli/process.js';
-import { magicSquares, until } from '../compute/support.js';
+import { ball, until } from '../compute/support.js';
 import {
   QUEUE,
   activeParcels,
@@ -18,7 +18,7 @@ import {
   workers,
 } from './support.js';
 
-const [short, endless] = [fileOf(magicSquares(5, 6)), fileOf(magicSquares(5, 40))];
+const [short, endless] = [fileOf(ball(6)), fileOf(ball(20))];
 const count = (file, ...flags) => latticehull(['count', file, '--threads', '1', '--redis', redis.url, ...flags]);
 
 let expected;

@@ -5,7 +5,7 @@ import { ClusterError } from '../../src/cluster/errors.js';
 import { splitIntoParcels, readJobs, readManifest, writeManifest } from '../../src/cluster/parcels.js';
 import { decode, digest, encode, integer, list, rows } from '../../src/cluster/wire.js';
 import { taskOf } from '../../src/compute/questions.js';
-import { Cone, Polytope } from '../../src/index.js';
+import { Cone, Polytope, knapsack } from '../../src/index.js';
 import { rowsOf, toMatrix } from '../../src/numbers/rows.js';
 import { runJobs } from '../../src/tasks/agenda.js';
 import { createContext } from '../../src/tasks/context.js';
@@ -81,7 +81,15 @@ test('the checks pass every honest job', () => {
     }),
     { numRuns: 25 },
   );
-  expect(overTheWire(magicSquares(5, 5), 'countLatticePoints').value).toBe(484_419n);
+  expect(overTheWire(magicSquares(5, 5), 'countLatticePoints', { routes: { count: 'walk' } }).value).toBe(484_419n);
+  const weights = [70001, 9973, 541, 1223];
+  for (const settings of [{ backend: 'js' }, { routes: { count: 'cones', coneSplit: 'reduction' } }]) {
+    const { value } = overTheWire(knapsack(weights, 200_000), 'countLatticePoints', {
+      routes: { count: 'cones' },
+      ...settings,
+    });
+    expect(value).toBe(BigInt(knapsack(weights, 200_000).latticePointArray().length / weights.length));
+  }
 });
 
 describe('a job is refused before it reaches a kernel', () => {
@@ -94,6 +102,7 @@ describe('a job is refused before it reaches a kernel', () => {
   ]);
   const samples = {
     ...overTheWire(magicSquares(4, 6), 'latticePoints').samples,
+    ...overTheWire(magicSquares(4, 6), 'countLatticePoints', { routes: { count: 'cones' } }).samples,
     ...overTheWire(slanted, 'hilbertBasis', { routes: { hilbert: 'primal', hilbertScreen: 'never' } }).samples,
     ...overTheWire(magicCone(4), 'hilbertBasis', { routes: { hilbert: 'dual' } }).samples,
   };
@@ -102,6 +111,8 @@ describe('a job is refused before it reaches a kernel', () => {
     ['lattice-lifting', { path: [{ next: 0n, last: 10n ** 30n, size: 1n }] }, 'a path within the box'],
     ['lattice-lifting', { path: [] }, 'a path within the system'],
     ['lattice-lifting', { path: [{ next: 0, last: 1, size: 2 }] }, 'an object'],
+    ['cones', { from: 0, to: 10 ** 9, corners: new Int32Array(), large: [], weight: 0 }, 'a range of simplices'],
+    ['cones', { from: 0, to: 0, corners: Int32Array.of(1, 2, 3), large: [], weight: 0 }, 'whole corners'],
     ['hilbert-pyramids', { pyramids: Int32Array.of(4, 0, 1, 2, 10 ** 6), simplices: [] }, 'indices of generators'],
     ['hilbert-pyramids', { pyramids: Int32Array.of(-1), simplices: [] }, 'whole pyramids'],
     ['hilbert-reduction', { first: 0, rows: rowsOf([[2n ** 60n, 0n, 0n, 0n, 0n]], 5) }, 'candidates like'],

@@ -2,7 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { CancelledError, TimeoutError, compute } from '../../src/compute/index.js';
 import { PROPERTY_NAMES } from '../../src/geometry/descriptors.js';
 import { Cone, DomainError, InputError, MemoryError, Polytope, birkhoff, cube, simplex } from '../../src/index.js';
-import { cutPolytope, magicCone, magicSquares } from './support.js';
+import { ball, cutPolytope, magicCone, magicSquares } from './support.js';
 
 const ARGUMENTS = {
   faces: { dimension: 1 },
@@ -99,7 +99,7 @@ test('serves hundreds of calls at once, which share a signal', async () => {
 test('reports progress, and stops when its signal is aborted', async () => {
   const controller = new AbortController();
   const onProgress = ({ phase, share }) => share > 0 && controller.abort(phase);
-  const call = compute(magicSquares(6, 30), 'countLatticePoints', { signal: controller.signal, onProgress });
+  const call = compute(ball(20), 'countLatticePoints', { signal: controller.signal, onProgress });
   const error = await call.catch((error) => error);
   expect(error).toBeInstanceOf(CancelledError);
   expect(error.cause).toBe('counting lattice points');

@@ -1,4 +1,5 @@
 import { Cone, Polytope } from '../../src/index.js';
+import { seededRandom } from '../../src/numbers/random.js';
 
 /** The cuts of the complete graph on n nodes, as 0/1 vectors of its edges. For 8 nodes, the hull takes hours. */
 export function cutVectors(n) {
@@ -39,4 +40,11 @@ export function magicCone(n, options = {}) {
 /** Waits until a condition holds. */
 export async function until(condition) {
   while (!(await condition())) await new Promise((resolve) => setTimeout(resolve, 10));
+}
+
+/** Half-spaces around a 7-ball, whose normals are too long for cones. From radius 12 on, the walk takes many seconds. */
+export function ball(radius) {
+  const random = seededRandom(1);
+  const normals = Array.from({ length: 40 }, () => Array.from({ length: 7 }, () => Math.floor(41 * random()) - 20));
+  return Polytope.fromInequalities(normals.map((normal) => [Math.round(radius * Math.hypot(...normal)), ...normal]));
 }

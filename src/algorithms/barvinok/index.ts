@@ -16,15 +16,17 @@ import type { VertexCones } from './vertex-cones.js';
 const MOST_PRIMES = 64;
 const MOST_APEXES = 256;
 
-/** Milliseconds for a small hull and the first cones, before the engine has compiled their code. */
-export const SET_UP = 30;
-
 const PHASE = 'counting lattice points';
 
 /** The count is below 2 to this: the box of the dilation has at most `factor * width + 1` values in each coordinate. */
 function bitsOfCount({ widthBits }: VertexCones, factor: number): number {
   const scaled = widthBits.map((bits) => bits + Math.log2(factor));
   return scaled.reduce((sum, bits) => sum + (bits > 50 ? bits : Math.log2(2 ** bits + 1)), 1);
+}
+
+/** In milliseconds, before there is an estimate. A hull or a triangulation that has taken long tends to take far longer. */
+export function expectedOfCones(used: number): number {
+  return 30 + 8 * used;
 }
 
 /** About the nanoseconds that `countDilations` takes, for `count` factors up to that number. */

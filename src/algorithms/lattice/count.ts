@@ -5,7 +5,7 @@ import { type IntegerMatrix, dot, identity, isZero } from '../../linalg/vectors.
 import type { Context } from '../../tasks/context.js';
 import { type Forecast, type Rival, race } from '../../tasks/rivals.js';
 import type { Task } from '../../tasks/task.js';
-import { SET_UP, countDilations, estimateCost } from '../barvinok/index.js';
+import { countDilations, estimateCost, expectedOfCones } from '../barvinok/index.js';
 import { coneOver, vertexConesOf } from '../barvinok/vertex-cones.js';
 import type { Plan } from './candidate.js';
 import { lift } from './lifting.js';
@@ -30,7 +30,7 @@ function walkRival(plan: (forecast: Forecast) => Task<Plan | 'empty' | 'unbounde
     if (typeof found === 'string') return found === 'empty' ? 0n : found;
     return yield* forecast.commit(found.cost, (context) => countByWalk(found.system, context));
   }
-  return { start, setUp: 0 };
+  return { start };
 }
 
 function conesRival(rows: IntegerMatrix, width: number, context: Context): Rival<Count> {
@@ -41,7 +41,7 @@ function conesRival(rows: IntegerMatrix, width: number, context: Context): Rival
     const cost = estimateCost(cones, 1, context);
     return (yield* forecast.commit(cost, (context) => countDilations(cones, 1, context)))[0];
   }
-  return { start, setUp: SET_UP };
+  return { start, expected: expectedOfCones };
 }
 
 function countBy(walk: Rival<Count>, cones: Rival<Count>, context: Context): Task<Count> {

@@ -2,7 +2,7 @@
 import type { Context } from '../../tasks/context.js';
 import { type Forecast, type Rival, race } from '../../tasks/rivals.js';
 import { type Task, inTurns } from '../../tasks/task.js';
-import { SET_UP, countDilations, estimateCost } from '../barvinok/index.js';
+import { countDilations, estimateCost, expectedOfCones } from '../barvinok/index.js';
 import { vertexConesOf } from '../barvinok/vertex-cones.js';
 import { type GradedCone, commonDegree } from '../cones/graded-cone.js';
 import type { TriangulationDag } from '../cones/triangulation.js';
@@ -53,9 +53,8 @@ export function* seriesOf(
     *start(forecast) {
       return yield* byVolume(cone, yield* findDag(), forecast, context);
     },
-    setUp: 0,
   };
-  const cones = { start: (forecast: Forecast) => byCones(cone, poles, forecast, context), setUp: SET_UP };
+  const cones = { start: (forecast: Forecast) => byCones(cone, poles, forecast, context), expected: expectedOfCones };
   const route = cone.rays.width === 1 ? 'simplices' : context.routes.series;
   const found = yield* race(route ? [route === 'cones' ? cones : volume] : [volume, cones], context);
   return stretch(yield* lowestTerms(found), Number(step), context);

@@ -7,7 +7,7 @@ import { sumOf } from '../../numbers/lists.js';
 import type { Settings } from '../../tasks/context.js';
 import { type GradedCone, degreesOf } from '../cones/graded-cone.js';
 import { type Powers, divisors, totient } from './cyclotomic.js';
-import { checkLength, hasRoomFor } from './rational-function.js';
+import { checkLength } from './rational-function.js';
 
 /** Refuses the series if even each pole once is too much. It is to be stretched by `step`. */
 export function polesOf(cone: GradedCone, step: bigint, settings: Settings): Powers {
@@ -15,15 +15,15 @@ export function polesOf(cone: GradedCone, step: bigint, settings: Settings): Pow
   for (const degree of degreesOf(cone.rays)) repeats.set(degree, (repeats.get(degree) ?? 0) + 1);
   const rank = cone.rays.width;
   const poles = new Map<number, number>();
+  const bound = step * sumOf([...repeats].map(([degree, times]) => degree * BigInt(Math.min(times, rank))));
   let length = 0;
   for (const [degree, times] of repeats) {
-    for (const k of hasRoomFor(Number(degree), settings) ? divisors(Number(degree)) : []) {
+    checkLength(step * degree, 'series', settings, bound);
+    for (const k of divisors(Number(degree))) {
       if (!poles.has(k)) length += totient(k);
       poles.set(k, Math.min((poles.get(k) ?? 0) + times, k === 1 ? rank : rank - 1));
     }
-    if (hasRoomFor(Math.max(length, Number(degree)) * Number(step), settings)) continue;
-    const bound = sumOf([...repeats].map(([other, count]) => other * BigInt(Math.min(count, rank))));
-    checkLength(step * bound, 'series', settings);
+    checkLength(step * BigInt(length), 'series', settings, bound);
   }
   return poles;
 }

@@ -33,14 +33,14 @@ export interface Term<Counts extends Int32Array | Float64Array> {
 /** A bigint and its place in an array, in the few copies that are alive at once. */
 export const BYTES_PER_COEFFICIENT = 128;
 
-export function hasRoomFor(coefficients: number, { maxMemory }: Settings): boolean {
-  return BYTES_PER_COEFFICIENT * coefficients <= maxMemory;
-}
-
-/** Refuses a series or the like that may have so many coefficients. */
-export function checkLength(length: number | bigint, what: string, settings: Settings): void {
-  if (hasRoomFor(Number(length), settings)) return checkObjects(BYTES_PER_COEFFICIENT * Number(length), settings);
-  throw new MemoryError(`out of memory: the ${what} is too long to write down, with up to ${length} coefficients`);
+/** Refuses a series or the like unless so many coefficients fit. The message names the `most` that it may have. */
+export function checkLength(length: number | bigint, what: string, settings: Settings, most = length): void {
+  try {
+    checkObjects(BYTES_PER_COEFFICIENT * Number(length), settings);
+  } catch (error) {
+    if (!(error instanceof MemoryError)) throw error;
+    throw new MemoryError(`${error.message}; the ${what} is too long to write down, with up to ${most} coefficients`);
+  }
 }
 
 const PHASE = { phase: 'reducing the series' };

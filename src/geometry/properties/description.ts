@@ -1,10 +1,12 @@
 // A body as one system of rows, and what follows from that without a hull: its subspaces and its dimension.
 import { dualize } from '../../algorithms/hull/dualize.js';
 import { type System, leadingWith, systemOf } from '../../algorithms/hull/system.js';
+import { LoadedSimplex } from '../../algorithms/lp/constraints.js';
 import { multiplyRows } from '../../kernels/rows/index.js';
 import { rank } from '../../linalg/echelon.js';
 import { integerKernel, saturation } from '../../linalg/lattices.js';
 import { type IntegerMatrix, identity, transpose, unitVector } from '../../linalg/vectors.js';
+import { sumOf } from '../../numbers/lists.js';
 import { type Rows, concatRows, isZeroRow, noRows, rowsOf, toMatrix } from '../../numbers/rows.js';
 import type { Context } from '../../tasks/context.js';
 import type { Task } from '../../tasks/task.js';
@@ -118,9 +120,20 @@ export function* coneRank(body: Body, context: Context): Task<number> {
   return (yield* dimension(body, context)) + lift - (yield* lineality(body, context)).length;
 }
 
-/** Whether every inequality is an equation: the cone that they leave is a subspace. */
+/** Whether every inequality is an equation, so that they leave a subspace. Otherwise their sum is 1 somewhere. */
 export function* leavesSubspace(inequalities: Rows, linear: IntegerMatrix, context: Context): Task<boolean> {
-  return (yield* systemOf(inequalities, linear, context)).vanishing.length === inequalities.count;
+  const forms = toMatrix(inequalities);
+  const sum = transpose(forms, inequalities.width).map(sumOf);
+  const homogeneous = (rows: IntegerMatrix): IntegerMatrix => rows.map((row) => [0n, ...row]);
+  const simplex = new LoadedSimplex(
+    { dimension: sum.length, inequalities: [...homogeneous(forms), [-1n, ...sum]], equations: homogeneous(linear) },
+    context,
+  );
+  try {
+    return !(yield* simplex.findFeasible());
+  } finally {
+    simplex.close();
+  }
 }
 
 /** For polytopes. The empty one is bounded. */

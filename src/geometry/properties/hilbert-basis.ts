@@ -21,8 +21,11 @@ import { regionOf } from './lattice-points.js';
 import { type NormalForm, gradedForm, normalForm, sidesIn } from './normal-form.js';
 
 const STEP = 1024;
-/** The search runs alone for so many milliseconds, and then leaves this share of the time to a count of its result. */
-const [HEAD_START, CHECK_SHARE] = [30, 1 / 16];
+/**
+ * A count of the result runs beside the search. Where the entries have so many bits that it may be vast, it gets half the
+ * time for its first milliseconds. Otherwise, and after that, it gets a small share.
+ */
+const CHECK = { bits: 8, milliseconds: 300, share: 1 / 32, handicap: 5 };
 /** Milliseconds that the count still gets once the search has run out of memory, so that the error can name a length. */
 const LAST_CHANCE = 200;
 
@@ -94,8 +97,12 @@ export const hilbertBasis = kept('hilbertBasis', function* (body, context): Task
       return (yield* inTurns([{ task: refusal(body, context) }, { task: returning(error), handicap: LAST_CHANCE }]))!;
     }
   }
-  const check = { task: refusal(body, context), weight: () => CHECK_SHARE, handicap: HEAD_START * CHECK_SHARE };
-  const found = yield* inTurns([{ task: search() }, check]);
+  const mayBeVast = (yield* normalForm(body, context)).rows.bits >= CHECK.bits;
+  const weight = (used: number): number => (mayBeVast && used < CHECK.milliseconds ? 1 : CHECK.share);
+  const found = yield* inTurns([
+    { task: search() },
+    { task: refusal(body, context), weight, handicap: CHECK.handicap },
+  ]);
   if (found instanceof MemoryError) throw found;
   return found;
 });

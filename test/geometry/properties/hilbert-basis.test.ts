@@ -5,10 +5,10 @@ import { bodyOf } from '../../../src/geometry/body.js';
 import {
   decompose,
   hilbertBasis,
-  isNormal,
   latticeLineality,
   withAlgorithm,
 } from '../../../src/geometry/properties/hilbert-basis.js';
+import { isNormal } from '../../../src/geometry/properties/normality.js';
 import { rank } from '../../../src/linalg/echelon.js';
 import { combination, dot, identity, matrixTimes, scaled, vectorTimes } from '../../../src/linalg/vectors.js';
 import { toMatrix } from '../../../src/numbers/rows.js';
