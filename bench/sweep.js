@@ -40,7 +40,7 @@ function withRedundantRows(count) {
   return [...knapsack([2n, 3n, 5n], 15n), ...loose];
 }
 
-const POWERS = [0, 1, 3, 6, 9, 18, 40].map((exponent) => 10n ** BigInt(exponent));
+const POWERS = [0, 1, 2, 6, 9, 18, 40].map((exponent) => 10n ** BigInt(exponent));
 const fromPoints = (points) => Polytope.fromPoints(points);
 const fromRows = (rows) => Polytope.fromInequalities(rows);
 

@@ -30,8 +30,17 @@ const INPUTS = {
     [9, -1, -1, -1, -1, -2, -2, -3],
     ...grid(7, 8, (i, j) => Number(j === i + 1)),
   ]),
+  'huge.ine': cdd('H-representation', [
+    [10 ** 12, -70001, -9973, -541, -1223],
+    ...grid(4, 5, (i, j) => Number(j === i + 1)),
+  ]),
   'cone.in': 'amb_space 5\nequations 1\n2 3 -5 1 -1\ntotal_degree\n',
 };
+
+function commandsFor(name) {
+  if (name === 'huge.ine') return ['count'];
+  return /\.(mps|lp)$/.test(name) ? ['optimize'] : Object.keys(program.COMMANDS);
+}
 
 // Some commands need more flags, or have no answer for one of these inputs.
 function ignoreRefusal(error) {
@@ -43,7 +52,7 @@ process.setMaxListeners(0);
 try {
   for (const [name, text] of Object.entries(INPUTS)) {
     writeFileSync(join(folder, name), text);
-    for (const command of /\.(mps|lp)$/.test(name) ? ['optimize'] : Object.keys(program.COMMANDS)) {
+    for (const command of commandsFor(name)) {
       const flags = ['--json', '--threads', '1', '-o', join(folder, 'out')];
       await program.run(['', '', command, join(folder, name), ...flags]).catch(ignoreRefusal);
     }

@@ -34,6 +34,11 @@ export function startSplitting(costTable: Pointer<f64>): void {
   roundings = Pointer.allocate<i32>(apexCount);
 }
 
+/** As in src/kernels/barvinok/steps.ts. */
+function placeOf(index: i32): i32 {
+  return min(index, 1016 + (index >> 7));
+}
+
 /** Pushes the children of the cheapest element whose slopes stay generic. */
 export function split(corner: Corner, stack: Records): void {
   const bottom = stack.count;
@@ -68,7 +73,7 @@ function chooseElement(index: i32, floor: f64): f64 {
     let cost: f64 = 0;
     for (let i = 0; i < width && cost < least; i++) {
       const entry = <i32>lanes.get(point, i);
-      cost += table[min(entry, index - entry)];
+      cost += table[placeOf(min(entry, index - entry))];
     }
     if (cost >= least || cost <= floor) continue;
     least = cost;

@@ -27,6 +27,12 @@ export class Forecast {
     this.expected = (used) => Math.max(2 * used, Math.min(this.milliseconds(cost), 150 + 10 * used));
   }
 
+  /** For a bound in nanoseconds that holds however the preparations turn out. */
+  atLeast(cost: number): void {
+    const { expected } = this;
+    this.expected = (used) => Math.max(expected(used), this.milliseconds(cost));
+  }
+
   /**
    * Runs the main work, whose estimate is final. Only a favourite gets other threads and machines. One that becomes the
    * favourite starts again, so that its jobs are the same in every run and a cluster can resume them.

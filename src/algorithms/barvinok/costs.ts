@@ -2,7 +2,7 @@
 //
 // The group has D elements in a cube of side D. So the shortest has entries up to about D^(1 - 1/d) / 2, and these are
 // the indices of its d children.
-import { LARGEST_INDEX_BITS, type Rules } from '../../kernels/barvinok/index.js';
+import { LARGEST_INDEX_BITS, type Rules, placeOf } from '../../kernels/barvinok/index.js';
 import { bitLength } from '../../numbers/integers.js';
 import type { Settings } from '../../tasks/context.js';
 
@@ -31,21 +31,23 @@ export function rulesFor(shape: Shape, { routes, backend }: Settings): Rules {
   const bits = backend === 'js' ? 12 : Math.min(9 + dimension, LARGEST_INDEX_BITS);
   const largestIndex = routes.coneSplit === 'reduction' ? 4 : 2 ** bits;
   const costPerElement = COST.element * (dimension + 2);
-  const costs = new Float64Array(2 ** (bits - 1) + 1);
-  // Entry m is the sum of the costs up to m.
-  const sums = new Float64Array(costs.length);
+  const costs = new Float64Array(placeOf(2 ** LARGEST_INDEX_BITS) + 1);
+  // The mean cost of the indices up to each.
+  const means = new Float64Array(costs.length);
   let largestLeaf = 1;
-  for (let index = 1; index < costs.length;) {
+  means[1] = costs[1] = leafCost(1, shape);
+  for (let index = 2, end = 3; index <= 2 ** LARGEST_INDEX_BITS; index = end) {
     const longest = Math.max(1, Math.floor(index ** (1 - 1 / dimension) / 2));
-    const splitting = costPerElement * index + (Math.min(dimension, 2 * index) * sums[longest]) / longest;
-    const isLeaf = index === 1 || (index <= LARGEST_LEAF && order % index === 0 && !routes.coneSplit);
-    const cost = isLeaf && (index < 2 * largestLeaf || index === 2) ? leafCost(index, shape) : Infinity;
-    if (index === 1 || cost < splitting) largestLeaf = index;
-    // Far from the leaves, neighbours cost the same.
-    const end = Math.min(index + 1 + (index > LARGEST_LEAF ? index >> 5 : 0), costs.length);
-    costs.fill(index === 1 ? cost : Math.min(cost, splitting), index, end);
-    sums.fill(sums[index - 1] + (end - index) * costs[index], index, end);
-    index = end;
+    const splitting = costPerElement * index + Math.min(dimension, 2 * index) * means[placeOf(longest)];
+    const mayBeLeaf = index <= Math.min(2 * largestLeaf, LARGEST_LEAF) && order % index === 0 && !routes.coneSplit;
+    const cost = mayBeLeaf ? Math.min(leafCost(index, shape), splitting) : splitting;
+    if (cost < splitting) largestLeaf = index;
+    // Past the leaves, neighbours cost the same.
+    end = index + 1 + (index > Math.min(2 * largestLeaf, LARGEST_LEAF) ? index >> 3 : 0);
+    const [from, to] = [placeOf(index), placeOf(end) + 1];
+    const mean = (means[placeOf(index - 1)] * (index - 1) + cost * (end - index)) / (end - 1);
+    costs.fill(cost, from, to);
+    means.fill(mean, from, to);
   }
   return { largestIndex, largestLeaf, costs, costPerElement };
 }
@@ -53,9 +55,9 @@ export function rulesFor(shape: Shape, { routes, backend }: Settings): Rules {
 /** For an index of any size. */
 export function costOf(index: bigint, dimension: number, { costs }: Rules): number {
   let [bits, cones, cost] = [Math.min(Math.log2(Number(index)), bitLength(index)), 1, 0];
-  for (; 2 ** bits >= costs.length - 1; bits = bits * (1 - 1 / dimension) - 2) {
+  for (; bits > LARGEST_INDEX_BITS; bits = bits * (1 - 1 / dimension) - 2) {
     cost += cones * COST.exact * dimension ** 3;
     cones *= dimension;
   }
-  return cost + cones * costs[Math.max(1, Math.round(2 ** bits))];
+  return cost + cones * costs[placeOf(Math.max(1, Math.round(2 ** bits)))];
 }

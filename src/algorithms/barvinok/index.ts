@@ -1,7 +1,8 @@
 // Counts the lattice points of a polytope's dilations by Barvinok's algorithm. In a fixed dimension, the time is
 // polynomial in the number of digits. src/kernels/barvinok/steps.ts has the terms.
-import { type Vector, zeros } from '../../linalg/vectors.js';
-import { ceilDivide } from '../../numbers/integers.js';
+import { determinant, independentRows } from '../../linalg/echelon.js';
+import { type IntegerMatrix, type Vector, primitive, zeros } from '../../linalg/vectors.js';
+import { abs, ceilDivide } from '../../numbers/integers.js';
 import { seededRandom } from '../../numbers/random.js';
 import { rowsOf } from '../../numbers/rows.js';
 import type { Context } from '../../tasks/context.js';
@@ -24,9 +25,25 @@ function bitsOfCount({ widthBits }: VertexCones, factor: number): number {
   return scaled.reduce((sum, bits) => sum + (bits > 50 ? bits : Math.log2(2 ** bits + 1)), 1);
 }
 
-/** In milliseconds, before there is an estimate. A hull or a triangulation that has taken long tends to take far longer. */
+/**
+ * In milliseconds, before there is an estimate. The first of them go to compiling. But a hull or a triangulation that has
+ * taken long tends to take far longer.
+ */
 export function expectedOfCones(used: number): number {
-  return 30 + 8 * used;
+  return 20 + used + 8 * Math.max(used - 80, 0);
+}
+
+/**
+ * A guess at the least nanoseconds, without a hull: a polytope has more vertices than dimensions, and the last independent
+ * normals stand for those of a vertex.
+ */
+export function leastCost(rows: IntegerMatrix, context: Context): number {
+  const normals = rows.map((row) => primitive(row.slice(1))).reverse();
+  const dimension = normals[0]?.length ?? 0;
+  const simplex = independentRows(normals).map((index) => normals[index]);
+  if (dimension === 0 || simplex.length < dimension) return 0;
+  const rules = rulesFor({ dimension, primeCount: 1, apexCount: 1, order: rootOrderFor(0) }, context);
+  return (dimension + 1) * costOf(abs(determinant(simplex)), dimension, rules);
 }
 
 /** About the nanoseconds that `countDilations` takes, for `count` factors up to that number. */

@@ -1,11 +1,12 @@
 // The number of a region's lattice points: by a walk through them, or from its vertex cones. The walk takes time with
 // the size of the region, and the cones with the determinants of its normals, so the two race.
 import type { LiftingSystem } from '../../kernels/lattice/index.js';
-import { type IntegerMatrix, dot, identity, isZero } from '../../linalg/vectors.js';
+import { rank } from '../../linalg/echelon.js';
+import { type IntegerMatrix, dot, identity } from '../../linalg/vectors.js';
 import type { Context } from '../../tasks/context.js';
 import { type Forecast, type Rival, race } from '../../tasks/rivals.js';
 import type { Task } from '../../tasks/task.js';
-import { countDilations, estimateCost, expectedOfCones } from '../barvinok/index.js';
+import { countDilations, estimateCost, expectedOfCones, leastCost } from '../barvinok/index.js';
 import { coneOver, vertexConesOf } from '../barvinok/vertex-cones.js';
 import type { Plan } from './candidate.js';
 import { lift } from './lifting.js';
@@ -35,6 +36,8 @@ function walkRival(plan: (forecast: Forecast) => Task<Plan | 'empty' | 'unbounde
 
 function conesRival(rows: IntegerMatrix, width: number, context: Context): Rival<Count> {
   function* start(forecast: Forecast): Task<Count> {
+    forecast.atLeast(leastCost(rows, context));
+    yield;
     const cone = yield* coneOver(rows, width, context);
     if (typeof cone === 'string') return cone === 'empty' ? 0n : cone;
     const cones = yield* vertexConesOf(cone, context);
@@ -79,7 +82,8 @@ export function* countShard({ rows, image, generators }: Region, shard: Shard, c
   if (!plan) return 0n;
   const basis = plan.system.image.map((row) => row.slice(-image.length));
   // A coordinate with one value has no direction, and only the system knows its range.
-  const own = basis.some(isZero) ? definingRows(plan.system) : rows.map((row) => basis.map((axis) => dot(axis, row)));
+  const own =
+    rank(basis) < basis.length ? definingRows(plan.system) : rows.map((row) => basis.map((axis) => dot(axis, row)));
   const walk = walkRival(function* () {
     return { ...plan, cost: plan.cost / shard.count };
   });

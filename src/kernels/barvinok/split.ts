@@ -3,6 +3,7 @@ import { walkParallelepiped } from '../../linalg/parallelepiped.js';
 import type { ResidueGroup } from '../../linalg/residues.js';
 import type { PrimeField } from '../../numbers/prime-field.js';
 import type { Corner } from './corner.js';
+import { placeOf } from './steps.js';
 
 const ATTEMPTS = 3;
 
@@ -12,7 +13,8 @@ function cheapest(points: Float64Array, { index, slopes }: Corner, costs: Float6
   let [least, best] = [Infinity, 0];
   for (let at = width; at < points.length; at += width) {
     let cost = 0;
-    for (let i = at; i < at + width && cost < least; i++) cost += costs[Math.min(points[i], index - points[i])];
+    for (let i = at; i < at + width && cost < least; i++)
+      cost += costs[placeOf(Math.min(points[i], index - points[i]))];
     if (cost < least && cost > floor) [least, best] = [cost, at];
   }
   const element = Int32Array.from(points.subarray(best, best + width), (x) => (2 * x > index ? x - index : x));

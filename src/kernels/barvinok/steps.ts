@@ -42,13 +42,18 @@ export interface Rules {
   readonly largestIndex: number;
   /** A corner is evaluated if its index is at most this and divides the roots' order, and is split otherwise. */
   readonly largestLeaf: number;
-  /** Of a corner with all its descendants, by index, up to half the largest. Only entry 0 is 0. */
+  /** Of a corner with all its descendants, at the `placeOf` its index. Only entry 0 is 0. */
   readonly costs: Float64Array;
   /** Of looking at one element of a group. */
   readonly costPerElement: number;
 }
 
 export const LARGEST_INDEX_BITS = 18;
+
+/** Indices below 1024 have a place each in the table of costs, and from there on 128 share one. */
+export function placeOf(index: number): number {
+  return Math.min(index, 1016 + (index >> 7));
+}
 
 export interface Step {
   /** For each prime, the sum of the shares at each apex; or -1, if the direction was not generic modulo that prime. */

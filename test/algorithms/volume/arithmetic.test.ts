@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
-import { factorBinomials, isDivisible, multiply } from '../../../src/algorithms/series/cyclotomic.js';
+import { factorBinomials, dividingFactors, multiply } from '../../../src/algorithms/series/cyclotomic.js';
 import {
   ScaledSum,
   commonMultipleOfProducts,
@@ -21,6 +21,9 @@ it('knows the cyclotomic polynomials', () => {
   expect([polynomial.length - 1, polynomial[7], polynomial[41]]).toEqual([48, -2n, -2n]);
   expect(multiply([1n], factorBinomials([2, 3]))).toEqual([1n, 0n, -1n, -1n, 0n, 1n]);
 });
+
+const isDivisible = (polynomial, k) =>
+  polynomial.every((c) => c === 0n) || run(dividingFactors(polynomial, [k])).length > 0;
 
 it('finds a cyclotomic factor just where there is one', () => {
   fc.assert(
