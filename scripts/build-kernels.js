@@ -1,10 +1,15 @@
 // Compiles each assembly/NAME/index.ts to src/kernels/generated/NAME.ts: the module in base64, with the types of
 // its exports. A kernel whose sources have not changed is skipped. `--names` keeps function names for a profiler.
+//
+// A portable kernel is also copied to src/kernels/generated/portable/NAME/, as the TypeScript that it is.
 import { createHash } from 'node:crypto';
-import { existsSync, mkdirSync, readFileSync, readdirSync, writeFileSync } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { existsSync, mkdirSync, readFileSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
+import { basename, dirname, join } from 'node:path';
 
 const GENERATED = 'src/kernels/generated';
+const PORTABLE = 'assembly/arith/portable.ts';
+/** A portable kernel needs `new`, which this takes from our own heap. */
+const OUR_HEAP = ['--use', '__alloc=assembly/arith/memory/allocate'];
 const flags = process.argv.includes('--names') ? ['--debug'] : [];
 
 function sourcesOf(file, sources = new Map()) {
@@ -16,15 +21,17 @@ function sourcesOf(file, sources = new Map()) {
   return sources;
 }
 
-async function compile(entry) {
+async function compile(entry, isPortable) {
   const { default: asc } = await import('assemblyscript/asc');
   const files = new Map();
-  const { error, stderr } = await asc.main([entry, '--outFile', 'kernel.wasm', '--bindings', 'raw', ...flags], {
+  const options = ['--outFile', 'kernel.wasm', '--bindings', 'raw', ...(isPortable ? OUR_HEAP : [])];
+  const { error, stderr } = await asc.main([entry, ...options, ...flags], {
     writeFile: (name, contents) => void files.set(name, contents),
   });
   process.stderr.write(stderr.toString());
   if (error) process.exit(1);
-  return { binary: files.get('kernel.wasm'), declarations: files.get('kernel.d.ts') };
+  // A portable kernel has the types of its own source.
+  return { binary: files.get('kernel.wasm'), declarations: isPortable ? '' : files.get('kernel.d.ts') };
 }
 
 function moduleText({ binary, declarations }) {
@@ -42,18 +49,36 @@ export const kernelModule: KernelModule<Exports> = { base64: '${Buffer.from(bina
 `;
 }
 
+/** What differs is the imports: TypeScript wants extensions, `type` before a type, and names for the built-ins. */
+function asTypeScript(source) {
+  const stand = "'../../../runtime/portable.js'";
+  const text = source
+    .replace(/^@unmanaged\n|^export \* from '\.\.\/arith\/kernel';\n/gm, '')
+    .replace(/^import .* from '\.\.\/arith\/portable';$/m, (line) => line.replace(/\b(Ints|Reals)\b/g, 'type $1'))
+    .replace("'../arith/portable'", stand)
+    .replace(/from '(\.\/[^']+)'/g, "from '$1.js'");
+  return `import { type bool, type f64, abs, i32, max, min } from ${stand};\n${text}`;
+}
+
+function copyAsTypeScript(name, sources) {
+  const folder = join(GENERATED, 'portable', name);
+  rmSync(folder, { recursive: true, force: true });
+  mkdirSync(folder, { recursive: true });
+  for (const [file, source] of sources) {
+    if (dirname(file) === join('assembly', name)) writeFileSync(join(folder, basename(file)), asTypeScript(source));
+  }
+}
+
 mkdirSync(GENERATED, { recursive: true });
 for (const name of readdirSync('assembly')) {
   const entry = join('assembly', name, 'index.ts');
   if (!existsSync(entry)) continue;
-  const inputs = [
-    ...sourcesOf(entry).values(),
-    readFileSync('asconfig.json'),
-    readFileSync(new URL(import.meta.url)),
-    ...flags,
-  ];
+  const sources = sourcesOf(entry);
+  const isPortable = sources.has(PORTABLE);
+  const inputs = [...sources.values(), readFileSync('asconfig.json'), readFileSync(new URL(import.meta.url)), ...flags];
   const stamp = `// Generated from ${entry}, ${createHash('sha1').update(inputs.join()).digest('hex')}.\n`;
   const target = join(GENERATED, `${name}.ts`);
   if (existsSync(target) && readFileSync(target, 'utf8').startsWith(stamp)) continue;
-  writeFileSync(target, stamp + moduleText(await compile(entry)));
+  if (isPortable) copyAsTypeScript(name, sources);
+  writeFileSync(target, stamp + moduleText(await compile(entry, isPortable)));
 }

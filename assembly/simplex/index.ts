@@ -1,109 +1,258 @@
-// The simplex kernel: exact changes to a tableau. src/kernels/simplex/steps.ts gives the terms.
+// The simplex method in doubles, which suggests a basis; the p-adic lifting that solves one exactly; and, for integer
+// programs, the bounds that doubles can prove.
 //
-// A tableau is a header and then its rows, which are those of linalg/pivot.ts. Entry 0 of a row is its value, so column
-// j is entry j + 1. A step checks all its bounds before it writes.
-import { Pointer } from '../arith/array';
-import { allocate, reserve } from '../arith/memory';
-import { checkBound } from '../arith/overflow';
-import { magnitudeOf } from '../arith/word-vector';
-import { Row } from '../linalg/pivot';
+// The kernel is portable: the same source runs as TypeScript where WebAssembly does not. So it has no globals, and
+// each step takes the object that it works on.
+import { Ints, Reals } from '../arith/portable';
+import { Basis } from './basis';
+import { Domain } from './domain';
+import { DualSimplex } from './dual';
+import { Lifting } from './lifting';
+import { Lines } from './lines';
+import { PrimalSimplex } from './primal';
+import { SafeBound } from './safe-bound';
 
 export * from '../arith/kernel';
 
-/** The words of a row before its entries. */
-const ROW_HEADER = <i32>(offsetof<Row>() >> 3);
-
-@unmanaged
-class Tableau {
-  determinant: i64 = 0;
-  rows: i32 = 0;
-  columns: i32 = 0;
-
-  get bytes(): usize {
-    return changetype<usize>(this.row(this.rows)) - changetype<usize>(this);
-  }
-
-  @inline row(index: i32): Row {
-    return changetype<Row>(changetype<usize>(this) + offsetof<Tableau>() + 8 * index * (ROW_HEADER + 1 + this.columns));
-  }
+export function allot(lines: Lines, count: i32, entries: i32): void {
+  lines.allot(count, entries);
 }
 
-let tableau = changetype<Tableau>(0);
-
-/** Makes room for a tableau of `count` words in a block, which is 0 at first. Returns where it now lies. */
-export function reserveCells(block: usize, count: i32): usize {
-  tableau = changetype<Tableau>(reserve(block, count, sizeof<i64>()));
-  return changetype<usize>(tableau);
+export function seal(lines: Lines): void {
+  lines.seal();
 }
 
-export function save(): usize {
-  const saved = allocate(tableau.bytes);
-  memory.copy(saved, changetype<usize>(tableau), tableau.bytes);
-  return saved;
+export function endsOf(lines: Lines): Ints {
+  return lines.end;
 }
 
-export function restore(saved: usize): void {
-  memory.copy(changetype<usize>(tableau), saved, changetype<Tableau>(saved).bytes);
+export function indicesOf(lines: Lines): Ints {
+  return lines.index;
 }
 
-/** Completes a row whose denominator and entries the host wrote. */
-export function finishRow(index: i32): void {
-  const row = tableau.row(index);
-  row.magnitude = <f64>magnitudeOf(row.entries, 1 + tableau.columns);
-  row.setDenominator(row.denominator);
+export function entriesOf(lines: Lines): Reals {
+  return lines.value;
 }
 
-export function refresh(index: i32): void {
-  const row = tableau.row(index);
-  if (row.denominator == tableau.determinant) return;
-  row.rescale(tableau.determinant, 1 + tableau.columns);
-  row.setDenominator(tableau.determinant);
+export function createBasis(height: i32, variables: i32): Basis {
+  return new Basis(height, variables);
 }
 
-export function pivot(index: i32, column: i32): void {
-  const place = 1 + column;
-  const length = 1 + tableau.columns;
-  const solved = tableau.row(index);
-  const determinant = abs(solved.entries[place]);
-  const magnitude = max(solved.magnitude, <f64>tableau.determinant);
-  for (let other = 0; other < tableau.rows; other++) {
-    const row = tableau.row(other);
-    if (other != index && row.entries[place] != 0) row.checkElimination(row.entries[place], determinant, magnitude);
-  }
-  const isPositive = solved.entries[place] > 0;
-  solved.entries[place] = -tableau.determinant;
-  if (isPositive) for (let i = 0; i < length; i++) solved.entries[i] = -solved.entries[i];
-  solved.magnitude = magnitude;
-  solved.setDenominator((tableau.determinant = determinant));
-  for (let other = 0; other < tableau.rows; other++) {
-    const row = tableau.row(other);
-    const factor = row.entries[place];
-    if (other == index || factor == 0) continue;
-    row.entries[place] = 0;
-    row.eliminate(factor, solved, length);
-  }
+export function rowsOf(basis: Basis): Lines {
+  return basis.rows;
 }
 
-/** The column may be the denominator's, which lies just before the value. */
-export function shift(first: i32, end: i32, column: i32, amount: i64): void {
-  for (let index = first; index < end; index++) {
-    const entries = tableau.row(index).entries;
-    checkBound(abs(<f64>entries[0]) + abs(<f64>amount * <f64>entries[1 + column]));
-  }
-  for (let index = first; index < end; index++) {
-    const row = tableau.row(index);
-    row.entries[0] += amount * row.entries[1 + column];
-    row.magnitude = max(row.magnitude, <f64>abs(row.entries[0]));
-  }
+export function lowerOf(basis: Basis): Reals {
+  return basis.lower;
 }
 
-/** Keeps the `count` columns of an ascending list. No word moves up, so the rows can be packed in place. */
-export function keepColumns(list: usize, count: i32): void {
-  const kept = Pointer.at<i32>(list);
-  let target = tableau.row(0).entries.from(1);
-  for (let index = 0; index < tableau.rows; index++, target = target.from(ROW_HEADER + 1 + count)) {
-    const source = tableau.row(index).entries.from(1);
-    for (let i = -1 - ROW_HEADER; i < count; i++) target[i] = source[i < 0 ? i : kept[i]];
-  }
-  tableau.columns = count;
+export function upperOf(basis: Basis): Reals {
+  return basis.upper;
+}
+
+export function costsOf(basis: Basis): Reals {
+  return basis.cost;
+}
+
+export function statesOf(basis: Basis): Ints {
+  return basis.state;
+}
+
+export function valuesOf(basis: Basis): Reals {
+  return basis.value;
+}
+
+export function reducedCostsOf(basis: Basis): Reals {
+  return basis.reducedCost;
+}
+
+export function objectiveOf(basis: Basis): f64 {
+  return basis.objective;
+}
+
+export function witnessOf(basis: Basis): i32 {
+  return basis.witness;
+}
+
+export function workOf(basis: Basis): f64 {
+  return basis.work;
+}
+
+export function pivotsOf(basis: Basis): i32 {
+  return basis.pivots;
+}
+
+export function isFeasible(basis: Basis): bool {
+  return basis.isFeasible;
+}
+
+/** The row of B^-1 that gives a basic variable. */
+export function inverseRowOf(basis: Basis, id: i32): Reals {
+  basis.computeInverseRow(basis.rowOf(id));
+  return basis.inverseRow.value;
+}
+
+export function adopt(basis: Basis): void {
+  basis.adopt();
+}
+
+export function copy(target: Basis, source: Basis): void {
+  target.copy(source);
+}
+
+export function resetBounds(basis: Basis): void {
+  basis.resetBounds();
+  basis.computeValues();
+}
+
+export function resetCosts(basis: Basis): void {
+  basis.resetCosts();
+}
+
+export function createDual(basis: Basis): DualSimplex {
+  return new DualSimplex(basis);
+}
+
+export function countWrongSigns(dual: DualSimplex): i32 {
+  return dual.countWrongSigns();
+}
+
+export function enterFirstPhase(dual: DualSimplex): void {
+  dual.enterFirstPhase();
+}
+
+export function beginDual(dual: DualSimplex, perturbs: bool): void {
+  dual.shiftToFeasible();
+  if (perturbs) dual.perturb();
+}
+
+export function runDual(dual: DualSimplex, workLimit: f64, pivotLimit: f64, cutoff: f64): i32 {
+  return dual.run(workLimit, pivotLimit, cutoff);
+}
+
+export function createPrimal(basis: Basis): PrimalSimplex {
+  return new PrimalSimplex(basis);
+}
+
+export function beginPrimal(primal: PrimalSimplex): bool {
+  return primal.begin();
+}
+
+export function runPrimal(primal: PrimalSimplex, workLimit: f64): i32 {
+  return primal.run(workLimit);
+}
+
+export function aimAt(primal: PrimalSimplex, id: i32, sign: i32): bool {
+  return primal.aimAt(id, sign);
+}
+
+export function keepOptimalFace(primal: PrimalSimplex): void {
+  primal.keepOptimalFace();
+}
+
+export function createLifting(): Lifting {
+  return new Lifting();
+}
+
+export function columnsOf(lifting: Lifting): Lines {
+  return lifting.columns;
+}
+
+export function factor(lifting: Lifting, prime: f64, depth: i32): i32 {
+  return lifting.factor(prime, depth);
+}
+
+/** By column: the row of its pivot, or -1. */
+export function pivotRowsOf(lifting: Lifting): Ints {
+  return lifting.elimination.rowOf;
+}
+
+export function beginLifting(lifting: Lifting, isTransposed: bool, powers: i32): Reals {
+  lifting.begin(isTransposed, powers);
+  return lifting.table;
+}
+
+export function lift(lifting: Lifting, count: i32): Reals {
+  lifting.lift(count);
+  return lifting.table;
+}
+
+export function probeOf(lifting: Lifting): Reals {
+  return lifting.probe;
+}
+
+export function workOfDigit(lifting: Lifting): i32 {
+  return lifting.work;
+}
+
+export function createDomain(dimension: i32, height: i32): Domain {
+  return new Domain(dimension, height);
+}
+
+export function domainRowsOf(domain: Domain): Lines {
+  return domain.rows;
+}
+
+export function domainLowerOf(domain: Domain): Reals {
+  return domain.lower;
+}
+
+export function domainUpperOf(domain: Domain): Reals {
+  return domain.upper;
+}
+
+export function integersOf(domain: Domain): Ints {
+  return domain.isInteger;
+}
+
+export function trailOf(domain: Domain): Reals {
+  return domain.trail;
+}
+
+export function changesOf(domain: Domain): i32 {
+  return domain.changes;
+}
+
+export function domainWorkOf(domain: Domain): f64 {
+  return domain.work;
+}
+
+export function beginDomain(domain: Domain): void {
+  domain.begin();
+}
+
+export function tighten(domain: Domain, id: i32, lower: f64, upper: f64): bool {
+  return domain.tighten(id, lower, upper);
+}
+
+export function undo(domain: Domain, count: i32): void {
+  domain.undo(count);
+}
+
+export function propagate(domain: Domain): bool {
+  return domain.propagate();
+}
+
+export function createSafeBound(basis: Basis, domain: Domain): SafeBound {
+  return new SafeBound(basis, domain);
+}
+
+export function unitsOf(safe: SafeBound): Reals {
+  return safe.units;
+}
+
+export function informGuide(safe: SafeBound): void {
+  safe.informGuide();
+}
+
+export function boundObjective(safe: SafeBound): f64 {
+  return safe.ofObjective();
+}
+
+export function isInfeasible(safe: SafeBound): bool {
+  return safe.isInfeasible();
+}
+
+export function fixByReducedCosts(safe: SafeBound, bound: f64): void {
+  safe.fixByReducedCosts(bound);
 }

@@ -1,7 +1,17 @@
 // Doubles as exact binary numbers, packed without a bigint for each.
+import { bitLength } from './integers.js';
 import type { RowsBuilder } from './rows.js';
 
 const bytes = new DataView(new ArrayBuffer(8));
+
+/** `value * 2^exponent` within a relative 2^-52, where that is in the range of doubles. */
+export function scaledDouble(value: bigint, exponent: number): number {
+  const rounded = Number(value);
+  if (rounded === 0 || (Math.abs(exponent) < 1000 && Number.isFinite(rounded)))
+    return rounded && rounded * 2 ** exponent;
+  const shift = bitLength(value) - 64;
+  return (Number(value >> BigInt(shift)) / 2 ** 64) * 2 ** (exponent + shift + 64);
+}
 
 function trailingZeros(word: number): number {
   return 31 - Math.clz32(word & -word);

@@ -40,9 +40,9 @@ const LEHMER_FROM = 1n << 256n;
 
 /**
  * Lehmer's step for a >= b: runs Euclid's algorithm on the leading 50 bits for as long as both ends of their range give
- * the same quotients, and applies all those steps at once.
+ * the same quotients. Returns [p, q, r, s] such that all those steps, at least one, lead to pa + qb and ra + sb.
  */
-function lehmerStep(a: bigint, b: bigint, shift: bigint): [bigint, bigint] {
+function lehmerStep(a: bigint, b: bigint, shift: bigint): bigint[] {
   let [x, y] = [Number(a >> shift), Number(b >> shift)];
   let [p, q, r, s] = [1, 0, 0, 1];
   while (y + r !== 0 && y + s !== 0) {
@@ -50,7 +50,28 @@ function lehmerStep(a: bigint, b: bigint, shift: bigint): [bigint, bigint] {
     if (quotient !== Math.floor((x + q) / (y + s))) break;
     [p, q, r, s, x, y] = [r, s, p - quotient * r, q - quotient * s, y, x - quotient * y];
   }
-  return q === 0 ? [b, a % b] : [BigInt(p) * a + BigInt(q) * b, BigInt(r) * a + BigInt(s) * b];
+  return q === 0 ? [0n, 1n, 1n, -(a / b)] : [BigInt(p), BigInt(q), BigInt(r), BigInt(s)];
+}
+
+/**
+ * Rational reconstruction (Wang 1981): the first remainder n <= `bound` of Euclid's algorithm on the modulus and the
+ * residue, and the d with n = d * residue modulo the modulus. If the residue stands for a fraction whose numerator is
+ * within the bound and whose denominator is below modulus / (2 * bound), it is n / d.
+ */
+export function reconstruct(residue: bigint, modulus: bigint, bound: bigint): [bigint, bigint] {
+  let [a, b, t, u] = [modulus, residue < 0n ? residue + modulus : residue, 0n, 1n];
+  // A step of Lehmer's takes off fewer than 64 bits, or is a single one of Euclid's.
+  const far = (bound + 1n) << 64n;
+  for (let bits = bitLength(a); b > far;) {
+    while (a >> BigInt(bits - 8) === 0n) bits -= 8;
+    const [p, q, r, s] = lehmerStep(a, b, BigInt(bits - 50));
+    [a, b, t, u] = [p * a + q * b, r * a + s * b, p * t + q * u, r * t + s * u];
+  }
+  while (b > bound) {
+    const quotient = a / b;
+    [a, b, t, u] = [b, a - quotient * b, u, t - quotient * u];
+  }
+  return u < 0n ? [-b, -u] : [b, u];
 }
 
 /** The greatest common divisor, never negative. */
@@ -62,7 +83,8 @@ export function gcd(a: bigint, b: bigint): bigint {
     let bits = bitLength(a);
     while (b > LEHMER_FROM) {
       while (a >> BigInt(bits - 8) === 0n) bits -= 8;
-      [a, b] = lehmerStep(a, b, BigInt(bits - 50));
+      const [p, q, r, s] = lehmerStep(a, b, BigInt(bits - 50));
+      [a, b] = [p * a + q * b, r * a + s * b];
     }
   }
   while (b > MAX_SAFE) [a, b] = [b, a % b];

@@ -36,3 +36,32 @@ export function sparseDot({ indices, values }: SparseRow, dense: readonly bigint
   }
   return sum;
 }
+
+/** Adds `factor` times the row to the entries of `dense` from `first` on. */
+export function addSparse(dense: bigint[], factor: bigint, { indices, values }: SparseRow, first = 0): void {
+  if (factor === 0n) return;
+  for (let entry = 0; entry < indices.length; entry++) dense[first + indices[entry]] += factor * values[entry];
+}
+
+/** The columns of the matrix with these rows. */
+export function transposeSparse(rows: readonly SparseRow[], width: number): SparseRow[] {
+  const columns = Array.from({ length: width }, () => ({ indices: [] as number[], values: [] as bigint[] }));
+  rows.forEach(({ indices, values }, row) => {
+    for (let entry = 0; entry < indices.length; entry++) {
+      columns[indices[entry]].indices.push(row);
+      columns[indices[entry]].values.push(values[entry]);
+    }
+  });
+  return columns;
+}
+
+/** The row with each index replaced by its entry in `places`, and without those whose place is negative. */
+export function renumbered({ indices, values }: SparseRow, places: ArrayLike<number>): SparseRow {
+  const row = { indices: [] as number[], values: [] as bigint[] };
+  for (let entry = 0; entry < indices.length; entry++) {
+    if (places[indices[entry]] < 0) continue;
+    row.indices.push(places[indices[entry]]);
+    row.values.push(values[entry]);
+  }
+  return row;
+}

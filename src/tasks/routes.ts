@@ -30,7 +30,6 @@ const CHOICES = {
   series: ['simplices', 'dilations', 'cones'],
   seriesSplit: ['always'],
 
-  ties: ['lexicographic'],
   generators: ['combination', 'facets'],
   branching: ['coordinates', 'directions'],
   slices: ['always'],

@@ -68,6 +68,13 @@ export function* awaiting<T>(promise: Promise<T>): Task<T> {
   return outcome.value;
 }
 
+/** Runs a task for some of its steps, and returns the last. */
+export function* advance<T>(task: Task<T>, steps: number): Task<IteratorResult<Pause, T>> {
+  let step: IteratorResult<Pause, T> = { done: false, value: undefined };
+  for (let taken = 0; taken < steps && !(step = task.next()).done; taken++) yield step.value;
+  return step;
+}
+
 export interface Contender<T> {
   /** Returns undefined to give up. */
   readonly task: Task<T | undefined>;

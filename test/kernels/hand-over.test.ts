@@ -55,12 +55,6 @@ const CASES = {
   hull: [moments, (p) => p.facets(), { hull: 'shuffled' }, (all) => all.length === (9 * (9 - 3)) / 2],
   adjacency: [moments, (p) => p.edges(), { hull: 'lexMin' }, (all) => all.length === (9 * 8) / 2],
   faces: [cube(4), (p) => p.fVector(), {}, (counts) => counts.join() === '16,32,24,8'],
-  simplex: [
-    Polytope.fromInequalities(skewedCube(5, 1009).facets()),
-    (p) => p.maximize([0, 1, 1, 1], { integer: true }).value.toFraction(),
-    {},
-    (value) => value === `${5 * (3 + 2 * 1009 + 3)}`,
-  ],
   lattice: [
     hair,
     (p) => [p.countLatticePoints(), p.latticePoints()],
@@ -93,7 +87,7 @@ const CASES = {
 const NO_LATER_OVERFLOW = ['rows', 'hull', 'adjacency', 'faces', 'reduction'];
 
 /** These check their bounds inside WebAssembly. The others do so in their wasm.ts. */
-const CHECKS_INSIDE = ['simplex', 'measure', 'pyramids', 'barvinok'];
+const CHECKS_INSIDE = ['measure', 'pyramids', 'barvinok'];
 
 /** The other algorithm runs on other kernels. */
 function isBasisOf(cone, algorithm) {
@@ -125,7 +119,8 @@ function interfere(kernelModule, limitOf) {
 afterEach(() => vi.restoreAllMocks());
 
 test('every kernel has the same files, and a case here', () => {
-  const kernels = readdirSync('src/kernels').filter((name) => name !== 'runtime' && name !== 'generated');
+  // The simplex kernel works in doubles, and has nothing to hand over.
+  const kernels = readdirSync('src/kernels').filter((name) => !['runtime', 'generated', 'simplex'].includes(name));
   expect(kernels.sort()).toEqual(Object.keys(CASES).sort());
   for (const name of kernels) {
     const files = ['index.ts', 'steps.ts', 'wasm.ts', 'bigint.ts'];

@@ -1,106 +1,118 @@
 // The rules that choose where to branch. They only guide the search, so they may compute in doubles.
-import { DENOMINATOR, VALUE } from '../../kernels/simplex/index.js';
-import { floorDivide } from '../../numbers/integers.js';
-import { coefficient, fractionalPart } from '../lp/comparisons.js';
-import { OBJECTIVE } from '../lp/dictionary.js';
-import type { Simplex } from '../lp/simplex.js';
-import { type Direction, canMove } from '../lp/variable.js';
-import type { Branch } from './nodes.js';
+import type { Task } from '../../tasks/task.js';
+import type { Fractional, Relaxation } from './relaxation.js';
+
+/** -1 is down and 1 is up. */
+export type Direction = -1 | 1;
+
+/** One side of a branching. */
+export interface Branch extends Fractional {
+  readonly direction: Direction;
+}
 
 export interface BranchingRule {
-  /** The two sides of a branching, the one to try first before the other; undefined if all variables are whole. */
-  choose(): readonly [Branch, Branch] | undefined;
-  /** Called when the simplex method has solved a branch. */
-  learn?(branch: Branch): void;
+  /** The side to try first. Undefined if the rule has tightened the node instead, which must be solved again. */
+  choose(relaxation: Relaxation): Task<Branch | undefined>;
+  /** Told by how much a branch has lowered the objective. */
+  learn(branch: Branch, loss: number): void;
 }
 
-function objectiveEstimate({ tableau }: Simplex): number {
-  return coefficient(tableau, OBJECTIVE, VALUE);
+export function opposite(branch: Branch): Branch {
+  return { ...branch, direction: branch.direction > 0 ? -1 : 1 };
 }
 
-/** Imposes a branch on the dictionary that it was made from. */
-export function follow(simplex: Simplex, { id, direction, bound }: Branch): void {
-  simplex.restrict(id, direction > 0 ? -1 : 1, bound);
+/** False if nothing is left of the domain. */
+export function follow({ domain }: Relaxation, { id, below, direction }: Branch): boolean {
+  return direction > 0 ? domain.tighten(id, below + 1, Infinity) : domain.tighten(id, -Infinity, below);
 }
 
-/** The branches on a basic variable with the given fractional part, the nearer one first. */
-function branchesOn(simplex: Simplex, id: number, part: number): [Branch, Branch] {
-  const row = simplex.rowOf(id);
-  const below = floorDivide(simplex.tableau.entry(row, VALUE), simplex.tableau.entry(row, DENOMINATOR));
-  const value = objectiveEstimate(simplex);
-  const down: Branch = { id, direction: -1, bound: below, distance: part, value };
-  const up: Branch = { id, direction: 1, bound: below + 1n, distance: 1 - part, value };
-  return part < 0.5 ? [down, up] : [up, down];
-}
+/** Branches on the first fractional coordinate. */
+export const IN_ORDER: BranchingRule = {
+  *choose({ fractionals: [first] }) {
+    return { ...first, direction: first.part < 0.5 ? -1 : 1 };
+  },
+  learn: () => undefined,
+};
 
-/** Branches on the first fractional variable, of those numbered from `first` on. */
-export function inOrder(simplex: Simplex, first: number): BranchingRule {
-  return {
-    choose() {
-      let best = Infinity;
-      let bestPart = 0;
-      for (let row = 1; row < simplex.basic.length; row++) {
-        const { id } = simplex.basic[row];
-        const part = id >= first && id < best ? fractionalPart(simplex.tableau, row) : 0;
-        if (part === 0) continue;
-        best = id;
-        bestPart = part;
-      }
-      return bestPart === 0 ? undefined : branchesOn(simplex, best, bestPart);
-    },
-  };
-}
-
-/** Stands in for a loss of 0 in a product. */
-const LEAST_LOSS = 1e-6;
+/** A pseudo-cost is trusted once it rests on so many branches. */
+const RELIABLE = 3;
+/** Trials end after so many in a row that bring no better candidate. */
+const LOOK_AHEAD = 6;
+const TRIAL_PIVOTS = 60;
+/** The work that trials may take, besides half of all the rest. */
+const TRIAL_ALLOWANCE = 3e7;
 
 /**
- * Branches on the coordinate with the greatest product of expected losses. A pseudo-cost (Bénichou and others 1971) is
- * the mean loss of objective for each unit that branches have moved a coordinate in one direction. It is raised to
- * the loss of the first dual pivot, a lower bound that the full tableau gives almost for free.
+ * Reliability branching (Achterberg, Koch and Martin 2005) takes the greatest product of the two sides' expected losses.
+ * A pseudo-cost is the mean loss for each unit that branches have moved a coordinate one way. Until it is reliable, both
+ * sides are tried.
  */
-export function byPseudoCosts(simplex: Simplex, isInteger: readonly boolean[]): BranchingRule {
-  const totals = new Float64Array(2 * isInteger.length);
-  const counts = new Float64Array(2 * isInteger.length);
-  const slot = (id: number, direction: Direction): number => 2 * id + (direction > 0 ? 1 : 0);
+export class ReliabilityBranching implements BranchingRule {
+  /** Two slots a coordinate, and two more for all together. */
+  private readonly totals: Float64Array;
+  private readonly counts: Float64Array;
+  private trialWork = 0;
 
-  function cost(row: number, direction: Direction): number {
-    const place = slot(simplex.basic[row].id, direction);
-    return LEAST_LOSS + Math.max(totals[place] / (counts[place] || 1), firstPivotCost(simplex, row, direction));
+  constructor(private readonly dimension: number) {
+    this.totals = new Float64Array(2 * dimension + 2);
+    this.counts = new Float64Array(2 * dimension + 2);
   }
 
-  return {
-    choose() {
-      let best: number | undefined;
-      let bestPart = 0;
-      let bestScore = 0;
-      for (let row = 1; row < simplex.basic.length; row++) {
-        const { id } = simplex.basic[row];
-        const part = id < isInteger.length && isInteger[id] ? fractionalPart(simplex.tableau, row) : 0;
-        if (part === 0) continue;
-        const score = cost(row, -1) * part * cost(row, 1) * (1 - part);
-        if (best !== undefined && !(score > bestScore)) continue;
-        best = id;
-        bestPart = part;
-        bestScore = score;
+  learn({ id, part, direction }: Branch, loss: number): void {
+    if (!Number.isFinite(loss)) return;
+    const side = direction > 0 ? 1 : 0;
+    for (const slot of [2 * id + side, 2 * this.dimension + side]) {
+      this.totals[slot] += Math.max(loss, 0) / (direction > 0 ? 1 - part : part);
+      this.counts[slot]++;
+    }
+  }
+
+  expectedLoss({ id, part }: Fractional, direction: Direction): number {
+    const side = direction > 0 ? 1 : 0;
+    const slot = this.counts[2 * id + side] > 0 ? 2 * id + side : 2 * this.dimension + side;
+    return ((direction > 0 ? 1 - part : part) * this.totals[slot]) / (this.counts[slot] || 1);
+  }
+
+  *choose(relaxation: Relaxation): Task<Branch | undefined> {
+    const { estimate, domain, work } = relaxation;
+    const { guide } = relaxation.simplex;
+    // A loss of 0 must not wipe out the other factor.
+    const least = 1e-6 * relaxation.units[relaxation.units.length - 1];
+    const scoreOf = (down: number, up: number): number => Math.max(down, least) * Math.max(up, least);
+    const candidates = relaxation.fractionals
+      .map((at) => ({ at, score: scoreOf(this.expectedLoss(at, -1), this.expectedLoss(at, 1)) }))
+      .sort((a, b) => b.score - a.score);
+    const mayTry = candidates.length > 1 && this.trialWork < TRIAL_ALLOWANCE + (work - this.trialWork) / 2;
+    let best = { at: candidates[0].at, score: -1 };
+    let isSaved = false;
+    let isTightened = false;
+    for (let place = 0, idle = 0; place < candidates.length && idle < LOOK_AHEAD && !isTightened; place++) {
+      const candidate = candidates[place];
+      const { at } = candidate;
+      if (mayTry && Math.min(this.counts[2 * at.id], this.counts[2 * at.id + 1]) < RELIABLE) {
+        if (!isSaved) guide.save();
+        isSaved = true;
+        const losses: number[] = [];
+        for (const direction of [-1, 1] as const) {
+          const [branch, { mark }] = [{ ...at, direction }, domain];
+          const outcome = follow(relaxation, branch) ? yield* relaxation.glance(TRIAL_PIVOTS) : 'closed';
+          domain.undo(mark);
+          guide.restore();
+          losses.push(estimate - relaxation.estimate);
+          this.learn(branch, estimate - relaxation.estimate);
+          if (outcome !== 'closed') continue;
+          // If the other side is empty too, branching here finds that out.
+          if (!follow(relaxation, opposite(branch))) return branch;
+          isTightened = true;
+          break;
+        }
+        candidate.score = scoreOf(losses[0], losses[1]);
+        idle++;
       }
-      return best === undefined ? undefined : branchesOn(simplex, best, bestPart);
-    },
-    learn({ id, direction, distance, value }) {
-      const loss = (value - objectiveEstimate(simplex)) / distance;
-      if (!Number.isFinite(loss)) return;
-      totals[slot(id, direction)] += loss;
-      counts[slot(id, direction)]++;
-    },
-  };
-}
-
-/** The loss for each unit that the first dual pivot moves a row in `direction` (Driebeek 1966). */
-function firstPivotCost({ tableau, nonbasic }: Simplex, row: number, direction: Direction): number {
-  let least = Infinity;
-  for (let column = 0; column < nonbasic.length; column++) {
-    if (!canMove(nonbasic[column], direction * tableau.estimate(row, column))) continue;
-    least = Math.min(least, Math.abs(coefficient(tableau, OBJECTIVE, column) / coefficient(tableau, row, column)));
+      if (candidate.score > best.score) [best, idle] = [candidate, 0];
+    }
+    this.trialWork += relaxation.work - work;
+    if (isTightened) return undefined;
+    return { ...best.at, direction: best.at.part < 0.3 ? -1 : 1 };
   }
-  return least;
 }

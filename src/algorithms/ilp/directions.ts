@@ -11,7 +11,7 @@ import { guidedLll } from '../../linalg/lll.js';
 import { type IntegerMatrix, type Vector, dot, negated } from '../../linalg/vectors.js';
 import { abs, bitLength } from '../../numbers/integers.js';
 import type { Task } from '../../tasks/task.js';
-import type { Simplex } from '../lp/simplex.js';
+import type { Oracle } from '../lp/oracle.js';
 
 /** Values of forms are counted in multiples of 1 / UNIT. */
 export const UNIT = 1n << 14n;
@@ -38,7 +38,7 @@ export function inUnits(form: Vector, point: Vector): bigint {
 }
 
 /** Improves a basis of forms `[0, a_0, ...]`, which must be bounded on the simplex's region, itself not empty. */
-export function* thinDirections(simplex: Pick<Simplex, 'maximize' | 'point'>, forms: IntegerMatrix): Task<Directions> {
+export function* thinDirections(simplex: Pick<Oracle, 'maximize' | 'point'>, forms: IntegerMatrix): Task<Directions> {
   const points: Vector[] = [];
   for (let round = 0; ; round++) {
     for (const form of [...forms, ...forms.map(negated)]) {

@@ -1,7 +1,38 @@
 // The rules that choose how an integer program is solved.
+import { abs } from '../../numbers/integers.js';
 import type { Settings } from '../../tasks/context.js';
+import type { IntegerProgram } from '../lp/program.js';
 import { STEP } from '../lp/routes.js';
-import type { Program } from './program.js';
+import type { Relaxation } from './relaxation.js';
+
+/** What a branch-and-cut search may do. */
+export interface Effort {
+  readonly rounds: number;
+  readonly nodes: number;
+  readonly searchesNeighbourhoods?: boolean;
+  /** It branches on the first fractional coordinate, and looks for no solutions besides. */
+  readonly isInOrder?: boolean;
+}
+
+export const EFFORTS = {
+  full: { rounds: 30, nodes: Infinity, searchesNeighbourhoods: true },
+  /** Most programs in a few coordinates end sooner than a round of cuts would. */
+  glance: { rounds: 0, nodes: 40, isInOrder: true },
+  neighbourhood: { rounds: 3, nodes: 100 },
+  /** The coordinates are thin directions, the thinnest first. */
+  reduced: { rounds: 0, nodes: Infinity, isInOrder: true },
+} as const satisfies Record<string, Effort>;
+
+export function isWorthAGlance({ dimension }: IntegerProgram, settings: Settings): boolean {
+  return dimension <= 10 && !settings.routes.branching;
+}
+
+/** A restart gives up the tree, so the larger that is, the more coordinates must have been fixed. */
+export function isWorthRestarting({ integers, domain }: Relaxation, nodes: number): boolean {
+  const { lower, upper } = domain;
+  const fixed = integers.filter((id) => lower[id] === upper[id]).length;
+  return fixed > 10 && fixed > integers.length * (nodes < 100 ? 0.2 : nodes < 1000 ? 0.4 : 0.7);
+}
 
 /** How the two searches of an integer program share the work, in steps. */
 export interface Turns {
@@ -11,23 +42,36 @@ export interface Turns {
   readonly directions: number;
 }
 
-/** The head start is about what finding thin directions costs: a few programs a form, and a reduction. */
-export function turnsOf({ isInteger }: Program, size: number, settings: Settings): Turns {
+/**
+ * The head start is about what finding thin directions costs: a few programs a form, and a reduction. A region can be
+ * thin across its coordinates only if these have room, or if a row with large entries is bounded on both sides.
+ */
+export function turnsOf({ dimension, rows, lower, upper, isInteger }: IntegerProgram, settings: Settings): Turns {
   const forced = settings.routes.branching;
   if (forced) return { headStart: 0, coordinates: +(forced === 'coordinates'), directions: +(forced === 'directions') };
+  const isNarrow = (id: number, width: bigint): boolean =>
+    lower[id] !== undefined && upper[id] !== undefined && upper[id] - lower[id] <= width;
+  const isSlab = rows.some(({ indices, values }, row) => {
+    const large = values.filter((value, entry) => isInteger[indices[entry]] && abs(value) > 8n);
+    return large.length > 1 && isNarrow(dimension + row, abs(large[0]));
+  });
+  const mayBeThin = isSlab || isInteger.some((marked, id) => marked && !isNarrow(id, 1n));
   const count = isInteger.filter(Boolean).length;
-  return { headStart: 1 + (count ** 3 * 50 + count * size * 50) / STEP, coordinates: 1, directions: 1 };
+  const cost = 1 + (count * (1e5 + 200 * count ** 2 + 200 * rows.length * dimension)) / STEP;
+  return mayBeThin
+    ? { headStart: cost, coordinates: 1, directions: 1 }
+    : { headStart: 100 * cost, coordinates: 16, directions: 1 };
 }
 
 /**
- * Whether a region is cut into slices, given how many integer values its thinnest and its
- * widest form take. Each slice costs a reduction, which pays only where branching could creep a long way.
+ * Whether a region is cut into slices, given how many integer values its thinnest and its widest form take. Each slice
+ * costs a reduction, which pays only where branching could creep a long way, or where doubles could not branch at all.
  */
 export function isWorthSlicing(thinnest: bigint, widest: bigint, settings: Settings): boolean {
-  return thinnest <= 64n && (widest > 256n || settings.routes.slices !== undefined);
+  return widest > 2n ** 40n || (thinnest <= 64n && (widest > 256n || settings.routes.slices !== undefined));
 }
 
-/** The 64-bit words that the open nodes of a search may take: 32 MB. */
+/** The bytes that the open nodes of a search may take. */
 export function nodeRoom(settings: Settings): number {
-  return settings.routes.nodes ? 0 : 2 ** 22;
+  return settings.routes.nodes ? 0 : 2 ** 27;
 }

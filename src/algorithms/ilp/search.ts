@@ -1,91 +1,125 @@
-// Branch and bound (Land and Doig 1960; Dakin 1965) on a warm-started dual simplex method.
+// Branch and bound (Land and Doig 1960; Dakin 1965).
 //
-// A node is closed only by an exact comparison with the incumbent, or by an exact proof of infeasibility. Every branch
-// tightens an integer bound on one of finitely many variables, so the search ends if those are bounded on the region.
-import { DENOMINATOR, VALUE } from '../../kernels/simplex/index.js';
+// A node is closed only by a proof. Every branch tightens an integer bound on one of finitely many coordinates, so the
+// search ends if those are bounded on the region.
 import type { Task } from '../../tasks/task.js';
-import { OBJECTIVE } from '../lp/dictionary.js';
-import type { Simplex } from '../lp/simplex.js';
-import { type BranchingRule, follow } from './branching.js';
-import { type Branch, OpenNodes } from './nodes.js';
-import type { Incumbent } from './program.js';
+import { STEP } from '../lp/routes.js';
+import { type Branch, type BranchingRule, follow, opposite } from './branching.js';
+import { type Node, OpenNodes, type Path } from './nodes.js';
+import type { Relaxation } from './relaxation.js';
 
-/** What a node takes beside its tableau, in words. */
-const NODE_OVERHEAD = 100;
+/** Beyond this, a double cannot tell a bound from the next. */
+const LARGEST_BOUND = 2 ** 52;
 
-/** Covers the rounding in a quotient of two estimates. */
-const ROUNDING = 1 + 2 ** -40;
+/** A plunge goes on while it has lost at most this share of the gap that the best open node leaves. */
+const PLUNGE_SHARE = 0.4;
 
-export interface Search {
-  /** At an optimum of the relaxation. */
-  readonly simplex: Simplex;
-  readonly rule: BranchingRule;
-  /** By variable: whether it is an integer at every solution. */
-  readonly isWhole: readonly boolean[];
-  readonly incumbent: Incumbent;
-  /** Looks for a solution near the optimum of each open node. */
-  readonly heuristic?: (simplex: Simplex) => void;
-  /** The words that open nodes may take before the search goes depth first. */
-  readonly room: number;
-}
+/** A search is `done` when no better solution is left, and `stuck` at its limit or at a value that doubles cannot branch on. */
+export type Ending = 'done' | 'stuck';
 
-/**
- * Leaves an optimal point in the incumbent, if there is one. From each node that it takes up, the search dives, since
- * solutions lie deep. A dive that is far deeper than the dimension is creeping along a face, and is broken off.
- */
-export function* branchAndBound(search: Search): Task<void> {
-  const { simplex, rule, incumbent } = search;
-  const open = new OpenNodes(search.room);
-  const postpone = (branch: Branch): void =>
-    open.push({ parent: simplex.save(), branch, size: simplex.footprint + NODE_OVERHEAD });
+export class Tree {
+  /** The nodes solved. */
+  nodes = 0;
+  private readonly open: OpenNodes;
+  /** The domain's mark at the root. */
+  private root: number;
+  private nextYield = 0;
+  private nextReport = 1;
 
-  function* dive(branch: Branch | undefined): Task<void> {
-    for (let depth = 0; ; depth++) {
-      if (branch) follow(simplex, branch);
-      const isFeasible = yield* simplex.reoptimize(incumbent.floor);
-      if (branch) rule.learn?.(branch);
-      if (!isFeasible || !fixByReducedCosts(search)) return;
-      const branches = rule.choose();
-      if (!branches) return void incumbent.offer(simplex.point());
-      search.heuristic?.(simplex);
-      branch = branches[0];
-      if (depth > 2 * simplex.dimension) return branches.forEach(postpone);
-      postpone(branches[1]);
+  /** `room` is the bytes that open nodes may take before the search goes depth first. */
+  constructor(
+    private readonly relaxation: Relaxation,
+    private readonly rule: BranchingRule,
+    room: number,
+  ) {
+    this.open = new OpenNodes(room);
+    this.open.push({ path: undefined, estimate: Infinity, bound: Infinity });
+    this.root = relaxation.domain.mark;
+  }
+
+  /** Takes up the best open node, and follows it down for a while, as a child is cheap to solve and solutions lie deep. */
+  *plunge(heuristic?: () => Task<void>): Task<Ending | undefined> {
+    const { relaxation, open, rule } = this;
+    const { domain } = relaxation;
+    const node = open.pop();
+    if (!node) return 'done';
+    if (node.bound < relaxation.floor || !this.moveTo(node)) return undefined;
+    let { path, branch, estimate, bound } = node;
+    for (let depth = 0, { mark } = domain; !branch || follow(relaxation, branch); depth++) {
+      const outcome = yield* relaxation.solve();
+      if (branch) rule.learn(branch, estimate - relaxation.estimate);
+      this.nodes++;
+      if (relaxation.work > this.nextYield) yield* this.pause(bound);
+      if (outcome === 'closed') break;
+      [estimate, bound] = [relaxation.estimate, Math.min(bound, relaxation.bound)];
+      if (relaxation.fractionals.some(({ below }) => Math.abs(below) >= LARGEST_BOUND)) return 'stuck';
+      relaxation.fixByReducedCosts();
+      if (heuristic && depth === 0) {
+        yield* heuristic();
+        branch = undefined;
+        continue;
+      }
+      branch = yield* rule.choose(relaxation);
+      if (!branch) continue;
+      path = { parent: path, changes: this.changesSince(mark) };
+      mark = domain.mark;
+      const states = new Int8Array(relaxation.simplex.guide.arrays.states);
+      const postpone = (side: Branch): void => open.push({ path, branch: side, estimate, bound, states });
+      postpone(opposite(branch));
+      if (this.isWorthPlunging(estimate, depth)) continue;
+      postpone(branch);
+      break;
     }
+    return undefined;
   }
 
-  yield* dive(undefined);
-  for (let node = open.pop(); node; node = open.pop()) {
-    simplex.restore(node.parent);
-    simplex.discard(node.parent);
-    yield* dive(node.branch);
+  /** Leaves the domain as it is at the root. */
+  leave(): void {
+    this.relaxation.domain.undo(this.root);
   }
-}
 
-/** Runs a search for some of its steps, and tells whether it has ended. */
-export function* advance(search: Task<void>, steps: number): Task<boolean> {
-  for (let step = 0; step < steps; step++) {
-    if (search.next().done) return true;
+  /** Takes the present domain for that of the root. */
+  keepRoot(): void {
+    this.root = this.relaxation.domain.mark;
+  }
+
+  /** A plunge that is far deeper than the dimension is creeping along a face. */
+  private isWorthPlunging(estimate: number, depth: number): boolean {
+    const { floor, integers } = this.relaxation;
+    const best = this.open.estimate;
+    return depth <= 2 * integers.length && !(best - estimate > PLUNGE_SHARE * (best - floor));
+  }
+
+  private moveTo({ path, states }: Node): boolean {
+    const { domain, simplex } = this.relaxation;
+    this.leave();
+    for (let step: Path | undefined = path; step; step = step.parent) {
+      const { changes } = step;
+      for (let at = 0; at < changes.length; at += 3) {
+        if (!domain.tighten(changes[at], changes[at + 1], changes[at + 2])) return false;
+      }
+    }
+    if (states) simplex.guide.adopt(states);
+    return true;
+  }
+
+  private changesSince(mark: number): number[] {
+    const { domain, program } = this.relaxation;
+    const changes: number[] = [];
+    for (const id of domain.changedSince(mark)) {
+      if (program.isInteger[id]) changes.push(id, domain.lower[id], domain.upper[id]);
+    }
+    return changes;
+  }
+
+  /** Looking at all open nodes takes time, so the bound is reported as the tree grows by a fixed share. */
+  private *pause(boundOfCurrent: number): Task<void> {
+    const { relaxation } = this;
+    this.nextYield = relaxation.work + STEP;
+    if (this.nodes >= this.nextReport) {
+      this.nextReport = 1.02 * this.nodes;
+      relaxation.incumbent.limit(Math.max(boundOfCurrent, this.open.bound()));
+    }
     yield { phase: 'branching' };
   }
-  return false;
-}
-
-/**
- * False if the node holds no better point. Otherwise bounds each whole nonbasic variable by how far it can move before
- * its reduced cost alone uses up the margin, and drops the columns that this fixes.
- */
-function fixByReducedCosts({ simplex, incumbent, isWhole }: Search): boolean {
-  const { tableau, nonbasic } = simplex;
-  const exactMargin = incumbent.margin(tableau.entry(OBJECTIVE, VALUE), tableau.entry(OBJECTIVE, DENOMINATOR));
-  const margin = exactMargin === undefined ? Infinity : Number(exactMargin) * ROUNDING;
-  if (margin < 0) return false;
-  for (let column = 0; column < nonbasic.length; column++) {
-    const { id, rest, canRise, lowerEstimate, upperEstimate } = nonbasic[column];
-    const reach = Math.floor(margin / Math.abs(tableau.estimate(OBJECTIVE, column)));
-    if (!isWhole[id] || !(reach < upperEstimate - lowerEstimate) || reach > 2 ** 30) continue;
-    simplex.restrict(id, canRise ? 1 : -1, rest + BigInt(canRise ? reach : -reach));
-  }
-  simplex.dropFixedColumns();
-  return true;
 }

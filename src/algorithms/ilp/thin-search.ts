@@ -1,22 +1,45 @@
 // Branch and bound on thin directions, with the recursion of Lenstra (1983) where that is not enough.
 //
+// The thin directions become the coordinates, with the origin near the region's centre (Krishnamoorthy and Pataki 2009).
+// There the region is round, so doubles can guide a search however long the program's numbers are.
+//
 // While the region is fat there is no search at all: points between its centre and the relaxation's optimum round to
 // solutions, which cut nearly all of it off. Once it is small, branching ends it. What is thin depends on how much is
 // still better than the incumbent, so the search starts afresh when that has improved, each time with twice the
 // patience. A region that is thin one way and wide another lies in a few hyperplanes of the lattice. Their slices may
 // have any shape, and each is treated as a region of its own.
-import { type IntegerMatrix, type Vector, negated } from '../../linalg/vectors.js';
+import { inverse } from '../../linalg/echelon.js';
+import {
+  type IntegerMatrix,
+  type Vector,
+  dot,
+  identity,
+  negated,
+  transpose,
+  unitVector,
+  vectorTimes,
+} from '../../linalg/vectors.js';
 import { floorDivide, roundDivide } from '../../numbers/integers.js';
 import type { Context } from '../../tasks/context.js';
-import type { Task } from '../../tasks/task.js';
+import { type Task, advance } from '../../tasks/task.js';
 import { LoadedSimplex } from '../lp/constraints.js';
-import { STEP } from '../lp/routes.js';
-import type { Simplex } from '../lp/simplex.js';
-import { inOrder } from './branching.js';
+import type { IntegerProgram } from '../lp/program.js';
+import { Simplex } from '../lp/simplex.js';
+import { branchAndCut } from './branch-and-cut.js';
 import { UNIT, inUnits, thinDirections } from './directions.js';
-import { type Incumbent, type Program, wholeVariables } from './program.js';
-import { isWorthSlicing, nodeRoom } from './routes.js';
-import { advance, branchAndBound } from './search.js';
+import type { Incumbent, Lift } from './incumbent.js';
+import { type Program, sparseProgram, withoutWorse } from './program.js';
+import { EFFORTS, isWorthSlicing } from './routes.js';
+
+/** A thin direction, with its values on the region: in units at the centre and at the optimum, and its whole ones. */
+interface Axis {
+  readonly form: Vector;
+  readonly centre: bigint;
+  readonly apex: bigint;
+  readonly least: bigint;
+  readonly count: bigint;
+  readonly isConstant: boolean;
+}
 
 /**
  * Leaves an optimal point in the incumbent, if there is one. `forms` is a basis of the forms in the integer
@@ -28,78 +51,117 @@ export function* searchThinDirections(
   incumbent: Incumbent,
   context: Context,
 ): Task<void> {
-  for (let patience = 1; ;) {
+  for (let patience = 4 + forms.length; ; patience *= 2) {
     const { point } = incumbent;
-    const simplex = new LoadedSimplex(incumbent.cut(program), context);
-    try {
-      if (!(yield* simplex.findFeasible())) return;
-      const directions = yield* thinDirections(simplex, forms);
-      forms = directions.forms;
-      yield* simplex.maximize(program.objective);
-      const optimum = simplex.point();
-      const ids = forms.map((form) => simplex.addVariable(form));
-      const apex = forms.map((form) => inUnits(form, optimum));
-      if (yield* roundTowards(simplex, ids, directions.centre, apex, incumbent)) continue;
+    const shape = yield* measure(withoutWorse(program, incumbent), forms, context);
+    if (!shape || shape.axes.some(({ count }) => count <= 0n)) return;
+    const { axes, optimum } = shape;
+    forms = axes.map(({ form }) => form);
+    const [reduced, lift] = alongAxes(program, axes, optimum);
+    const view = incumbent.within(reduced, lift, false);
+    if (yield* roundTowardsApex(reduced, axes, view, context)) continue;
 
-      const root = simplex.save();
-      const slices = yield* slicesOf(simplex, forms, context);
-      if (slices) {
-        for (const slice of slices) {
-          const inequalities = [...program.inequalities, slice, negated(slice)];
-          yield* searchThinDirections({ ...program, inequalities }, forms, incumbent, context);
-        }
-        return;
+    const thinnest = axes.find(({ isConstant }) => !isConstant);
+    const widest = axes.reduce((most, { count }) => (count > most ? count : most), 0n);
+    if (thinnest && isWorthSlicing(thinnest.count, widest, context)) {
+      for (let value = thinnest.least; value < thinnest.least + thinnest.count; value++) {
+        const slice = thinnest.form.with(0, -value);
+        const inequalities = [...program.inequalities, slice, negated(slice)];
+        yield* searchThinDirections({ ...program, inequalities }, forms, incumbent, context);
       }
-      simplex.restore(root);
-      const isWhole = [...wholeVariables(program, simplex), ...forms.map(() => true)];
-      const rule = inOrder(simplex, ids[0]);
-      const search = branchAndBound({ simplex, rule, isWhole, incumbent, room: nodeRoom(context) });
-      patience = Math.max(2 * patience, simplex.work / STEP);
-      do if (yield* advance(search, patience)) return;
+      return;
+    }
+    const search = branchAndCut(reduced, view, EFFORTS.reduced, context);
+    try {
+      do if ((yield* advance(search, patience)).done) return;
       while (incumbent.point === point);
     } finally {
-      simplex.close();
+      search.return('done');
     }
   }
 }
 
-/** The lattice hyperplanes that meet the region, across the first form that is not constant, if they are worth it. */
-function* slicesOf(simplex: Simplex, forms: IntegerMatrix, context: Context): Task<Vector[] | undefined> {
-  function* range(form: Vector): Task<{ least: bigint; count: bigint; isConstant: boolean }> {
+/** Undefined if the region is empty. */
+function* measure(
+  program: Program,
+  start: IntegerMatrix,
+  context: Context,
+): Task<{ axes: Axis[]; optimum: Vector } | undefined> {
+  const simplex = new LoadedSimplex(program, context);
+  function* farthest(form: Vector): Task<Vector> {
     yield* simplex.maximize(form);
-    const top = simplex.value();
-    yield* simplex.maximize(negated(form));
-    const bottom = simplex.value();
-    const least = -floorDivide(bottom.numerator, bottom.denominator);
-    const count = floorDivide(top.numerator, top.denominator) - least + 1n;
-    return { least, count, isConstant: count === 1n && top.denominator * bottom.denominator === 1n };
+    yield { phase: 'finding thin directions' };
+    return simplex.point();
   }
 
-  for (const form of forms) {
-    const { least, count, isConstant } = yield* range(form);
-    if (isConstant) continue;
-    if (!isWorthSlicing(count, (yield* range(forms[forms.length - 1])).count, context)) break;
-    return Array.from({ length: Number(count) }, (_, step) => [-least - BigInt(step), ...form.slice(1)]);
+  try {
+    if (!(yield* simplex.findFeasible())) return undefined;
+    const { forms, centre } = yield* thinDirections(simplex, start);
+    const optimum = yield* farthest(program.objective);
+    const axes: Axis[] = [];
+    for (const [index, form] of forms.entries()) {
+      const [top, bottom] = [yield* farthest(form), yield* farthest(negated(form))];
+      const least = -floorDivide(-dot(form, bottom), bottom[0]);
+      const count = floorDivide(dot(form, top), top[0]) - least + 1n;
+      const isConstant = dot(form, top) * bottom[0] === dot(form, bottom) * top[0];
+      axes.push({ form, centre: centre[index], apex: inUnits(form, optimum), least, count, isConstant });
+    }
+    return { axes, optimum };
+  } finally {
+    simplex.close();
   }
-  return undefined;
 }
 
-/** Rounds points that halve the way from `centre` to `apex`, for as long as they improve the incumbent. Tells if any did. */
-function* roundTowards(
-  simplex: Simplex,
-  ids: readonly number[],
-  centre: Vector,
-  apex: Vector,
+/**
+ * The program whose first coordinates are the axes, each counted from its least value. The continuous coordinates follow,
+ * counted from near the optimum.
+ */
+function alongAxes(program: Program, axes: readonly Axis[], optimum: Vector): [IntegerProgram, Lift] {
+  const { dimension, inequalities, objective, isInteger } = program;
+  const units = identity(1 + dimension);
+  const continuous = units.flatMap((unit, place) =>
+    place === 0 || isInteger[place - 1] ? [] : [unit.with(0, -optimum[place] / optimum[0])],
+  );
+  // The matrix is unimodular. Its inverse takes the new coordinates to the old.
+  const { numerators: change } = inverse([
+    units[0],
+    ...axes.map(({ form, least }) => form.with(0, -least)),
+    ...continuous,
+  ])!;
+  const box = axes.flatMap(({ count }, index) => {
+    const unit = unitVector(1 + dimension, 1 + index);
+    return [unit, negated(unit).with(0, count - 1n)];
+  });
+  const mapped = (form: Vector): Vector => vectorTimes(form, change, 1 + dimension);
+  const reduced = sparseProgram({
+    dimension,
+    inequalities: [...box, ...inequalities.map(mapped)],
+    equations: [],
+    objective: mapped(objective),
+    isInteger: isInteger.map((_, id) => id < axes.length),
+  });
+  const columns = transpose(change, 1 + dimension);
+  return [reduced, (point) => vectorTimes(point, columns, 1 + dimension)];
+}
+
+/** Rounds points that halve the way from the centre to the apex, for as long as they improve the incumbent. Tells if any did. */
+function* roundTowardsApex(
+  reduced: IntegerProgram,
+  axes: readonly Axis[],
   incumbent: Incumbent,
+  context: Context,
 ): Task<boolean> {
-  const root = simplex.save();
-  for (let halvings = 0n; ; halvings++) {
-    ids.forEach((id, index) => {
-      const value = roundDivide(apex[index] + ((centre[index] - apex[index]) >> halvings), UNIT);
-      simplex.setBounds(id, value, value);
-    });
-    const isBetter = (yield* simplex.reoptimize()) && incumbent.offer(simplex.point());
-    simplex.restore(root);
-    if (!isBetter) return halvings > 0n;
+  const simplex = new Simplex(reduced, context);
+  try {
+    for (let halvings = 0n; ; halvings++) {
+      axes.forEach(({ centre, apex, least }, id) => {
+        const value = roundDivide(apex + ((centre - apex) >> halvings), UNIT) - least;
+        simplex.setBounds(id, value, value);
+      });
+      const isBetter = (yield* simplex.maximize(reduced.objective)) === 'optimal' && incumbent.offer(simplex.point());
+      if (!isBetter) return halvings > 0n;
+    }
+  } finally {
+    simplex.close();
   }
 }

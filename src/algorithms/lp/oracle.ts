@@ -2,9 +2,10 @@
 // generators are known, looking through them is another.
 import { type IntegerMatrix, type Vector, dot } from '../../linalg/vectors.js';
 import type { Task } from '../../tasks/task.js';
-import type { Simplex, Status } from './simplex.js';
+import type { LoadedSimplex } from './constraints.js';
+import type { Status } from './simplex.js';
 
-export type Oracle = Pick<Simplex, 'findFeasible' | 'maximize' | 'point' | 'close'>;
+export type Oracle = Pick<LoadedSimplex, 'findFeasible' | 'maximize' | 'point' | 'close'>;
 
 /** The generators are points `[denominator, x...]` and rays `[0, x...]`. */
 export function generatorOracle(generators: IntegerMatrix): Oracle {

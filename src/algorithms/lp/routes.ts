@@ -2,16 +2,11 @@
 import type { Rows } from '../../numbers/rows.js';
 import type { Settings } from '../../tasks/context.js';
 
-/** The work between two yields, in tableau entries: a millisecond or a few. */
-export const STEP = 50_000;
+/** The work between two yields, in entries of a matrix visited: a millisecond or a few. */
+export const STEP = 1_000_000;
 
-/**
- * How many pivots in a row may make no progress before ties are broken by the lexicographic rule. Until then the
- * largest pivot wins, which is cheaper and seldom stalls.
- */
-export function patience(settings: Settings): number {
-  return settings.routes.ties ? 0 : 20;
-}
+/** How often the guide solves again for what its basis has left wrong, before exact pivots take over. */
+export const REFINEMENTS = 6;
 
 /**
  * Whether a polytope's points enter a program as the coefficients of a convex combination, which needs no hull but a

@@ -1,124 +1,143 @@
-// The exact simplex method, warm-started: every call goes on from the basis that the last one left.
+// The exact simplex method: doubles suggest a basis, and integers prove it (Applegate, Cook, Dash and Espinoza 2007).
 //
-//   const simplex = new Simplex(2, context);
-//   simplex.setBounds(0, 0n, 3n);                  // 0 <= x <= 3
-//   simplex.addVariable([4n, -1n, -2n], 0n);       // 4 - x - 2y >= 0
-//   yield* simplex.maximize([0n, 1n, 1n]);         // 'optimal'
-//   simplex.value();                               // 7/2
+//   const simplex = new Simplex(region, context);  // 0 <= x <= 3, x + 2y <= 4
+//   yield* simplex.maximize(sparseRow([1n, 1n]));  // 'optimal'
 //   simplex.point();                               // [2n, 6n, 1n]: the point (3, 1/2)
+//   simplex.close();
 //
-// `LoadedSimplex` in constraints.ts starts from a whole system of rows. Call `close` when done.
-
-import { DENOMINATOR, VALUE } from '../../kernels/simplex/index.js';
-import { type Ratio, ratio } from '../../numbers/ratio.js';
+// A status is returned only with its certificate, computed from the exact basis alone. Where the guide's basis has none,
+// it is refined a few times, and then exact pivots take over. So the guide decides the time, and never the answer. Every
+// call goes on from the basis that the last one left.
+import { SimplexKernel } from '../../kernels/simplex/index.js';
+import { type Vector, primitive } from '../../linalg/vectors.js';
+import { bitLength, sign } from '../../numbers/integers.js';
+import { type SparseRow, addSparse } from '../../numbers/sparse.js';
+import type { Context } from '../../tasks/context.js';
 import type { Task } from '../../tasks/task.js';
-import { isViolated } from './comparisons.js';
-import { Dictionary, OBJECTIVE } from './dictionary.js';
-import { type Conflict, DualSimplex } from './dual.js';
-import { PrimalSimplex } from './primal.js';
-import { STEP, patience } from './routes.js';
-import { boundOf, canMove, directionOf, type Variable } from './variable.js';
+import { ExactBasis, pointOf } from './basis.js';
+import { Dixon } from './dixon.js';
+import { Guide, type Verdict } from './guide.js';
+import { type Step, improving, pivot, violations } from './pivoting.js';
+import type { Bound, Multiples, Region } from './program.js';
+import { refine } from './refinement.js';
+import { REFINEMENTS } from './routes.js';
 
 export type Status = 'optimal' | 'unbounded' | 'infeasible';
 
-/** A multiple of the distance of a variable from a bound: its lower one if `factor` is positive. */
-export interface Term {
-  readonly id: number;
-  readonly factor: bigint;
-}
+export const NO_OBJECTIVE: SparseRow = { indices: [], values: [] };
 
-export class Simplex extends Dictionary {
+export class Simplex {
+  readonly dimension: number;
+  readonly kernel: SimplexKernel;
+  readonly guide: Guide;
+  readonly basis: ExactBasis;
+  /** After 'optimal' or 'infeasible': the certificate, as `ProgramSolution` defines it. */
+  proof: Multiples = { numerators: [], denominator: 1n };
   /** After 'unbounded': a direction `[0, x_0, ...]` along which the objective rises for ever. */
-  ray: bigint[] = [];
-  private conflict: Conflict = { row: OBJECTIVE, direction: 1 };
-  private nextYield = STEP;
-  private readonly patience = patience(this.context);
+  ray: Vector = [];
+  private values: Multiples = { numerators: [], denominator: 1n };
+  private readonly dixon: Dixon;
+
+  constructor(region: Region, context: Context) {
+    this.dimension = region.dimension;
+    this.kernel = new SimplexKernel(context);
+    this.dixon = new Dixon(this.kernel, context);
+    this.guide = new Guide(this.kernel, region);
+    this.basis = new ExactBasis(region, this.dixon);
+  }
+
+  /** Entries visited. It is the same on every back end. */
+  get work(): number {
+    return this.guide.work + this.dixon.work;
+  }
+
+  setBounds(id: number, lower: Bound, upper: Bound): void {
+    this.guide.setBounds(id, lower, upper);
+    this.basis.setBounds(id, lower, upper);
+  }
 
   /** Moves to a point that satisfies every bound, if there is one. */
   *findFeasible(): Task<boolean> {
-    return yield* this.runDual(false);
+    return (yield* this.maximize(NO_OBJECTIVE)) === 'optimal';
   }
 
-  /** Moves to a point where the form `[b, a_0, ...]` is greatest. If it is unbounded, to a feasible point. */
-  *maximize(form: readonly bigint[]): Task<Status> {
-    this.setObjective(form);
-    if (this.basic.some((_, row) => isViolated(this, row))) {
-      if (!(yield* this.runDual(this.flipToOptimal()))) return 'infeasible';
+  /** Moves to a point where the form is greatest. If it is unbounded, to a feasible point. */
+  *maximize(objective: SparseRow): Task<Status> {
+    this.guide.setObjective(objective);
+    return yield* this.prove(objective, yield* this.guide.solve());
+  }
+
+  /** The same, where the guide has just come to a verdict on this objective. */
+  *prove(objective: SparseRow, verdict: Verdict): Task<Status> {
+    const { basis, guide } = this;
+    for (let round = 0; round <= REFINEMENTS; round++) {
+      basis.adopt(guide.arrays.states);
+      this.values = yield* basis.values();
+      const violated = violations(basis, this.values);
+      const entry = verdict === 'infeasible' ? violated.indices.indexOf(guide.witness) : -1;
+      if (entry >= 0) {
+        const row = { indices: [guide.witness], values: [violated.values[entry]] };
+        if (this.isFarkasProof(row, yield* basis.duals(row))) return 'infeasible';
+      }
+      const duals = yield* basis.duals(objective);
+      const isFeasible = violated.indices.length === 0;
+      if (isFeasible && this.isOptimalityProof(duals)) return 'optimal';
+      if (isFeasible && verdict === 'unbounded') break;
+      const { pivots } = guide;
+      verdict = yield* refine(guide, basis, duals);
+      if (guide.pivots === pivots && round > 0) break;
     }
-    const primal = new PrimalSimplex(this, this.patience);
-    for (;;) {
-      const status = primal.step();
-      if (status === 'unbounded') this.ray = primal.ray;
-      if (status) return status;
-      if (this.isStepOver()) yield;
-    }
+    const status = yield* this.pivotExactly(objective, verdict === 'unbounded' ? guide.witness : -1);
+    guide.adopt(basis.states);
+    return status;
+  }
+
+  /** The last feasible point, as the primitive `[denominator, x_0, ...]`. */
+  point(): bigint[] {
+    return pointOf(this.values, this.dimension);
+  }
+
+  close(): void {
+    this.kernel.close();
   }
 
   /**
-   * After an optimum and any tightening of bounds, moves to the new optimum. False if there is no
-   * feasible point, or none whose objective reaches `floor`.
+   * The primal method. While bounds are violated it lowers the sum of the violations, and no new one arises. It cannot
+   * cycle: a cycle consists of steps that do not move, and after each such step the least variable enters (Bland 1977).
    */
-  *reoptimize(floor?: bigint): Task<boolean> {
-    return yield* this.runDual(true, floor);
-  }
-
-  /** The objective at the current point. */
-  value(): Ratio {
-    return ratio(this.tableau.entry(OBJECTIVE, VALUE), this.tableau.entry(OBJECTIVE, DENOMINATOR));
-  }
-
-  /** At an optimum: terms, none negative within the bounds, that sum to (optimum - objective) * denominator. */
-  optimalityTerms(): { terms: Term[]; denominator: bigint } {
-    return { terms: this.termsOf(OBJECTIVE, -1n), denominator: this.tableau.entry(OBJECTIVE, DENOMINATOR) };
-  }
-
-  /** When infeasible: terms, none negative within the bounds, whose sum is a negative constant. */
-  infeasibilityTerms(): Term[] {
-    const { row, direction } = this.conflict;
-    const own = { id: this.basic[row].id, factor: BigInt(direction) * this.tableau.entry(row, DENOMINATOR) };
-    return [own, ...this.termsOf(row, BigInt(-direction))];
-  }
-
-  /** At an optimum, fixes each variable that cannot move without loss: the optimal face is left. */
-  keepOptimalFace(): void {
-    this.nonbasic.forEach(({ id, rest }, column) => {
-      if (this.tableau.estimate(OBJECTIVE, column) !== 0) this.setBounds(id, rest, rest);
-    });
-  }
-
-  /** Whether enough work was done since the last yield. The caller then yields. */
-  isStepOver(): boolean {
-    if (this.work < this.nextYield) return false;
-    this.nextYield = this.work + STEP;
-    return true;
-  }
-
-  private *runDual(priced: boolean, floor?: bigint): Task<boolean> {
-    const dual = new DualSimplex(this, priced, this.patience, floor);
-    this.work += this.basic.length;
-    for (;;) {
-      if (this.isStepOver()) yield;
-      const status = dual.step();
-      this.conflict = dual.conflict;
-      if (status) return status === 'optimal';
+  private *pivotExactly(objective: SparseRow, suggested: number): Task<Status> {
+    const { basis, guide } = this;
+    for (let hasMoved = true; ; suggested = -1) {
+      this.values = yield* basis.values();
+      const violated = violations(basis, this.values);
+      const isFeasible = violated.indices.length === 0;
+      const duals = yield* basis.duals(isFeasible ? objective : violated);
+      if (isFeasible && this.isOptimalityProof(duals)) return 'optimal';
+      if (!isFeasible && this.isFarkasProof(violated, duals)) return 'infeasible';
+      const ids = improving(basis, duals);
+      const rate = (id: number): number =>
+        id === suggested ? Infinity : bitLength(duals.numerators[id]) + guide.exponents[id];
+      const entering: number = hasMoved ? ids.reduce((best, id) => (rate(id) > rate(best) ? id : best)) : ids[0];
+      const step: Step = yield* pivot(basis, entering, sign(duals.numerators[entering]));
+      if (step.ray) {
+        this.ray = primitive([0n, ...step.ray.slice(0, this.dimension)]);
+        return 'unbounded';
+      }
+      hasMoved = step.hasMoved;
     }
   }
 
-  /** Makes the objective's row optimal by moving variables to their other bounds, if they all have one. */
-  private flipToOptimal(): boolean {
-    const gain = (column: number): number => this.tableau.estimate(OBJECTIVE, column);
-    const isOpen = (variable: Variable, column: number): boolean =>
-      gain(column) !== 0 && boundOf(variable, directionOf(gain(column))) === undefined;
-    if (this.nonbasic.some(isOpen)) return false;
-    this.nonbasic.forEach((variable, column) => {
-      if (canMove(variable, gain(column))) this.flip(column, directionOf(gain(column)));
-    });
-    return true;
+  private isOptimalityProof(duals: Multiples): boolean {
+    this.proof = duals;
+    return improving(this.basis, duals).length === 0;
   }
 
-  private termsOf(row: number, sign: bigint): Term[] {
-    return this.nonbasic
-      .map(({ id }, column) => ({ id, factor: sign * this.tableau.entry(row, column) }))
-      .filter(({ factor }) => factor !== 0n);
+  /** A form that must rise for its basic variables to reach their bounds, and is at its maximum, shows that they cannot. */
+  private isFarkasProof(violated: SparseRow, duals: Multiples): boolean {
+    if (improving(this.basis, duals).length > 0) return false;
+    const numerators = duals.numerators.slice();
+    addSparse(numerators, -duals.denominator, violated);
+    this.proof = { numerators, denominator: duals.denominator };
+    return true;
   }
 }

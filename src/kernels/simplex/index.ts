@@ -1,89 +1,63 @@
-// A simplex tableau that lives in WebAssembly while its numbers fit, and in bigints while they do not.
-//
-// The numbers are minors of the input and shrink as readily as they grow, so the twin offers the tableau back every few
-// pivots. Both hold the very same integers, and no caller can tell where a step ran.
+// The simplex kernel. It works in doubles, so it has no overflow to hand over and no twin: without WebAssembly, its own
+// source runs as TypeScript. An object or array of the kernel is a pointer in the one and itself in the other.
 import type { Context } from '../../tasks/context.js';
-import { type Exports, kernelModule } from '../generated/simplex.js';
-import { HandOver } from '../runtime/hand-over.js';
-import { BigintTableau } from './bigint.js';
-import { DENOMINATOR, type SavedTableau, type TableauSteps } from './steps.js';
-import { WasmTableau } from './wasm.js';
+import * as portable from '../generated/portable/simplex/index.js';
+import type { Lines } from '../generated/portable/simplex/lines.js';
+import { kernelModule } from '../generated/simplex.js';
+import { openKernel } from '../runtime/loader.js';
 
-export { DENOMINATOR, type SavedTableau, VALUE } from './steps.js';
+export {
+  AT_LOWER,
+  AT_UPPER,
+  BASIC,
+  CUT_OFF,
+  FREE,
+  INFEASIBLE,
+  OPTIMAL,
+  PAUSED,
+  UNBOUNDED,
+} from '../generated/portable/simplex/basis.js';
 
-const PIVOTS_BETWEEN_OFFERS = 4;
+export type Steps = typeof portable;
 
-export class Tableau {
-  private readonly handOver: HandOver<Exports, TableauSteps>;
-  private twinPivots = 0;
+/** Lines of a sparse matrix, one after another. */
+export interface PackedLines {
+  readonly ends: ArrayLike<number>;
+  readonly indices: ArrayLike<number>;
+  readonly entries: ArrayLike<number>;
+}
 
-  /** A tableau without rows. */
-  constructor(columns: number, context: Context) {
-    this.handOver = new HandOver<Exports, TableauSteps>(kernelModule, context, {
-      wasm: (kernel) => new WasmTableau(kernel, columns),
-      bigint: () => new BigintTableau(columns),
-      carry: (from, to) => to.load(from.toPlain()),
-    });
+export class SimplexKernel {
+  readonly steps: Steps;
+  private readonly kernel;
+
+  constructor(context: Context) {
+    this.kernel = openKernel(kernelModule, context);
+    this.steps = (this.kernel?.exports as unknown as Steps | undefined) ?? portable;
+    context.used.add(this.kernel ? 'wasm' : 'bigint');
   }
 
-  determinant(): bigint {
-    return this.handOver.current.determinant();
+  /** An array of the kernel, in place. Any step may empty this view. */
+  reals(array: Float64Array, length: number): Float64Array {
+    const first = this.kernel ? Number(array) / 8 : 0;
+    return (this.kernel?.views.f64 ?? array).subarray(first, first + length);
   }
 
-  entry(row: number, column: number): bigint {
-    return this.handOver.current.entry(row, column);
+  ints(array: Int32Array, length: number): Int32Array {
+    const first = this.kernel ? Number(array) / 4 : 0;
+    return (this.kernel?.views.i32 ?? array).subarray(first, first + length);
   }
 
-  estimate(row: number, column: number): number {
-    return this.handOver.current.estimate(row, column);
-  }
-
-  setRow(row: number, entries: readonly bigint[]): void {
-    this.handOver.step((steps) => steps.setRow(row, entries));
-  }
-
-  removeRow(row: number): void {
-    this.handOver.current.removeRow(row);
-  }
-
-  keepColumns(ascending: readonly number[]): void {
-    this.handOver.current.keepColumns(ascending);
-  }
-
-  refresh(row: number): void {
-    this.handOver.step((steps) => steps.refresh(row));
-  }
-
-  pivot(row: number, column: number): void {
-    if (this.handOver.isInTwin && ++this.twinPivots % PIVOTS_BETWEEN_OFFERS === 0) this.handOver.handBack();
-    this.refresh(row);
-    this.handOver.step((steps) => steps.pivot(row, column));
-  }
-
-  /** Adds a whole number to the rational value of a row. */
-  shiftRow(row: number, amount: bigint): void {
-    this.shift(row, row + 1, DENOMINATOR, amount);
-  }
-
-  /** Adds `amount` times a column to the values. */
-  shiftColumn(column: number, amount: bigint): void {
-    this.shift(0, this.handOver.current.rowCount, column, amount);
-  }
-
-  save(): SavedTableau {
-    return this.handOver.current.save();
-  }
-
-  /** Takes what this same tableau saved. */
-  restore(saved: SavedTableau): void {
-    this.handOver.current = saved.restore();
+  fill(lines: Lines, { ends, indices, entries }: PackedLines): void {
+    const { steps } = this;
+    steps.allot(lines, ends.length, indices.length);
+    this.ints(steps.endsOf(lines), ends.length).set(ends);
+    this.ints(steps.indicesOf(lines), indices.length).set(indices);
+    this.reals(steps.entriesOf(lines), entries.length).set(entries);
+    steps.seal(lines);
   }
 
   close(): void {
-    this.handOver.close();
-  }
-
-  private shift(first: number, end: number, column: number, amount: bigint): void {
-    if (amount !== 0n) this.handOver.step((steps) => steps.shift(first, end, column, amount));
+    this.kernel?.close();
   }
 }

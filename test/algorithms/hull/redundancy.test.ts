@@ -13,8 +13,6 @@ const systems = fc
   .integer({ min: 1, max: 5 })
   .chain((width) => fc.tuple(fc.oneof(edgyMatrix(width, 0, 9), matrix(small(1), width, 0, 12)), fc.constant(width)));
 
-const contexts = () => [...everyContext(), createContext({ routes: { ties: 'lexicographic' } })];
-
 /** Whether a form is positive somewhere on the cone, with a proof either way. */
 function canBePositive(form, rows) {
   const constraints = { dimension: form.length, inequalities: rows.map((row) => [0n, ...row]), equations: [] };
@@ -28,7 +26,7 @@ describe('implicitEquations', () => {
     fc.assert(
       fc.property(systems, ([rows, width]) => {
         const expected = [...rows.keys()].filter((index) => !canBePositive(rows[index], rows));
-        for (const context of contexts())
+        for (const context of everyContext())
           expect(run(implicitEquations(rowsOf(rows, width), context))).toEqual(expected);
       }),
     );
@@ -52,7 +50,7 @@ describe('irredundantRows', () => {
           )
             kept = others;
         }
-        for (const context of contexts()) expect(run(irredundantRows(rowsOf(rows, width), context))).toEqual(kept);
+        for (const context of everyContext()) expect(run(irredundantRows(rowsOf(rows, width), context))).toEqual(kept);
       }),
     );
   });

@@ -15,7 +15,7 @@ const ROUTES = [
   { branching: 'coordinates' },
   { branching: 'directions' },
   { branching: 'directions', slices: 'always' },
-  { branching: 'coordinates', nodes: 'depth-first', ties: 'lexicographic' },
+  { branching: 'coordinates', nodes: 'depth-first' },
 ];
 
 const pure = (inequalities, objective, equations = []) => {

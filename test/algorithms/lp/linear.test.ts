@@ -49,7 +49,6 @@ describe('solveLinear', () => {
     ['entries near the edges', edgyMatrix, {}],
     ['rows beyond the range of doubles', mixedScales, {}],
     ['degenerate rows', degenerate, {}],
-    ['degenerate rows and lexicographic ties', degenerate, { ties: 'lexicographic' }],
   ])('proves its answer, the same on every back end, for %s', (_, rows, routes) => {
     fc.assert(
       fc.property(programs(rows), ([constraints, objective]) => {
@@ -84,14 +83,14 @@ describe('solveLinear', () => {
     );
   });
 
-  it.each([{}, { ties: 'lexicographic' }])("does not cycle on Beale's example with %o", (routes) => {
+  it("does not cycle on Beale's example", () => {
     const rows = big([
       [0, -1, 32, 4, -36],
       [0, -1, 24, 1, -6],
       [1, 0, 0, -1, 0],
     ]);
     const signs = box(4, 0n, 0n).filter((_, index) => index % 2 === 0);
-    const { point } = solve(system(4, [...rows, ...signs]), [0n, 3n, -80n, 2n, -24n], createContext({ routes }));
+    const { point } = solve(system(4, [...rows, ...signs]), [0n, 3n, -80n, 2n, -24n]);
     expect(point).toEqual([1n, 1n, 0n, 1n, 0n]);
   });
 
@@ -127,21 +126,18 @@ describe('solveLinear', () => {
   });
 });
 
-describe('Simplex', () => {
-  it('gives the optima of a cold start when it is warm', () => {
+describe('a warm start', () => {
+  it('gives the optima of a cold one', () => {
     fc.assert(
       fc.property(matrix(small(), 5, 3, 9), matrix(small(), 5, 6, 6), (rows, objectives) => {
-        const simplex = new LoadedSimplex(system(4, rows.slice(2)), createContext());
-        const present = rows.slice(2);
-        objectives.forEach((objective, turn) => {
-          if (turn < 2) present.push(rows[turn]);
-          const status = run(simplex.maximize(objective));
-          const before = system(4, present.slice(0, turn < 2 ? -1 : undefined));
-          const cold = solve(before, objective);
-          expect(status).toBe(cold.status);
-          if (status === 'optimal') expect(simplex.value()).toEqual(ratio(dot(objective, cold.point), cold.point[0]));
-          if (turn < 2) simplex.addVariable(rows[turn], 0n);
-        });
+        const simplex = new LoadedSimplex(system(4, rows), createContext());
+        for (const objective of objectives) {
+          const cold = solve(system(4, rows), objective);
+          const valueAt = (point) => ratio(dot(objective, point), point[0]);
+          expect(run(simplex.maximize(objective))).toBe(cold.status);
+          if (cold.status === 'optimal') expect(valueAt(simplex.point())).toEqual(valueAt(cold.point));
+        }
+        simplex.close();
       }),
     );
   });

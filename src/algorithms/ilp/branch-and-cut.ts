@@ -1,0 +1,137 @@
+// Branch and cut (Padberg and Rinaldi 1991; Achterberg 2007): presolve, cut at the root, and search the tree, with dives
+// and smaller searches for solutions on the way. When the incumbent has let the root fix many coordinates, all starts
+// again on the rest.
+import type { Context } from '../../tasks/context.js';
+import type { Task } from '../../tasks/task.js';
+import type { IntegerProgram } from '../lp/program.js';
+import { IN_ORDER, ReliabilityBranching } from './branching.js';
+import { dive, divingRules } from './diving.js';
+import type { Incumbent } from './incumbent.js';
+import { presolve } from './presolve.js';
+import { type Relaxation, WHOLE } from './relaxation.js';
+import { Root } from './root.js';
+import { EFFORTS, type Effort, isWorthRestarting, nodeRoom } from './routes.js';
+import { type Ending, Tree } from './search.js';
+
+/** Dives may take this share of the work, and this much besides. */
+const DIVING_SHARE = 0.1;
+const DIVING_ALLOWANCE = 5e6;
+/** A neighbourhood is searched only if it fixes this share of the integer coordinates. */
+const LEAST_FIXED = 0.4;
+
+/** Leaves an optimum in the incumbent, if there is one and the effort has no limit. The objective must have a bound. */
+export function* branchAndCut(
+  program: IntegerProgram,
+  incumbent: Incumbent,
+  effort: Effort,
+  context: Context,
+): Task<Ending> {
+  for (;;) {
+    const presolved = yield* presolve(program);
+    if (!presolved) return 'done';
+    incumbent = incumbent.within(presolved.program, presolved.lift);
+    const root = new Root(presolved.program, incumbent, context);
+    try {
+      const ending = yield* search(root, effort, context);
+      if (ending) return ending;
+      program = root.relaxation.narrowed();
+    } finally {
+      root.close();
+    }
+  }
+}
+
+/** Undefined for a restart, with the domain at the root. */
+function* search(root: Root, effort: Effort, context: Context): Task<Ending | undefined> {
+  if (!(yield* root.solve())) return 'done';
+  if (isWorthRestarting(root.relaxation, 0)) return undefined;
+  if (!(yield* root.cut(effort.rounds))) return 'done';
+  const { relaxation } = root;
+  const { incumbent, simplex } = relaxation;
+  const rule = new ReliabilityBranching(relaxation.program.dimension);
+  const heuristics = new Heuristics(relaxation, rule, effort, context);
+  const tree = new Tree(relaxation, effort.isInOrder ? IN_ORDER : rule, nodeRoom(context));
+  const rootStates = simplex.guide.arrays.states.slice();
+  let { point } = incumbent;
+  while (tree.nodes < effort.nodes) {
+    if (tree.nodes === 0 && heuristics.isDue(0)) {
+      yield* heuristics.run(0);
+      if (!(yield* root.solve())) return 'done';
+    } else {
+      const ending = yield* tree.plunge(heuristics.isDue(tree.nodes) ? () => heuristics.run(tree.nodes) : undefined);
+      if (ending) return ending;
+    }
+    if (incumbent.point === point) continue;
+    ({ point } = incumbent);
+    tree.leave();
+    simplex.guide.adopt(rootStates);
+    if (!(yield* root.solve())) return 'done';
+    if (isWorthRestarting(relaxation, tree.nodes)) return undefined;
+    tree.keepRoot();
+  }
+  return 'stuck';
+}
+
+/** Looks for solutions below an open node. */
+class Heuristics {
+  private readonly rules;
+  private dives = 0;
+  private divingWork = 0;
+  private nextNeighbourhood: number;
+
+  constructor(
+    private readonly relaxation: Relaxation,
+    pseudoCosts: ReliabilityBranching,
+    private readonly effort: Effort,
+    private readonly context: Context,
+  ) {
+    this.rules = effort.isInOrder ? [] : divingRules(relaxation, pseudoCosts);
+    this.nextNeighbourhood = effort.searchesNeighbourhoods ? 0 : Infinity;
+  }
+
+  isDue(nodes: number): boolean {
+    return this.mayDive(nodes) || nodes >= this.nextNeighbourhood;
+  }
+
+  *run(nodes: number): Task<void> {
+    const { relaxation, rules } = this;
+    if (this.mayDive(nodes)) {
+      const { work } = relaxation;
+      yield* dive(relaxation, rules[this.dives++ % rules.length], DIVING_ALLOWANCE + 2 * work);
+      this.divingWork += relaxation.work - work;
+      return;
+    }
+    this.nextNeighbourhood = 100 + 3 * nodes;
+    const program = this.neighbourhood();
+    if (!program) return;
+    const incumbent = relaxation.incumbent.within(program, (point) => point, false);
+    yield* branchAndCut(program, incumbent, EFFORTS.neighbourhood, this.context);
+  }
+
+  private mayDive(nodes: number): boolean {
+    const { dives, rules, relaxation } = this;
+    const allowance = DIVING_ALLOWANCE + DIVING_SHARE * relaxation.work;
+    if (nodes === 0) return dives < rules.length && this.divingWork < allowance;
+    return rules.length > 0 && this.divingWork < DIVING_SHARE * relaxation.work && nodes > 10 * dives;
+  }
+
+  /**
+   * The program with the coordinates fixed on which the node's optimum and the incumbent agree (Danna, Rothberg and Le
+   * Pape 2005). Without an incumbent, those are fixed that are whole at the node (Berthold 2014).
+   */
+  private neighbourhood(): IntegerProgram | undefined {
+    const { relaxation } = this;
+    const { program, integers, incumbent } = relaxation;
+    const { solution } = incumbent;
+    const [lower, upper] = [program.lower.slice(), program.upper.slice()];
+    let fixed = 0;
+    for (const id of integers) {
+      const value = relaxation.valueOf(id);
+      const target = solution ? Number(solution[1 + id] / solution[0]) : Math.round(value);
+      if (!(Math.abs(value - target) < WHOLE)) continue;
+      lower[id] = upper[id] = BigInt(target);
+      fixed++;
+    }
+    return fixed >= LEAST_FIXED * integers.length ? { ...program, lower, upper } : undefined;
+  }
+}

@@ -1,0 +1,203 @@
+// The linear relaxation of the node that the domain describes (Cook, Koch, Steffy and Wolter 2013).
+//
+// The guide solves it. A node is closed only by a proof: propagation, a safe bound from the guide's multipliers, or, where
+// those cannot tell, the exact simplex method. A point becomes the incumbent only after an exact check.
+import type { Vector } from '../../linalg/vectors.js';
+import { floorDivide } from '../../numbers/integers.js';
+import { type Ratio, ratio } from '../../numbers/ratio.js';
+import { sparseDot } from '../../numbers/sparse.js';
+import type { Context } from '../../tasks/context.js';
+import type { Task } from '../../tasks/task.js';
+import type { Verdict } from '../lp/guide.js';
+import type { Bound, IntegerProgram } from '../lp/program.js';
+import { Simplex } from '../lp/simplex.js';
+import { Domain, outwards } from './domain.js';
+import type { Incumbent } from './incumbent.js';
+
+/** A value counts as whole within this, until the exact method is asked. */
+export const WHOLE = 1e-6;
+/** A node's work beside that of the kernel, in its units. */
+const NODE_WORK = 3000;
+
+/** An integer coordinate whose value lies between `below` and `below + 1`, by about `part`. */
+export interface Fractional {
+  readonly id: number;
+  readonly below: number;
+  readonly part: number;
+}
+
+/** A node is `closed` if it is proven to hold no better solution. Only a glance leaves it `unknown`. */
+export type Outcome = 'closed' | 'open' | 'unknown';
+
+/** A double that is at most the ratio if `sign` is -1, and at least the ratio if it is 1. */
+function beyond({ numerator, denominator }: Ratio, sign: number): number {
+  if (denominator === 1n) return outwards(numerator, sign);
+  return outwards(floorDivide(numerator << 64n, denominator) + BigInt(sign), sign) / 2 ** 64;
+}
+
+export class Relaxation {
+  readonly simplex: Simplex;
+  readonly domain: Domain;
+  readonly integers: readonly number[];
+  /** By variable, and then for the objective: what the guide's numbers are to be multiplied by. */
+  readonly units: Float64Array;
+  /** After 'open': the objective by the guide, a proven bound on it, and where one may branch. */
+  estimate = Infinity;
+  bound = Infinity;
+  fractionals: Fractional[] = [];
+  private readonly safe;
+  /** Whether the kernel's last safe bound belongs to this node. */
+  private safeBound = Infinity;
+  private floorFor: Vector | undefined;
+  private knownFloor = -Infinity;
+  private solves = 0;
+
+  constructor(
+    readonly program: IntegerProgram,
+    readonly incumbent: Incumbent,
+    context: Context,
+  ) {
+    const { kernel, guide } = (this.simplex = new Simplex(program, context));
+    guide.setObjective(program.objective);
+    this.domain = new Domain(kernel, program);
+    this.integers = [...program.isInteger.keys()].filter((id) => program.isInteger[id]);
+    this.units = Float64Array.from([...guide.exponents, guide.objectiveExponent], (exponent) => 2 ** exponent);
+    this.safe = kernel.steps.createSafeBound(guide.basis, this.domain.domain);
+    kernel.reals(kernel.steps.unitsOf(this.safe), this.units.length).set(this.units);
+  }
+
+  get work(): number {
+    return this.simplex.work + this.domain.work + NODE_WORK * this.solves;
+  }
+
+  /** No better solution has a lower objective. */
+  get floor(): number {
+    const { incumbent } = this;
+    if (incumbent.point !== this.floorFor)
+      [this.floorFor, this.knownFloor] = [incumbent.point, beyond(incumbent.floor!, -1)];
+    return this.knownFloor;
+  }
+
+  /** The guide's value of a variable. */
+  valueOf(id: number): number {
+    return this.simplex.guide.arrays.values[id] * this.units[id];
+  }
+
+  /** Closes the node, or finds where to branch. */
+  *solve(): Task<'closed' | 'open'> {
+    const verdict = yield* this.ask(Infinity);
+    if (verdict === 'closed') return verdict;
+    if (verdict === 'optimal' && this.fractionals.length > 0 && this.isPromising()) return 'open';
+    if (verdict === 'optimal' && this.fractionals.length === 0 && this.offerRounded()) return 'closed';
+    return yield* this.solveExactly(verdict);
+  }
+
+  /** The same within so many pivots, and without the exact method unless it may bring a better solution. */
+  *glance(pivots = Infinity): Task<Outcome> {
+    const verdict = yield* this.ask(pivots);
+    if (verdict === 'closed') return verdict;
+    if (verdict !== 'optimal' || !this.isPromising()) return 'unknown';
+    if (this.fractionals.length > 0) return 'open';
+    return this.offerRounded() ? 'closed' : yield* this.solveExactly(verdict);
+  }
+
+  /** After 'open': tightens the bounds that the reduced costs allow. */
+  fixByReducedCosts(): void {
+    if (this.safeBound >= this.floor) this.simplex.kernel.steps.fixByReducedCosts(this.safe, this.safeBound);
+  }
+
+  /** The program with the bounds that the domain has for the integer coordinates. */
+  narrowed(): IntegerProgram {
+    const [lower, upper] = [this.program.lower.slice(), this.program.upper.slice()];
+    for (const id of this.integers) [lower[id], upper[id]] = this.boundsOf(id);
+    return { ...this.program, lower, upper };
+  }
+
+  close(): void {
+    this.simplex.close();
+  }
+
+  private *ask(pivots: number): Task<Verdict | 'closed'> {
+    const { domain, safe, floor } = this;
+    const { guide, kernel } = this.simplex;
+    const unit = this.units[this.units.length - 1];
+    this.solves++;
+    this.estimate = -Infinity;
+    this.bound = this.safeBound = Infinity;
+    if (!domain.propagate(floor)) return 'closed';
+    kernel.steps.informGuide(safe);
+    const verdict = yield* guide.solve(-(floor - 10 * this.tolerance) / unit, pivots);
+    if (verdict === 'infeasible') return domain.isFaithful && kernel.steps.isInfeasible(safe) ? 'closed' : verdict;
+    this.estimate = -guide.cost * unit;
+    if (domain.isFaithful) this.bound = this.safeBound = kernel.steps.boundObjective(safe);
+    if (this.bound < floor) return 'closed';
+    if (verdict === 'optimal') this.findFractionals();
+    return verdict;
+  }
+
+  /** How far the guide's objective may be off. */
+  private get tolerance(): number {
+    return this.floor > -Infinity ? 1e-9 * (Math.abs(this.floor) + this.units[this.units.length - 1]) : 0;
+  }
+
+  /** Whether an exact solution would leave the node open too. A tie with a whole objective's floor does. */
+  private isPromising(): boolean {
+    const { tolerance } = this;
+    if (!this.domain.isFaithful || (this.incumbent.point && this.floor === -Infinity)) return false;
+    return this.estimate > this.floor + (Number(this.incumbent.step) > 100 * tolerance ? -tolerance : tolerance);
+  }
+
+  private findFractionals(): void {
+    const { values } = this.simplex.guide.arrays;
+    const { lower, upper } = this.domain;
+    this.fractionals = [];
+    for (const id of this.integers) {
+      const value = values[id] * this.units[id];
+      const below = Math.floor(value);
+      const part = value - below;
+      if (part > WHOLE && part < 1 - WHOLE && below >= lower[id] && below < upper[id]) {
+        this.fractionals.push({ id, below, part });
+      }
+    }
+  }
+
+  /** For a pure integer program. True if that closes the node. */
+  private offerRounded(): boolean {
+    if (this.integers.length < this.program.dimension) return false;
+    const values = this.integers.map((id) => Math.round(this.valueOf(id)));
+    if (values.every(Number.isFinite)) this.incumbent.offer([1n, ...values.map(BigInt)]);
+    return this.bound < this.floor;
+  }
+
+  private boundsOf(id: number): [Bound, Bound] {
+    const [low, high] = [this.domain.lower[id], this.domain.upper[id]];
+    const [lower, upper] = [this.program.lower[id], this.program.upper[id]];
+    return [low > (lower ?? -Infinity) ? BigInt(low) : lower, high < (upper ?? Infinity) ? BigInt(high) : upper];
+  }
+
+  /** The objective is bounded on the program's relaxation, and so on the node's. */
+  private *solveExactly(verdict: Verdict): Task<'closed' | 'open'> {
+    const { simplex, incumbent, program } = this;
+    for (const id of this.integers) {
+      const [lower, upper] = this.boundsOf(id);
+      if (lower !== undefined && upper !== undefined && lower > upper) return 'closed';
+      simplex.basis.setBounds(id, lower, upper);
+    }
+    if (verdict === 'cut off') verdict = yield* simplex.guide.solve();
+    if ((yield* simplex.prove(program.objective, verdict)) === 'infeasible') return 'closed';
+    const point = simplex.point();
+    const [denominator] = point;
+    const value = ratio(sparseDot(program.objective, point, 1), denominator);
+    if (!incumbent.mayBeBeaten(value)) return 'closed';
+    this.estimate = this.bound = beyond(value, 1);
+    this.fractionals = this.integers.flatMap((id) => {
+      const below = floorDivide(point[1 + id], denominator);
+      const rest = point[1 + id] - below * denominator;
+      const part = Math.min(Math.max(Number((rest << 20n) / denominator) / 2 ** 20, WHOLE), 1 - WHOLE);
+      return rest === 0n ? [] : [{ id, below: Number(below), part }];
+    });
+    if (this.fractionals.length > 0) return 'open';
+    incumbent.offer(point);
+    return 'closed';
+  }
+}
