@@ -1,5 +1,5 @@
-// Projection by linear programs: the convex hull method (Lassez and Lassez 1992). Each program starts from the basis
-// that the last one left. Neither the vertices of the system nor its irredundant rows are needed.
+// Projection by linear programs: the convex hull method (Lassez and Lassez 1992). Neither the vertices of the system nor
+// its irredundant rows are needed.
 import { type Vector, dot, primitive, zeros } from '../../linalg/vectors.js';
 import type { Context } from '../../tasks/context.js';
 import type { Task } from '../../tasks/task.js';
@@ -7,32 +7,48 @@ import { missingGenerators } from '../hull/from-inside.js';
 import { type Constraints, LoadedSimplex } from '../lp/constraints.js';
 import { solveLinear } from '../lp/linear.js';
 
+/** A point `[denominator, x...]` where the form is greatest, or a ray `[0, x...]` along which it rises; none if empty. */
+export type Farthest = (form: Vector) => Task<Vector | undefined>;
+
 /**
- * Points `[denominator, x...]` and rays `[0, x...]` that generate the shadow, perhaps redundantly; none if it is empty.
- * `places` are those of the rows that are kept, and start with 0.
+ * Points and rays that generate the shadow, perhaps redundantly; none if it is empty. `places` are those that are kept of
+ * a row of the given width, and start with 0.
  */
 export function* shadowGenerators(
-  constraints: Constraints,
+  farthest: Farthest,
+  width: number,
   places: readonly number[],
   context: Context,
 ): Task<Vector[]> {
-  const simplex = new LoadedSimplex(constraints, context);
   const shadowOf = (generator: Vector): Vector => primitive(places.map((place) => generator[place]));
 
   function* generatorBeyond(form: Vector): Task<Vector | undefined> {
-    const objective = zeros(1 + constraints.dimension);
+    const objective = zeros(width);
     places.forEach((place, index) => (objective[place] = -form[index]));
-    const status = yield* simplex.maximize(objective);
+    const generator = shadowOf((yield* farthest(objective))!);
     yield { phase: 'growing the projection' };
-    const solution = status === 'unbounded' ? yield* solveLinear(constraints, objective, context) : undefined;
-    const generator = shadowOf(solution?.status === 'unbounded' ? solution.ray : simplex.point());
     return dot(form, generator) < 0n ? generator : undefined;
   }
 
+  const point = yield* farthest(zeros(width));
+  if (!point) return [];
+  const first = shadowOf(point);
+  return [first, ...(yield* missingGenerators([first], places.length, generatorBeyond, context))];
+}
+
+/** The same of dense rows. Each program starts from the basis that the last one left. */
+export function* shadowOfRows(constraints: Constraints, places: readonly number[], context: Context): Task<Vector[]> {
+  const simplex = new LoadedSimplex(constraints, context);
+
+  function* farthest(form: Vector): Task<Vector | undefined> {
+    const status = yield* simplex.maximize(form);
+    if (status !== 'unbounded') return status === 'optimal' ? simplex.point() : undefined;
+    const solution = yield* solveLinear(constraints, form, context);
+    return solution.status === 'unbounded' ? solution.ray : undefined;
+  }
+
   try {
-    if (!(yield* simplex.findFeasible())) return [];
-    const first = shadowOf(simplex.point());
-    return [first, ...(yield* missingGenerators([first], places.length, generatorBeyond, context))];
+    return yield* shadowGenerators(farthest, 1 + constraints.dimension, places, context);
   } finally {
     simplex.close();
   }

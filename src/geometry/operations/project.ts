@@ -3,11 +3,11 @@
 // Generators just lose the others. Constraints have three routes, which run in turns: through the vertices; by
 // Fourier-Motzkin elimination, which removes the redundant rows after each variable; and by linear programs, which find
 // the shadow's own vertices.
-import { shadowGenerators } from '../../algorithms/projection/by-programs.js';
+import { shadowGenerators, shadowOfRows } from '../../algorithms/projection/by-programs.js';
 import { eliminateColumn } from '../../algorithms/projection/fourier-motzkin.js';
 import { sortRows } from '../../kernels/rows/index.js';
 import { reduceModuloSpan } from '../../linalg/echelon.js';
-import { type IntegerMatrix, transpose, unitVector } from '../../linalg/vectors.js';
+import { type IntegerMatrix, type Vector, transpose, unitVector } from '../../linalg/vectors.js';
 import { noRows, rowsOf, toMatrix } from '../../numbers/rows.js';
 import { type Context, checkObjects } from '../../tasks/context.js';
 import { type Task, inTurns } from '../../tasks/task.js';
@@ -20,7 +20,8 @@ import { latticeBasis } from '../properties/normal-form.js';
 import { BYTES_AN_ENTRY } from '../properties/optimize.js';
 import { sideOf } from '../properties/sides.js';
 import { readCoordinates } from '../read-rows.js';
-import { denseConstraints } from '../sparse/constraints.js';
+import { denseConstraints, isSparse } from '../sparse/constraints.js';
+import { farthestInModel } from '../sparse/optimize.js';
 import { define, mapSide } from './define.js';
 
 /** The facets and equations, in the form and order of computed ones. */
@@ -59,9 +60,14 @@ function* byElimination(body: Body, kept: readonly number[], context: Context): 
   return yield* canonical(bodyOf(define(body.definition.kind, constraints)), context);
 }
 
+/** A model with more stays sparse. */
+const MOST_DENSE_ENTRIES = 2_000_000;
+
 /** A cone is taken as the polytope with the same points, whose rays generate it. */
-function* byPrograms({ definition }: Body, kept: readonly number[], context: Context): Task<Definition> {
-  const { kind, width } = definition;
+function* generatorsByPrograms(definition: Definition, kept: readonly number[], context: Context): Task<Vector[]> {
+  const { kind, width, constraints: stated } = definition;
+  if (isSparse(stated) && stated.conditions.length * width > MOST_DENSE_ENTRIES)
+    return yield* shadowGenerators(farthestInModel(definition, stated, context), width, kept, context);
   const lift = kind === 'cone' ? 1 : 0;
   const { inequalities = noRows(width), equations = noRows(width) } = denseConstraints(definition, context) ?? {};
   checkObjects(BYTES_AN_ENTRY * (inequalities.count + equations.count) * width, context);
@@ -71,9 +77,13 @@ function* byPrograms({ definition }: Body, kept: readonly number[], context: Con
     inequalities: lifted(toMatrix(inequalities)),
     equations: lifted([...toMatrix(equations), ...sublatticeEquations(definition)]),
   };
-  const found = yield* shadowGenerators(constraints, lift ? [0, ...kept.map((column) => column + 1)] : kept, context);
-  const rays = found.map((generator) => generator.slice(lift));
-  const shadow = define(kind, { side: 'generators', rows: rowsOf(rays, kept.length), linear: [] });
+  const found = yield* shadowOfRows(constraints, lift ? [0, ...kept.map((column) => column + 1)] : kept, context);
+  return found.map((generator) => generator.slice(lift));
+}
+
+function* byPrograms({ definition }: Body, kept: readonly number[], context: Context): Task<Definition> {
+  const found = yield* generatorsByPrograms(definition, kept, context);
+  const shadow = define(definition.kind, { side: 'generators', rows: rowsOf(found, kept.length), linear: [] });
   return found.length === 0 ? shadow : yield* canonical(bodyOf(shadow), context);
 }
 

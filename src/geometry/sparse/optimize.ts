@@ -2,6 +2,7 @@
 import { solveIntegerProgram } from '../../algorithms/ilp/solve.js';
 import type { Multiples } from '../../algorithms/lp/program.js';
 import { solveLinearProgram } from '../../algorithms/lp/solve.js';
+import type { Farthest } from '../../algorithms/projection/by-programs.js';
 import { type Vector, negated, primitive } from '../../linalg/vectors.js';
 import { type Ratio, addRatios, negatedRatio, ratio } from '../../numbers/ratio.js';
 import { sparseDot } from '../../numbers/sparse.js';
@@ -44,6 +45,16 @@ export function* optimizeModel(
   if (solution.status === 'infeasible') return { status: 'infeasible', certificate };
   const point = scaled.unscaled(solution.point);
   return { status: 'optimal', value: valueAt(point), point, certificate };
+}
+
+/** An oracle for projections. It keeps no basis, but needs no dense row. */
+export function farthestInModel(definition: Definition, constraints: SparseConstraints, context: Context): Farthest {
+  return function* (form) {
+    const goal: Goal = { sense: 'maximize', form: form.map((entry) => ratio(entry)), integers: [] };
+    const outcome = yield* optimizeModel(definition, constraints, goal, context);
+    if (outcome.status === 'infeasible') return undefined;
+    return outcome.status === 'optimal' ? outcome.point : outcome.ray;
+  };
 }
 
 function certificateOf({ conditions }: SparseConstraints, { numerators, denominator }: Multiples): Certificate {
