@@ -3,7 +3,7 @@ import Fraction from 'fraction.js';
 import { describe, expect, test } from 'vitest';
 import { compute } from '../../src/compute/index.js';
 import { read, write } from '../../src/formats/index.js';
-import { DomainError, InputError, MemoryError, Polytope, Program } from '../../src/index.js';
+import { DomainError, InputError, MemoryError, Polytope, Program, cube } from '../../src/index.js';
 
 const texts = (record) => Object.fromEntries(Object.entries(record).map(([name, x]) => [name, x.toFraction()]));
 
@@ -159,6 +159,11 @@ describe('a model past the limits of a dense matrix', () => {
       true,
       false,
     ]);
+  });
+
+  test('is solved, and projected', () => {
+    expect(wide.solve().value.toFraction()).toBe(`${10_099 + 10_098 + 10_097}`);
+    expect(wide.polytope().project([0, 10_099]).equals(cube(2, 0))).toBe(true);
   });
 
   test('has a clear error for what needs the matrix', () => {

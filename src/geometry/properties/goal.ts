@@ -1,6 +1,6 @@
 // What a program asks, and what it is answered with.
-import type { Vector } from '../../linalg/vectors.js';
-import { type Ratio, addRatios, ratio } from '../../numbers/ratio.js';
+import { type Vector, dot } from '../../linalg/vectors.js';
+import { type Ratio, commonDenominator, ratio } from '../../numbers/ratio.js';
 
 export interface Goal {
   readonly sense: 'maximize' | 'minimize';
@@ -10,10 +10,9 @@ export interface Goal {
   readonly integers: readonly number[];
 }
 
-/** The goal's value where the solver's objective, which is `scale` times its linear part and is maximised, is `reached`. */
-export function valueOf({ sense, form }: Goal, reached: Ratio, scale: Ratio): Ratio {
-  const signed = sense === 'maximize' ? reached.numerator : -reached.numerator;
-  return addRatios(form[0], ratio(signed * scale.denominator, reached.denominator * scale.numerator));
+export function valueAt({ form }: Goal, point: Vector): Ratio {
+  const { numerators, denominator } = commonDenominator(form);
+  return ratio(dot(numerators, point), denominator * point[0]);
 }
 
 /** One multiplier a row, over one positive denominator. */

@@ -28,9 +28,10 @@ import type { Constraints, Definition, Generators } from '../definition.js';
 import { constraintCounts, denseConstraints, isSparse } from '../sparse/constraints.js';
 import { atLevel, optimizeModel } from '../sparse/optimize.js';
 import { equations, sublatticeEquations } from './description.js';
-import type { Certificate, Goal, Outcome } from './goal.js';
+import { type Certificate, type Goal, type Outcome, valueAt } from './goal.js';
 import { facets, vertices } from './hull.js';
 import { latticeBasis } from './normal-form.js';
+import { watched } from './standing.js';
 
 /** An entry of a row as a bigint, and its copies on the way into a tableau. */
 export const BYTES_AN_ENTRY = 48;
@@ -39,7 +40,6 @@ export function* optimize(body: Body, goal: Goal, context: Context): Task<Outcom
   const { definition } = body;
   const { constraints } = definition;
   if (isSparse(constraints)) return yield* optimizeModel(definition, constraints, goal, context);
-  const { numerators, denominator } = commonDenominator(goal.form);
   const solution = yield* solve(body, goal, context);
   const own = (vector: Vector): Vector => vector.slice(0, definition.width);
   if (solution.status === 'unbounded') {
@@ -52,7 +52,7 @@ export function* optimize(body: Body, goal: Goal, context: Context): Task<Outcom
   const certificate = isOnOwnRows ? certificateOf(solution, goal, constraints) : undefined;
   if (solution.status === 'infeasible') return { status: 'infeasible', certificate };
   const point = primitive(own(solution.point));
-  return { status: 'optimal', value: ratio(dot(numerators, point), denominator * point[0]), point, certificate };
+  return { status: 'optimal', value: valueAt(goal, point), point, certificate };
 }
 
 /** The certificate of a linear program that is not unbounded, on the facets and equations of the body. */
@@ -128,12 +128,20 @@ function* solve(body: Body, goal: Goal, context: Context): Task<Solution> {
   }
   const program = yield* relaxation(body, goal, context);
   if (places.length === 0) return yield* solveLinear(program, program.objective, context);
-  if (!definition.sublattice) return yield* solveMixed(program, context);
+  if (!definition.sublattice) return yield* search(program, goal, context);
   // The listed coordinates must be those of a point of the sublattice.
   const shadow = shortBasis(
     hermiteForm(latticeBasis(definition).map((row) => [0, ...places].map((place) => row[place]))),
   );
-  return yield* solveMixed(withCombination(program, [0, ...places], shadow, { signed: 0, isInteger: true }), context);
+  return yield* search(withCombination(program, [0, ...places], shadow, { signed: 0, isInteger: true }), goal, context);
+}
+
+/** The program's first coordinates are the goal's. */
+function search(program: Program, goal: Goal, context: Context): Task<Solution> {
+  return watched((watch) => solveMixed(program, context, watch), goal, {
+    point: (found) => found.slice(0, goal.form.length),
+    scale: ratio(commonDenominator(goal.form).denominator),
+  });
 }
 
 /** The polytope as rows, perhaps in more coordinates. */

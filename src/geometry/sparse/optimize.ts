@@ -3,13 +3,12 @@ import { solveIntegerProgram } from '../../algorithms/ilp/solve.js';
 import type { Multiples } from '../../algorithms/lp/program.js';
 import { solveLinearProgram } from '../../algorithms/lp/solve.js';
 import type { Farthest } from '../../algorithms/projection/by-programs.js';
-import { type Vector, negated, primitive } from '../../linalg/vectors.js';
+import { negated, primitive } from '../../linalg/vectors.js';
 import { type Ratio, addRatios, negatedRatio, ratio } from '../../numbers/ratio.js';
-import { sparseDot } from '../../numbers/sparse.js';
 import type { Context } from '../../tasks/context.js';
 import type { Task } from '../../tasks/task.js';
 import type { Definition, SparseConstraints } from '../definition.js';
-import { type Certificate, type Goal, type Outcome, valueOf } from '../properties/goal.js';
+import { type Certificate, type Goal, type Outcome, valueAt } from '../properties/goal.js';
 import { watched } from '../properties/standing.js';
 import { linearPart } from './constraints.js';
 import { ScaledProgram } from './scaling.js';
@@ -24,15 +23,12 @@ export function* optimizeModel(
   const objective = linearPart(form);
   const maximand = sense === 'maximize' ? objective : { ...objective, values: negated(objective.values) };
   const scaled = new ScaledProgram(constraints, width - 1, maximand, integers);
-  const valueAt = (point: Vector): Ratio =>
-    addRatios(form[0], ratio(sparseDot(objective, point, 1), objective.denominator * point[0]));
   const isLinear = integers.length === 0;
   const solution = yield* isLinear
     ? solveLinearProgram(scaled.program, context)
-    : watched((watch) => solveIntegerProgram(scaled.program, context, watch), {
+    : watched((watch) => solveIntegerProgram(scaled.program, context, watch), goal, {
         point: (found) => scaled.unscaled(found),
-        value: valueAt,
-        bound: (bound) => valueOf(goal, bound, scaled.objectiveScale),
+        scale: scaled.objectiveScale,
       });
   if (solution.status === 'unbounded')
     return {
@@ -44,7 +40,7 @@ export function* optimizeModel(
   const certificate = proof && certificateOf(constraints, scaled.multipliers(proof, solution.status === 'optimal'));
   if (solution.status === 'infeasible') return { status: 'infeasible', certificate };
   const point = scaled.unscaled(solution.point);
-  return { status: 'optimal', value: valueAt(point), point, certificate };
+  return { status: 'optimal', value: valueAt(goal, point), point, certificate };
 }
 
 /** An oracle for projections. It keeps no basis, but needs no dense row. */

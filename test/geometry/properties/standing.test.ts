@@ -1,5 +1,4 @@
 import { expect, test } from 'vitest';
-import { valueOf } from '../../../src/geometry/properties/goal.js';
 import { watched } from '../../../src/geometry/properties/standing.js';
 import { ratio } from '../../../src/numbers/ratio.js';
 
@@ -15,12 +14,7 @@ test("each pause of a search carries its latest standing, in the goal's terms", 
     yield { phase: 'diving' };
     return 'done';
   }
-  const translation = {
-    point: (found) => found,
-    value: ([, x]) => ratio(20n + x, 2n),
-    bound: (bound) => valueOf(goal, bound, ratio(2n)),
-  };
-  expect([...watched(search, translation)]).toEqual([
+  expect([...watched(search, goal, { point: (found) => found, scale: ratio(2n) })]).toEqual([
     undefined,
     { phase: 'searching', achieved: { bound: ratio(11n) } },
     { phase: 'diving', achieved: { point, value: ratio(14n), bound: ratio(23n, 2n) } },
