@@ -1,5 +1,5 @@
 import type Fraction from 'fraction.js';
-import { type Samples, type ScaledPolynomial, constituentOf } from '../algorithms/series/quasi-polynomial.js';
+import { type Samples, constituentOf, valueAt } from '../algorithms/series/quasi-polynomial.js';
 import { type Numeric, toInteger } from '../numbers/parse.js';
 import { INSPECT, type Ratio, jsonNumber, ratio, toFraction } from '../numbers/ratio.js';
 import { formatPolynomial } from './polynomial-text.js';
@@ -33,13 +33,9 @@ export class QuasiPolynomial {
     this.degree = samples.values.length / samples.period - 1;
   }
 
-  #constituent(n: bigint): ScaledPolynomial {
-    const period = BigInt(this.period);
-    return constituentOf(this.#samples, Number(((n % period) + period) % period));
-  }
-
   #ratios(n: bigint): Ratio[] {
-    const { numerators, denominator } = this.#constituent(n);
+    const period = BigInt(this.period);
+    const { numerators, denominator } = constituentOf(this.#samples, Number(((n % period) + period) % period));
     return numerators.map((numerator) => ratio(numerator, denominator));
   }
 
@@ -66,9 +62,7 @@ export class QuasiPolynomial {
    * ```
    */
   evaluate(n: Numeric): bigint {
-    const at = toInteger(n);
-    const { numerators, denominator } = this.#constituent(at);
-    return numerators.reduceRight((value, numerator) => value * at + numerator, 0n) / denominator;
+    return valueAt(this.#samples, toInteger(n));
   }
 
   /**

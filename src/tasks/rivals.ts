@@ -4,12 +4,12 @@
 import type { Context } from './context.js';
 import { type Task, inTurns } from './task.js';
 
-/** No rival gets less than this share of the favourite's time. */
+/** The share of the favourite's time that each other rival gets. */
 const INSURANCE = 1 / 32;
 /** About how much longer the twins take than the kernels that estimates refer to. */
 const TWIN_COST = 16;
 
-/** The milliseconds that a rival expects to need in all, given those that it has used. */
+/** The milliseconds that a rival expects still to need, given those that it has used. At Infinity it waits. */
 export type Expectation = (used: number) => number;
 
 /** What a rival says about itself, and learns about the others. */
@@ -24,7 +24,7 @@ export class Forecast {
 
   /** For an estimate in nanoseconds, which more planning may lower by any factor. */
   atMost(cost: number): void {
-    this.expected = (used) => Math.max(2 * used, Math.min(this.milliseconds(cost), 150 + 10 * used));
+    this.expected = (used) => Math.max(used, Math.min(this.milliseconds(cost), 150 + 10 * used));
   }
 
   /** For a bound in nanoseconds that holds however the preparations turn out. */
@@ -39,7 +39,7 @@ export class Forecast {
    */
   *commit<T>(cost: number, work: (context: Context) => Task<T>): Task<T> {
     const { context } = this;
-    this.expected = (used) => Math.max(2 * used, this.milliseconds(cost));
+    this.expected = (used) => Math.max(this.milliseconds(cost) - used, used);
     yield;
     if (!context.scheduler) return yield* work(context);
     const alone: Task<T | undefined> = work({ ...context, scheduler: undefined });
@@ -63,20 +63,20 @@ export class Forecast {
 export interface Rival<T> {
   /** Returns undefined to give up. */
   start(forecast: Forecast): Task<T | undefined>;
-  /** Until it has an estimate. By default, twice what it has used. */
+  /** Until it has an estimate. By default, as much again as it has used. */
   readonly expected?: Expectation;
 }
 
 /** At least one rival must never give up. */
 export function race<T>(rivals: readonly Rival<T>[], context: Context): Task<T> {
-  const forecasts = rivals.map(({ expected = (used) => 2 * used }) => new Forecast(context, expected));
+  const forecasts = rivals.map(({ expected = (used) => used }) => new Forecast(context, expected));
   const times = rivals.map(() => 0.01);
   function weightOf(place: number, used: number): number {
     times[place] = used + 0.01;
     const needs = forecasts.map(({ expected, hasEnded }, other) => (hasEnded ? Infinity : expected(times[other])));
     const least = Math.min(...needs);
     forecasts.forEach((forecast, other) => (forecast.isFavourite = needs[other] === least));
-    return Math.max((least / needs[place]) ** 3, INSURANCE);
+    return needs[place] === Infinity ? Number.EPSILON : forecasts[place].isFavourite ? 1 : INSURANCE;
   }
   function* entered(rival: Rival<T>, forecast: Forecast): Task<T | undefined> {
     try {
@@ -89,7 +89,7 @@ export function race<T>(rivals: readonly Rival<T>[], context: Context): Task<T> 
     rivals.map((rival, place) => ({
       task: entered(rival, forecasts[place]),
       weight: (used) => weightOf(place, used),
-      handicap: forecasts[place].expected(0) * INSURANCE,
+      handicap: Math.min(forecasts[place].expected(0) * INSURANCE, 1),
     })),
   );
 }

@@ -1,14 +1,17 @@
 // The number of a region's lattice points: by a walk through them, or from its vertex cones. The walk takes time with
-// the size of the region, and the cones with the determinants of its normals, so the two race.
+// the size of the region, and the cones with the determinants of its normals, so the two race. A dilate of a small
+// polytope has a third way.
 import type { LiftingSystem } from '../../kernels/lattice/index.js';
 import { rank } from '../../linalg/echelon.js';
-import { type IntegerMatrix, dot, identity } from '../../linalg/vectors.js';
+import { dot, identity } from '../../linalg/vectors.js';
 import type { Context } from '../../tasks/context.js';
 import { type Forecast, type Rival, race } from '../../tasks/rivals.js';
 import type { Task } from '../../tasks/task.js';
 import { countDilations, estimateCost, expectedOfCones, leastCost } from '../barvinok/index.js';
 import { coneOver, vertexConesOf } from '../barvinok/vertex-cones.js';
+import type { GradedCone } from '../cones/graded-cone.js';
 import type { Plan } from './candidate.js';
+import { countAsDilate } from './dilates.js';
 import { lift } from './lifting.js';
 import { planFor } from './plan.js';
 import { finitePlan, infinitelyMany, solveForPoint } from './points.js';
@@ -34,29 +37,38 @@ function walkRival(plan: (forecast: Forecast) => Task<Plan | 'empty' | 'unbounde
   return { start };
 }
 
-function conesRival(rows: IntegerMatrix, width: number, context: Context): Rival<Count> {
-  function* start(forecast: Forecast): Task<Count> {
-    forecast.atLeast(leastCost(rows, context));
+/** The vertex cones, and then a rival that waits for their hull, in case that shows a dilate. */
+function hullRivals({ rows, image, generators }: Region, context: Context): Rival<Count>[] {
+  let hull: GradedCone | 'empty' | 'unbounded' | undefined;
+  function* byCones(forecast: Forecast): Task<Count> {
+    if (!generators) forecast.atLeast(leastCost(rows, context));
     yield;
-    const cone = yield* coneOver(rows, width, context);
-    if (typeof cone === 'string') return cone === 'empty' ? 0n : cone;
-    const cones = yield* vertexConesOf(cone, context);
+    hull = yield* coneOver(rows, image.length, context);
+    if (typeof hull === 'string') return hull === 'empty' ? 0n : hull;
+    const cones = yield* vertexConesOf(hull, context);
     const cost = estimateCost(cones, 1, context);
     return (yield* forecast.commit(cost, (context) => countDilations(cones, 1, context)))[0];
   }
-  return { start, expected: expectedOfCones };
+  function* asDilate(forecast: Forecast): Task<Count | undefined> {
+    return typeof hull === 'object' ? yield* countAsDilate(hull, forecast, context) : undefined;
+  }
+  return [
+    { start: byCones, expected: expectedOfCones },
+    { start: asDilate, expected: (used) => (hull ? expectedOfCones(2 * used) : Infinity) },
+  ];
 }
 
-function countBy(walk: Rival<Count>, cones: Rival<Count>, context: Context): Task<Count> {
+function countBy(walk: Rival<Count>, region: Region, context: Context): Task<Count> {
+  const [cones, dilate] = hullRivals(region, context);
   const route = context.routes.count;
-  return race(route ? [{ walk, cones }[route]] : [walk, cones], context);
+  return race(route ? [{ walk, cones }[route]] : [walk, cones, dilate], context);
 }
 
 function* countFactor(region: Region, context: Context): Task<Count> {
   const { rows, image } = region;
   if (image.length === 1 || (image.length === 2 && !context.routes.count)) return countInterval(rows, image.length);
   const walk = walkRival((forecast) => planFor(region, 'count', context, (cost) => forecast.atMost(cost)));
-  return yield* countBy(walk, conesRival(rows, image.length, context), context);
+  return yield* countBy(walk, region, context);
 }
 
 /** Throws if there are infinitely many. */
@@ -87,5 +99,5 @@ export function* countShard({ rows, image, generators }: Region, shard: Shard, c
   const walk = walkRival(function* () {
     return { ...plan, cost: plan.cost / shard.count };
   });
-  return (yield* countBy(walk, conesRival(own, basis.length, context), context)) as bigint;
+  return (yield* countBy(walk, { rows: own, image: identity(basis.length) }, context)) as bigint;
 }

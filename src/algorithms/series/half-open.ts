@@ -16,7 +16,7 @@ import { runJobs } from '../../tasks/agenda.js';
 import { type Context, checkMemory } from '../../tasks/context.js';
 import { type JobKind, type JobOutcome, type Range, remainderOf } from '../../tasks/jobs.js';
 import type { Task } from '../../tasks/task.js';
-import { type GradedCone, degreesOf } from '../cones/graded-cone.js';
+import { degreesOf } from '../cones/graded-cone.js';
 import { BUDGET, estimateSum, visitRange } from '../cones/simplex-ranges.js';
 import { type Simplex, subdivide } from '../cones/stellar.js';
 import { type TriangulationDag, SimplexCursor, simplexCount } from '../cones/triangulation.js';
@@ -115,16 +115,12 @@ function innerVector(rays: Rows, dag: TriangulationDag): bigint[] {
 }
 
 /** In the units of a simplex's `work`. */
-export function estimateWork({ rays }: GradedCone, dag: TriangulationDag, context: Context): number {
+export function estimateWork(rays: Rows, dag: TriangulationDag, context: Context): number {
   return estimateSum(rays, dag, (determinant) => Number(determinant) + rays.width ** 2, context);
 }
 
 /** The result need not be in lowest terms. */
-export function* seriesBySimplices(
-  { rays }: GradedCone,
-  dag: TriangulationDag,
-  context: Context,
-): Task<RationalFunction> {
+export function* seriesBySimplices(rays: Rows, dag: TriangulationDag, context: Context): Task<RationalFunction> {
   const degrees = degreesOf(rays).map(Number);
   checkLength(rays.width * degrees.reduce((a, b) => Math.max(a, b)), 'series', context);
   const generators = concatRows(rays.width, [rays, rowsOf([innerVector(rays, dag)], rays.width)]);

@@ -20,12 +20,13 @@ function* byVolume(
   forecast: Forecast,
   context: Context,
 ): Task<RationalFunction> {
-  const work = estimateWork(cone, dag, context);
+  const work = estimateWork(cone.rays, dag, context);
   const weights = seriesWeights(cone.rays.width, commonDegree(cone), work, context);
-  if (weights.dilations === 0) return yield* forecast.commit(work, (context) => seriesBySimplices(cone, dag, context));
+  if (weights.dilations === 0)
+    return yield* forecast.commit(work, (context) => seriesBySimplices(cone.rays, dag, context));
   forecast.atMost(work);
   const contenders = [
-    { task: seriesBySimplices(cone, dag, context), weight: () => weights.simplices },
+    { task: seriesBySimplices(cone.rays, dag, context), weight: () => weights.simplices },
     { task: seriesByDilations(cone, context), weight: () => weights.dilations },
   ];
   return yield* inTurns(contenders.filter(({ weight }) => weight() > 0));

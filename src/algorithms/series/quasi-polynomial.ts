@@ -49,3 +49,10 @@ export function constituentOf({ period, values }: Samples, residue: number): Sca
   }
   return { numerators, denominator };
 }
+
+/** At any integer. */
+export function valueAt(samples: Samples, n: bigint): bigint {
+  const period = BigInt(samples.period);
+  const { numerators, denominator } = constituentOf(samples, Number(((n % period) + period) % period));
+  return numerators.reduceRight((value, numerator) => value * n + numerator, 0n) / denominator;
+}

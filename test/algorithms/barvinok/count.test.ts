@@ -1,12 +1,15 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
+import { coneOver } from '../../../src/algorithms/barvinok/vertex-cones.js';
 import { countPoints, countShard } from '../../../src/algorithms/lattice/count.js';
+import { countAsDilate } from '../../../src/algorithms/lattice/dilates.js';
 import { DomainError } from '../../../src/errors.js';
-import { Polytope, cube, knapsack as knapsackPolytope, product } from '../../../src/index.js';
+import { Polytope, crossPolytope, cube, knapsack as knapsackPolytope, product } from '../../../src/index.js';
 import { dot, negated } from '../../../src/linalg/vectors.js';
 import { sumOf } from '../../../src/numbers/lists.js';
 import { PrimeField, isPrime } from '../../../src/numbers/prime-field.js';
 import { createContext } from '../../../src/tasks/context.js';
+import { Forecast } from '../../../src/tasks/rivals.js';
 import { run } from '../../../src/tasks/task.js';
 import { withSettings } from '../../geometry/support.js';
 import { matrix, small } from '../../support.js';
@@ -134,6 +137,33 @@ it('counts the 4 × 4 tables of Diaconis and Efron (1985), and adds up their sha
   const simplex = regionOf(knapsack([1, 1, 1, 1], 10 ** 9));
   const shards = [0, 1, 2].map((index) => run(countShard(simplex, { index, count: 3 }, createContext())));
   expect(sumOf(shards)).toBe(binomial(10n ** 9n + 4n, 4n));
+});
+
+it('counts a large dilate whose normals are too many for cones', () => {
+  // The cross polytope has 2^k binomial(d, k) binomial(n, k) points with k coordinates that are not 0.
+  const n = 10n ** 9n;
+  const terms = Array.from(
+    { length: 10 },
+    (_, k) => 2n ** BigInt(k) * binomial(9n, BigInt(k)) * binomial(n, BigInt(k)),
+  );
+  expect(crossPolytope(9).scale(n).translate([1, 2, 3, 4, 5, 6, 7, 8, 9]).countLatticePoints()).toBe(sumOf(terms));
+});
+
+it('counts rational dilates as the cones do', () => {
+  const halves = matrix(small(5), 3, 4, 6).map((rows) =>
+    rows.map((row, i) => row.map((x) => `${1001n * x}/${1 + (i % 3)}`)),
+  );
+  fc.assert(
+    fc.property(halves, (points) => {
+      const polytope = Polytope.fromPoints(points);
+      fc.pre(polytope.dimension() === 3);
+      const context = createContext();
+      const hull = run(coneOver(polytope.facets(), 4, context));
+      const expected = count(polytope.facets());
+      expect(run(countAsDilate(hull, new Forecast(context, () => 0), context))).toBe(expected);
+    }),
+    { numRuns: 20 },
+  );
 });
 
 it('counts knapsacks of many small weights', () => {
