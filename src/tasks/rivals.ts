@@ -2,12 +2,14 @@
 // after some work, and no estimate is a promise. So they run in turns, and the one that expects to end first gets nearly
 // all the time.
 import type { Context } from './context.js';
-import { type Task, inTurns } from './task.js';
+import { type Task, inTurns, isProgress } from './task.js';
 
 /** The share of the favourite's time that each other rival gets. */
 const INSURANCE = 1 / 32;
 /** About how much longer the twins take than the kernels that estimates refer to. */
 const TWIN_COST = 16;
+/** The rate of progress counts after so many milliseconds, and for at most so many times the estimate. */
+const [WARM_UP, MOST_SURPRISE] = [30, 1000];
 
 /** The milliseconds that a rival expects still to need, given those that it has used. At Infinity it waits. */
 export type Expectation = (used: number) => number;
@@ -16,6 +18,8 @@ export type Expectation = (used: number) => number;
 export class Forecast {
   isFavourite = false;
   hasEnded = false;
+  /** Of the main work, which is done. */
+  private share = 0;
 
   constructor(
     private readonly context: Context,
@@ -39,20 +43,43 @@ export class Forecast {
    */
   *commit<T>(cost: number, work: (context: Context) => Task<T>): Task<T> {
     const { context } = this;
-    this.expected = (used) => Math.max(this.milliseconds(cost) - used, used);
+    this.expectAbout(cost);
     yield;
-    if (!context.scheduler) return yield* work(context);
-    const alone: Task<T | undefined> = work({ ...context, scheduler: undefined });
+    if (context.scheduler) {
+      const alone = yield* this.watched(work({ ...context, scheduler: undefined }), () => this.isFavourite);
+      if (alone) return alone.value;
+      this.expectAbout(cost);
+    }
+    return (yield* this.watched(work(context), () => false))!.value;
+  }
+
+  /** The estimate and the rate of progress each err in their own ways, so this is a mean that leans ever more to the rate. */
+  private expectAbout(cost: number): void {
+    let start: number | undefined;
+    this.share = 0;
+    this.expected = (used) => {
+      const [spent, { share }] = [used - (start ??= used), this];
+      const estimate = Math.max(this.milliseconds(cost) - spent, spent);
+      if (spent < WARM_UP || share === 0) return estimate;
+      const byRate = Math.min(Math.max((spent * (1 - share)) / share, spent), MOST_SURPRISE * estimate);
+      const trust = Math.min(0.5 + 10 * share, 1);
+      return byRate ** trust * estimate ** (1 - trust);
+    };
+  }
+
+  /** Runs a task and notes its progress, until it ends or is to be dropped. */
+  private *watched<T>(task: Task<T | undefined>, isDropped: () => boolean): Task<{ value: T } | undefined> {
     try {
-      while (!this.isFavourite) {
-        const step = alone.next();
-        if (step.done) return step.value!;
+      while (!isDropped()) {
+        const step = task.next();
+        if (step.done) return { value: step.value! };
+        if (isProgress(step.value)) this.share = step.value.share ?? 0;
         yield step.value;
       }
+      return undefined;
     } finally {
-      alone.return(undefined);
+      task.return(undefined);
     }
-    return yield* work(context);
   }
 
   private milliseconds(nanoseconds: number): number {

@@ -182,7 +182,8 @@ describe('a worker that is short of memory', () => {
     await workers[0].ended;
     const [kept, small] = [keptNames().sort(), await startSmallWorker()];
     await expectError(submitter, new RegExp(`^error: out of memory.*on the worker .*/${small.pid};`), 3);
-    expect(keptNames().sort()).toEqual(kept);
+    // The other method of counting is tried next, and leaves a manifest of its own.
+    expect(keptNames()).toEqual(expect.arrayContaining(kept));
   });
 
   test('costs only time beside a larger one, and is named', async () => {
