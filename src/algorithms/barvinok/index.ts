@@ -60,7 +60,7 @@ export function estimateCost(cones: VertexCones, count: number, context: Context
 
 /**
  * Each prime gives the counts modulo itself, unless some edge of some cone is orthogonal to the direction modulo that
- * prime. Then it is dropped, and a further one is taken with a new direction.
+ * prime. Then it is tried again with a new direction.
  */
 function* countBatch(cones: VertexCones, factors: readonly number[], context: Context): Task<Vector> {
   const { constants, scales, normals, dag } = cones;
@@ -79,6 +79,7 @@ function* countBatch(cones: VertexCones, factors: readonly number[], context: Co
     primes.forEach((prime, place) => {
       const residues = totals.subarray(place * apexCount, (place + 1) * apexCount);
       if (residues[0] >= 0) counts.add(prime, residues);
+      else supply.giveBack(prime);
     });
   }
   return counts.values;

@@ -24,6 +24,7 @@ function primitiveRoot(prime: number, order: number): number {
 /** Hands out the primes for one order, from the largest down. */
 export class PrimeSupply {
   private candidate: number;
+  private readonly spare: number[] = [];
 
   constructor(private readonly order: number) {
     this.candidate = Math.floor((2 ** 31 - 2) / order) * order + 1;
@@ -33,13 +34,26 @@ export class PrimeSupply {
   take(bits: number, most: number): Moduli {
     const { order } = this;
     const primes: number[] = [];
-    for (; bits > 0 && primes.length < most; this.candidate -= order) {
-      if (this.candidate < 2 ** 28) throw new RangeError('the count has more digits than there are primes for');
-      if (!isPrime(this.candidate)) continue;
-      primes.push(this.candidate);
-      bits -= Math.log2(this.candidate);
+    while (bits > 0 && primes.length < most) {
+      const prime = this.spare.pop() ?? this.nextPrime();
+      primes.push(prime);
+      bits -= Math.log2(prime);
     }
     return { primes: Int32Array.from(primes), roots: Int32Array.from(primes, (p) => primitiveRoot(p, order)), order };
+  }
+
+  /** For a prime that gave no residue. An unlucky direction can spoil all at once, and they are not many. */
+  giveBack(prime: number): void {
+    this.spare.push(prime);
+  }
+
+  private nextPrime(): number {
+    while (this.candidate >= 2 ** 28) {
+      const { candidate } = this;
+      this.candidate -= this.order;
+      if (isPrime(candidate)) return candidate;
+    }
+    throw new RangeError('the count has more digits than there are primes for');
   }
 }
 

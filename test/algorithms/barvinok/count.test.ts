@@ -123,6 +123,12 @@ describe.each(BACKENDS)('large counts on the back end %s', (backend) => {
   });
 });
 
+it('loses no primes to directions that are not generic', () => {
+  const side = 10n ** 210n;
+  const rows = knapsack(new Array(14).fill(1), side);
+  expect(count(rows, byCones({}, { coneDirection: 'short' }))).toBe(binomial(side + 14n, 14n));
+});
+
 it('counts the 4 × 4 tables of Diaconis and Efron (1985), and adds up their shards', () => {
   const [rowSums, columnSums] = [
     [220, 215, 93, 64],
