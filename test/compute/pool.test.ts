@@ -97,6 +97,7 @@ test("a result that overflows the caller's heap is a MemoryError, and one that f
       () => compute(segment, 'ehrhartSeries'),
       async () => cube(16).vertices(),
       async () => segment.hStarVector(),
+      async () => Polytope.fromPoints([[0], [1e6]], { backend: 'js' }).hilbertBasis({ algorithm: 'primal' }),
       async () => Polytope.fromPoints(new Int32Array(4e5), { ambientDimension: 1 }).toJSON(),
     ];
     for (const call of calls) console.log(await call().then(() => 'fits', (error) => error.name));
@@ -104,7 +105,7 @@ test("a result that overflows the caller's heap is a MemoryError, and one that f
     const count = async () => (await compute(cube(13), 'vertices')).length;
     for (let round = 0; round < 4; round++) console.log(await count());`;
   const lines = (await inProcess(code, ['--max-old-space-size=40'])).split('\n');
-  expect(lines).toEqual([...Array(7).fill('MemoryError'), ...Array(4).fill('8192')]);
+  expect(lines).toEqual([...Array(8).fill('MemoryError'), ...Array(4).fill('8192')]);
 });
 
 describe('a small computation is not refused for want of heap', () => {

@@ -3,6 +3,7 @@ import { ConeResidues } from '../../linalg/residues.js';
 import { SimplicialCone } from '../../linalg/simplicial-cone.js';
 import { type Vector, addMultiple, zeros } from '../../linalg/vectors.js';
 import { type Rows, box, indicesOf, rowsOf, toMatrix } from '../../numbers/rows.js';
+import { checkHeapRoom } from '../../tasks/heap.js';
 import type { Task } from '../../tasks/task.js';
 import { BigintReduction } from '../reduction/bigint.js';
 import { minimalPoints } from './minimal-points.js';
@@ -10,6 +11,10 @@ import { place } from './placing.js';
 import type { PrimalCone, PyramidSteps } from './steps.js';
 
 const CANDIDATE_WORK = 256;
+/** One simplex may have a million candidates, so the heap is measured after so many. */
+const BATCH = 2 ** 14;
+/** About what a candidate takes for each entry: a bigint, a pointer to it, its digits in a key, and a share of the map. */
+const ENTRY_BYTES = 64;
 
 export class BigintPyramids implements PyramidSteps {
   private readonly generators: Vector[];
@@ -36,15 +41,16 @@ export class BigintPyramids implements PyramidSteps {
     if (determinant > largest) return 0;
     if (determinant === 1n || this.cone.onlySubdivides) return 1;
     const group = new ConeResidues(simplex);
-    const minimal = minimalPoints(group);
-    for (const point of minimal) {
+    let found = 0;
+    for (const point of minimalPoints(group)) {
+      if (++found % BATCH === 0) checkHeapRoom(ENTRY_BYTES * this.cone.generators.width * BATCH);
       const sum = zeros(this.cone.generators.width);
       point.forEach((factor, column) => addMultiple(sum, box(factor), generators[group.facets[column].ray]));
       if (this.cone.truncated && sum[1] > determinant) continue;
       const candidate = sum.map((entry) => entry / determinant);
       if (!this.screen?.isReduced(candidate, candidate[0])) this.candidates.set(candidate.join(), candidate);
     }
-    return Number(determinant) + CANDIDATE_WORK * minimal.length;
+    return Number(determinant) + CANDIDATE_WORK * found;
   }
 
   takeCandidates(): Rows {

@@ -16,7 +16,7 @@ function isReducible(points: Float64Array, width: number, start: number, minimal
 }
 
 /** All minimal non-zero points, and few others. */
-export function minimalPoints(group: ResidueGroup): Float64Array[] {
+export function* minimalPoints(group: ResidueGroup): Generator<Float64Array, void> {
   const { width } = group;
   const count = Number(group.determinant);
   const points = walkParallelepiped(group, count);
@@ -40,5 +40,5 @@ export function minimalPoints(group: ResidueGroup): Float64Array[] {
     }
     kept.push(minimal.length);
   }
-  return minimal.map((start) => points.subarray(start, start + width));
+  for (const start of minimal) yield points.subarray(start, start + width);
 }
