@@ -1,10 +1,11 @@
 // Packed results as the arrays that callers get. Each call makes new ones, so a caller may change them.
 import type Fraction from 'fraction.js';
+import type { Capacity } from '../algorithms/lattice/list.js';
 import { DomainError, MemoryError } from '../errors.js';
 import { type Incidence, membersOf } from '../numbers/incidence.js';
 import { jsonNumber, ratio, ratiosOver, toFraction } from '../numbers/ratio.js';
 import { type Rows, allocateWords, rowAt } from '../numbers/rows.js';
-import { type Context, checkHeap } from '../tasks/context.js';
+import { type Context, checkHeap, heapLimit } from '../tasks/context.js';
 import { checkHeapRoom } from '../tasks/heap.js';
 import type { Task } from '../tasks/task.js';
 
@@ -26,10 +27,14 @@ export function* boxList<Item>(count: number, size: number, itemAt: (index: numb
   return list;
 }
 
+/** Of an array of bigints. Small ones are shared. */
+function bytesOfRow(width: number, bits: number): number {
+  return 64 + width * (bits <= 10 ? 8 : 32 + bits / 8);
+}
+
 /** Each row without its first `skipped` entries. */
 function boxIntegers(rows: Rows, skipped: number, context: Context): Task<bigint[][]> {
-  // Small bigints are shared.
-  checkHeap(rows.count * (64 + rows.width * (rows.bits <= 10 ? 8 : 32 + rows.bits / 8)), context);
+  checkHeap(rows.count * bytesOfRow(rows.width, rows.bits), context);
   return boxList(rows.count, rows.words.length / rows.count, (index) =>
     skipped > 0 ? rowAt(rows, index).slice(skipped) : rowAt(rows, index),
   );
@@ -44,13 +49,22 @@ export function boxVectors(rows: Rows, context: Context, { leads }: { readonly l
   return boxIntegers(rows, leads, context);
 }
 
+function tooManyArrays(count: bigint | number): MemoryError {
+  const ways = 'use latticePointArray, stream them with iterateLatticePoints, or count them with countLatticePoints';
+  return new MemoryError(`${count} lattice points do not fit in memory as arrays; ${ways}`);
+}
+
+/** `boxLatticePoints` refuses more points than this, however short their entries are. */
+export function capacityOfArrays(width: number, context: Context): Capacity {
+  return { room: Math.floor(heapLimit(context) / bytesOfRow(width, 0)), refusal: tooManyArrays };
+}
+
 export function* boxLatticePoints(rows: Rows, context: Context): Task<bigint[][]> {
   try {
     return yield* boxIntegers(rows, 0, context);
   } catch (error) {
     if (!(error instanceof MemoryError)) throw error;
-    const ways = 'use latticePointArray, stream them with iterateLatticePoints, or count them with countLatticePoints';
-    throw new MemoryError(`${rows.count} lattice points do not fit in memory as arrays; ${ways}`);
+    throw tooManyArrays(rows.count);
   }
 }
 

@@ -43,7 +43,12 @@ export function checkObjects(bytes: number, context: Settings): void {
 /** Engines give their object heap as little as 2 GiB, and the caller's own data lives there too. */
 const MAX_HEAP = 2 ** 30;
 
+/** The most bytes that `checkHeap` allows. */
+export function heapLimit({ maxMemory }: Settings): number {
+  return Math.min(maxMemory, MAX_HEAP);
+}
+
 /** `checkMemory` for a structure of objects that grows over many steps, between which heap.ts measures the heap. */
 export function checkHeap(bytes: number, context: Settings): void {
-  checkMemory(bytes, bytes > MAX_HEAP ? { ...context, maxMemory: Math.min(context.maxMemory, MAX_HEAP) } : context);
+  checkMemory(bytes, bytes > MAX_HEAP ? { ...context, maxMemory: heapLimit(context) } : context);
 }

@@ -24,12 +24,18 @@ const PATIENCE = 1000;
 /** Nanoseconds of walking that the plan for one piece of a boundary is worth. */
 const PIECE_COST = 3e6;
 
+/** The most points that a caller can take, if it turns them into something larger than packed rows. */
+export interface Capacity {
+  readonly room: number;
+  refusal(length: bigint): MemoryError;
+}
+
 /** In lexicographic order, in parts: a caller that only prints them need not pay for joining them. */
-export function* listPoints(region: Region, context: Context, shard?: Shard): Task<Rows[]> {
+export function* listPoints(region: Region, context: Context, shard?: Shard, capacity?: Capacity): Task<Rows[]> {
   const plan = yield* finitePlan(region, 'list', context, shard);
   if (!plan) return [];
   const room = roomFor(plan.system, context);
-  if (mayExceed(plan, room)) checkRoom(yield* lengthOf(region, room, context, shard), room);
+  if (mayExceed(plan, room, capacity)) checkRoom(yield* lengthOf(region, room, context, shard), room, capacity);
   return yield* inOrder(yield* gather(writerOf(plan.system), room, context), plan.isSorted, context);
 }
 
@@ -37,18 +43,22 @@ export function* listPoints(region: Region, context: Context, shard?: Shard): Ta
  * Those on which some row is 0, in lexicographic order. They are listed row by row, unless it is cheaper to walk through
  * all points and filter out the others.
  */
-export function* listBoundaryPoints(region: Region, context: Context): Task<Rows[]> {
+export function* listBoundaryPoints(region: Region, context: Context, capacity?: Capacity): Task<Rows[]> {
   const { rows, image } = region;
   const route = context.routes.boundary;
   const plan = yield* planFor({ ...region, image: identity(image.length) }, Infinity, context);
   if (plan === 'empty') return [];
-  if (plan === 'unbounded') return yield* listPieces(region, roomForPoints(image[0].length, 0, context), true, context);
+  if (plan === 'unbounded') {
+    yield* checkPieces(region, roomForPoints(image[0].length, 0, context), capacity, context);
+    return yield* listPieces(region, context);
+  }
   const system = { ...plan.system, image: matrixTimes(plan.system.image, image, image[0].length) };
   const room = roomFor(system, context);
   const cost = plan.cost + rows.length * plan.sizes[plan.sizes.length - 1];
-  const isLong = mayExceed(plan, room);
-  if (route ? route === 'facets' : cost > PIECE_COST * rows.length)
-    return yield* listPieces(region, room, isLong, context);
+  if (route ? route === 'facets' : cost > PIECE_COST * rows.length) {
+    if (mayExceed(plan, room, capacity)) yield* checkPieces(region, room, capacity, context);
+    return yield* listPieces(region, context);
+  }
   const filter = {
     rows: rows.map((row) => plan.system.image.map((vector) => dot(vector, row))),
     thresholds: [rows.map(() => 1n)],
@@ -56,12 +66,14 @@ export function* listBoundaryPoints(region: Region, context: Context): Task<Rows
   return yield* inOrder(yield* gather(writerOf(system, filter), room, context), false, context);
 }
 
-function* listPieces(region: Region, room: number, mayBeLong: boolean, context: Context): Task<Rows[]> {
+function* checkPieces(region: Region, room: number, capacity: Capacity | undefined, context: Context): Task<void> {
   let length = 0n;
-  for (const piece of mayBeLong ? boundaryPieces(region) : []) {
+  for (const piece of boundaryPieces(region))
     length += (yield* lengthOf(piece, room, context)) ?? checkRoom(null, room);
-  }
-  checkRoom(length, room);
+  checkRoom(length, room, capacity);
+}
+
+function* listPieces(region: Region, context: Context): Task<Rows[]> {
   const parts: Rows[][] = [];
   for (const piece of boundaryPieces(region)) parts.push(yield* listPoints(piece, context));
   return yield* inOrder(parts.flat(), false, context);
@@ -77,8 +89,8 @@ function roomFor(system: LiftingSystem, context: Context): number {
   return roomForPoints(system.image[0].length, imageBits(system), context);
 }
 
-function mayExceed({ sizes }: Plan, room: number): boolean {
-  return 8 * sizes[sizes.length - 1] > room;
+function mayExceed({ sizes }: Plan, room: number, capacity?: Capacity): boolean {
+  return 8 * sizes[sizes.length - 1] > Math.min(room, capacity?.room ?? room);
 }
 
 /** The number of points; or null if they are hard to count, and more than the room. Counting takes no memory. */
@@ -93,8 +105,11 @@ export function lengthOf(region: Region, room: number, context: Context, shard?:
 }
 
 /** Returns the length if it fits. Null stands for an unknown one that does not. */
-function checkRoom(length: bigint | null, room: number): bigint {
-  if (length !== null && length <= room) return length;
+function checkRoom(length: bigint | null, room: number, capacity?: Capacity): bigint {
+  if (length !== null && length <= room) {
+    if (capacity && length > capacity.room) throw capacity.refusal(length);
+    return length;
+  }
   const amount = length ?? `more than ${room}`;
   throw new MemoryError(
     `out of memory: ${amount} lattice points do not fit in one list; count them or stream them instead`,

@@ -8,3 +8,8 @@ export interface Region {
   /** If known, the points `[denominator, x...]` and rays `[0, x...]` of the polyhedron, or of a larger one. */
   readonly generators?: IntegerMatrix;
 }
+
+/** For a factor of 1 or more. */
+export function dilated({ rows, image }: Region, factor: bigint): Region {
+  return { rows: rows.map((row) => row.with(0, factor * row[0])), image };
+}

@@ -4,7 +4,8 @@ import { type Summand, summandsOf } from '../../algorithms/hilbert/decompose.js'
 import { irreducibles } from '../../algorithms/hilbert/index.js';
 import { pyramidJobs } from '../../algorithms/hilbert/pyramids.js';
 import { reductionJobs } from '../../algorithms/hilbert/reduction.js';
-import { lengthOf, roomForPoints } from '../../algorithms/lattice/list.js';
+import { excessOf } from '../../algorithms/hilbert/size.js';
+import { roomForPoints } from '../../algorithms/lattice/list.js';
 import { DomainError, InputError, MemoryError } from '../../errors.js';
 import { multiplyRows, sortRows } from '../../kernels/rows/index.js';
 import { reduceModuloLattice } from '../../linalg/hermite.js';
@@ -17,15 +18,17 @@ import { boxForms } from '../boxing.js';
 import { described } from '../descriptor.js';
 import { description, equationSpan } from './description.js';
 import { coneFacets, isHullKnown } from './hull.js';
-import { regionOf } from './lattice-points.js';
+import { sliceOf } from './lattice-points.js';
 import { type NormalForm, gradedForm, normalForm, sidesIn } from './normal-form.js';
 
 const STEP = 1024;
 /**
- * A count of the result runs beside the search. Where the entries have so many bits that it may be vast, it gets half the
- * time for its first milliseconds. Otherwise, and after that, it gets a small share.
+ * A count of the result runs beside the search, with a small share of the time. Where the entries are so long that the
+ * result may be vast, it goes first for some milliseconds, since one step of the search may then take seconds.
  */
-const CHECK = { bits: 8, milliseconds: 300, share: 1 / 32, handicap: 5 };
+const CHECK = { bits: 8, volumeBits: 24, headStart: 300, share: 1 / 32, handicap: 5 };
+/** Sums can make up all points of a higher degree, as far as a count can tell, unless the lower ones are very few. */
+const LAST_DEGREE = 3;
 /** Milliseconds that the count still gets once the search has run out of memory, so that the error can name a length. */
 const LAST_CHANCE = 200;
 
@@ -62,20 +65,21 @@ export function* irreducibleVectors(body: Body, truncated: boolean, context: Con
   return yield* canonicalVectors(yield* irreducibles(problem, context), form, context);
 }
 
-/**
- * The lattice points of degree 1 are all irreducible. If even they do not fit, this is the error that says so. It gives up
- * on a cone without a grading, and on infinitely many points.
- */
-function* refusal(body: Body, context: Context): Task<MemoryError | undefined> {
+/** The error for a basis that counts show to be too long. It gives up on a cone without a grading, or an unbounded slice. */
+function* refusal(body: Body, last: number, context: Context): Task<MemoryError | undefined> {
   const alone = { ...context, scheduler: undefined };
   try {
-    const [region, { rows }] = [yield* regionOf(body, alone), yield* gradedForm(body, alone)];
-    const room = roomForPoints(body.definition.width, rows.bits, context);
-    const count = region ? yield* lengthOf(region, room, alone) : 0n;
-    if (count !== null && count <= room) return undefined;
+    const form = yield* gradedForm(body, alone);
+    if (form.level === 0n) return undefined;
+    const room = roomForPoints(body.definition.width, form.rows.bits, context);
+    const excess = yield* excessOf(yield* sliceOf(form, form.basis, body, alone), last, room, alone);
+    if (!excess) return undefined;
+    const degree = BigInt(excess.degree) * form.level;
+    const amount =
+      excess.count === null ? `more than ${room}` : `${excess.degree > 1 ? 'at least ' : ''}${excess.count}`;
+    const advice = degree === 1n ? '; count those lattice points or stream them instead' : '';
     return new MemoryError(
-      `out of memory: the Hilbert basis has ${count ?? `more than ${room}`} elements of degree 1, which do not fit in ` +
-        'one list; count those lattice points or stream them instead',
+      `out of memory: the Hilbert basis has ${amount} elements of degree ${degree}, which do not fit in one list${advice}`,
     );
   } catch (error) {
     if (error instanceof DomainError) return undefined;
@@ -89,19 +93,21 @@ function* returning<T>(value: T): Task<T> {
 
 /** Modulo the lineality. A polytope's rows are homogeneous, and lead with their level. */
 export const hilbertBasis = kept('hilbertBasis', function* (body, context): Task<Rows> {
+  const { rows, dimension, side } = yield* normalForm(body, context);
+  const areLong = rows.bits >= CHECK.bits;
+  const mayBeVast = (areLong || side === 'generators') && (rows.bits - 1) * (dimension - 1) >= CHECK.volumeBits;
+  const check = (): Task<MemoryError | undefined> => refusal(body, mayBeVast && areLong ? LAST_DEGREE : 1, context);
   function* search(): Task<Rows | MemoryError> {
     try {
       return yield* irreducibleVectors(body, false, context);
     } catch (error) {
       if (!(error instanceof MemoryError)) throw error;
-      return (yield* inTurns([{ task: refusal(body, context) }, { task: returning(error), handicap: LAST_CHANCE }]))!;
+      return (yield* inTurns([{ task: check() }, { task: returning(error), handicap: LAST_CHANCE }]))!;
     }
   }
-  const mayBeVast = (yield* normalForm(body, context)).rows.bits >= CHECK.bits;
-  const weight = (used: number): number => (mayBeVast && used < CHECK.milliseconds ? 1 : CHECK.share);
   const found = yield* inTurns([
-    { task: search() },
-    { task: refusal(body, context), weight, handicap: CHECK.handicap },
+    { task: search(), handicap: mayBeVast ? CHECK.headStart / CHECK.share : 0 },
+    { task: check(), weight: () => CHECK.share, handicap: CHECK.handicap },
   ]);
   if (found instanceof MemoryError) throw found;
   return found;

@@ -3,7 +3,7 @@ import { coneJobs } from '../../algorithms/barvinok/jobs.js';
 import { boundaryPieces, interiorOf } from '../../algorithms/lattice/boundary.js';
 import { countPoints, countShard } from '../../algorithms/lattice/count.js';
 import { liftingJobs } from '../../algorithms/lattice/lifting.js';
-import { listBoundaryPoints, listPoints } from '../../algorithms/lattice/list.js';
+import { type Capacity, listBoundaryPoints, listPoints } from '../../algorithms/lattice/list.js';
 import { infinitelyMany } from '../../algorithms/lattice/points.js';
 import type { Region } from '../../algorithms/lattice/region.js';
 import { type StreamOptions, findPoint, streamPoints } from '../../algorithms/lattice/stream.js';
@@ -14,7 +14,7 @@ import { type Rows, concatRows, filterRows, noRows, rowAt, selectRows, toMatrix 
 import type { Context } from '../../tasks/context.js';
 import type { Task } from '../../tasks/task.js';
 import { type Body, kept } from '../body.js';
-import { boxLatticePoints, flatArray } from '../boxing.js';
+import { boxLatticePoints, capacityOfArrays, flatArray } from '../boxing.js';
 import { atOnce, described } from '../descriptor.js';
 import { coneFacets } from './hull.js';
 import { type NormalForm, gradedForm, inCoordinates } from './normal-form.js';
@@ -89,11 +89,16 @@ function* cornersIn(shard: Shard | undefined, body: Body, context: Context): Tas
 }
 
 /** In lexicographic order, in parts. */
-export function* listLatticePoints(body: Body, shard: Shard | undefined, context: Context): Task<Rows[]> {
+export function* listLatticePoints(
+  body: Body,
+  shard: Shard | undefined,
+  context: Context,
+  capacity?: Capacity,
+): Task<Rows[]> {
   const corners = yield* cornersIn(shard, body, context);
   if (corners) return [corners];
   const region = yield* finiteRegionOf(body, context);
-  return region ? yield* listPoints(region, context, shard) : [];
+  return region ? yield* listPoints(region, context, shard, capacity) : [];
 }
 
 export function* countLatticePoints(body: Body, shard: Shard | undefined, context: Context): Task<bigint> {
@@ -108,6 +113,16 @@ export const latticePoints = kept('latticePoints', function* (body, context): Ta
   return concatRows(pointWidth(body), yield* listLatticePoints(body, undefined, context));
 });
 
+/** The same for a caller that wants arrays, which hold fewer. */
+function* pointsForArrays(body: Body, context: Context): Task<Rows> {
+  if (!latticePoints.peek(body)) {
+    const width = pointWidth(body);
+    const parts = yield* listLatticePoints(body, undefined, context, capacityOfArrays(width, context));
+    latticePoints.set(body, concatRows(width, parts));
+  }
+  return yield* latticePoints(body, context);
+}
+
 export const latticePointCount = kept('countLatticePoints', (body, context) =>
   countLatticePoints(body, undefined, context),
 );
@@ -116,7 +131,9 @@ export const latticePointCount = kept('countLatticePoints', (body, context) =>
 export const interiorLatticePoints = kept('interiorLatticePoints', function* (body, context): Task<Rows> {
   const whole = yield* regionOf(body, context);
   const region = yield* withoutLines(whole && interiorOf(whole), body, context);
-  return concatRows(pointWidth(body), region ? yield* listPoints(region, context) : []);
+  const width = pointWidth(body);
+  if (!region) return noRows(width);
+  return concatRows(width, yield* listPoints(region, context, undefined, capacityOfArrays(width, context)));
 });
 
 /** An unbounded polyhedron may have finitely many, and one with lines may have none. */
@@ -124,7 +141,9 @@ export const boundaryLatticePoints = kept('boundaryLatticePoints', function* (bo
   const [width, region] = [pointWidth(body), yield* regionOf(body, context)];
   if (!region) return noRows(width);
   const { lineality } = yield* gradedForm(body, context);
-  if (lineality.length === 0) return concatRows(width, yield* listBoundaryPoints(region, context));
+  if (lineality.length === 0) {
+    return concatRows(width, yield* listBoundaryPoints(region, context, capacityOfArrays(width, context)));
+  }
   for (const piece of boundaryPieces(region)) yield* withoutLines(piece, body, context);
   return noRows(width);
 });
@@ -146,7 +165,7 @@ export const someLatticePoint = kept('findLatticePoint', function* (body, contex
 });
 
 export const LATTICE_POINTS = {
-  latticePoints: described(latticePoints, {
+  latticePoints: described(pointsForArrays, {
     box: boxLatticePoints,
     growsWith: 'entries',
     jobs: [liftingJobs],

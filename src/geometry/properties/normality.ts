@@ -2,7 +2,9 @@
 // long as they are many, so a large polytope is decided by a theorem or a count where one applies.
 import type { GradedCone } from '../../algorithms/cones/graded-cone.js';
 import { countPoints } from '../../algorithms/lattice/count.js';
+import { dilated } from '../../algorithms/lattice/region.js';
 import { sortRows } from '../../kernels/rows/index.js';
+import { isUnimodular } from '../../linalg/unimodular.js';
 import {
   type IntegerMatrix,
   type Vector,
@@ -23,8 +25,8 @@ import { hilbertBasis, latticeLineality } from './hilbert-basis.js';
 import { coneRays } from './hull.js';
 import { normalForm, sidesIn } from './normal-form.js';
 
-/** Milliseconds that the Hilbert basis has to itself. */
-const HEAD_START = 20;
+/** Milliseconds that the normals have to themselves, and then the Hilbert basis; and the others' share after that. */
+const [GLANCE, HEAD_START, SHARE] = [10, 30, 1 / 8];
 
 /** For sorted rows. */
 function areAtLevelOne(rows: Rows): boolean {
@@ -66,9 +68,8 @@ function* isNormalByTheorem(
 
 /** n points have at most binomial(n + k - 1, k) sums of k. A dilation with more points is a witness. */
 function* hasTooFewPoints(facets: Rows, context: Context): Task<boolean> {
-  const [forms, image] = [toMatrix(facets), identity(facets.width)];
-  const count = (k: bigint): Task<bigint> =>
-    countPoints({ rows: forms.map((form) => form.with(0, k * form[0])), image }, context);
+  const region = { rows: toMatrix(facets), image: identity(facets.width) };
+  const count = (k: bigint): Task<bigint> => countPoints(dilated(region, k), context);
   const points = yield* count(1n);
   for (let [k, sums] = [2n, points]; k < facets.width - 1; k++) {
     sums = (sums * (points + k - 1n)) / k;
@@ -93,5 +94,13 @@ export const isNormal = kept('isNormal', function* (body, context): Task<boolean
   function* byCounts(): Task<false | undefined> {
     return (yield* hasTooFewPoints(sides.facets, context)) ? false : undefined;
   }
-  return yield* inTurns([{ task: byBasis() }, { task: byCounts(), weight: () => 1 / 8, handicap: HEAD_START / 8 }]);
+  // A lattice polytope whose normals form a unimodular system is normal (Baum and Trotter 1977).
+  function* byNormals(): Task<true | undefined> {
+    return (yield* isUnimodular(toMatrix(sides.facets).map((facet) => primitive(facet.slice(1))))) || undefined;
+  }
+  return yield* inTurns<boolean>([
+    { task: byNormals(), weight: (used) => (used < GLANCE ? 1 : SHARE) },
+    { task: byBasis(), handicap: GLANCE },
+    { task: byCounts(), weight: () => SHARE, handicap: HEAD_START * SHARE },
+  ]);
 });

@@ -7,6 +7,7 @@ import { polytopeIn, withSettings } from '../support.js';
 
 const N = 10n ** 7n;
 const HUGE = 10n ** 25n;
+const cutCube = Polytope.fromInequalities([...cube(3, N, 0).facets(), [-1, 1, 1, 1]]);
 const reeve = (height) =>
   Polytope.fromPoints([
     [0, 0, 0],
@@ -70,11 +71,32 @@ describe('a list that cannot fit is refused with its length', () => {
       HUGE + 1n,
     ],
     ['hilbertBasis', square, (10n ** 9n + 1n) ** 2n],
+    ['hilbertBasis', cutCube, (N + 1n) ** 3n - 1n],
+    [
+      'hilbertBasis',
+      Cone.fromRays([
+        [0, 1],
+        [HUGE + 1n, -HUGE],
+      ]),
+      HUGE + 2n,
+    ],
     ['interiorLatticePoints', square, (10n ** 9n - 1n) ** 2n],
     ['boundaryLatticePoints', square, 4n * 10n ** 9n],
   ])('%s', (method, object, length) => {
     expect(() => object[method]()).toThrow(MemoryError);
     expect(() => object[method]()).toThrow(new RegExp(` ${length} .*stream`));
+  });
+
+  it('also if only a higher degree has many elements', () => {
+    // Reeve's tetrahedron has 4 points, and its double has the height and 9 more.
+    expect(() => reeve(HUGE).hilbertBasis()).toThrow(`at least ${HUGE + 9n - 16n} elements of degree 2`);
+  });
+
+  it('also if it would fit packed, but not as arrays', () => {
+    const asked = (method) => () =>
+      withSettings(product(simplex(2), cube(1, 5000, 0)), { maxMemory: 2 ** 20 })[method]();
+    expect(asked('latticePoints')).toThrow(/^15003 lattice points .* as arrays/);
+    expect(asked('latticePointArray')()).toHaveLength(3 * 15003);
   });
 
   it('and so is a series', () => {
@@ -103,6 +125,8 @@ describe('normality', () => {
         [0, 0, 1],
       ]),
       product(simplex(3).scale(N), cube(1, N + 1n, 0)),
+      product(simplex(2).scale(N), simplex(2)),
+      cutCube,
     ];
     expect(normal.map((polytope) => polytope.isNormal())).toEqual(normal.map(() => true));
     expect(reeve(HUGE).isNormal()).toBe(false);
