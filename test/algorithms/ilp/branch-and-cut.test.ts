@@ -1,0 +1,152 @@
+import fc from 'fast-check';
+import { afterEach, describe, expect, it, vi } from 'vitest';
+import { Aggregator } from '../../../src/algorithms/ilp/cuts/aggregation.js';
+import { coverCut } from '../../../src/algorithms/ilp/cuts/covers.js';
+import { gomoryCuts } from '../../../src/algorithms/ilp/cuts/gomory.js';
+import { Vertex } from '../../../src/algorithms/ilp/cuts/vertex.js';
+import { Incumbent } from '../../../src/algorithms/ilp/incumbent.js';
+import { presolve } from '../../../src/algorithms/ilp/presolve.js';
+import { Relaxation } from '../../../src/algorithms/ilp/relaxation.js';
+import { solveIntegerProgram } from '../../../src/algorithms/ilp/solve.js';
+import { solveLinearProgram } from '../../../src/algorithms/lp/solve.js';
+import { dot } from '../../../src/linalg/vectors.js';
+import { seededRandom } from '../../../src/numbers/random.js';
+import { compareRatios, ratio } from '../../../src/numbers/ratio.js';
+import { sparseDot, sparseRow } from '../../../src/numbers/sparse.js';
+import { createContext } from '../../../src/tasks/context.js';
+import { run } from '../../../src/tasks/task.js';
+import { small, vector } from '../../support.js';
+import { ENTRIES, SABOTAGES, isWithin, sabotage } from '../lp/programs.js';
+
+const context = createContext({ routes: { branching: 'coordinates' } });
+const valueAt = (form, point) => point && ratio(sparseDot(form, point, 1), point[0]);
+
+afterEach(() => vi.restoreAllMocks());
+
+/** Coordinates run from 0 to their tops. Each row passes near one point of that box, so that it cuts. */
+const boxed = (entry, tops, integers) =>
+  fc
+    .tuple(
+      fc.array(fc.tuple(vector(entry, tops.length), small(3), fc.nat(5)), { minLength: 1, maxLength: 4 }),
+      fc.tuple(...tops.map((top) => fc.bigInt(0n, top))),
+      vector(entry, tops.length),
+    )
+    .map(([rows, near, objective]) => {
+      const levels = rows.map(([row, offset, kind]) => dot(row, near) + (kind === 0 ? 0n : offset));
+      return {
+        dimension: tops.length,
+        rows: rows.map(([row]) => sparseRow(row)),
+        lower: [...tops.map(() => 0n), ...levels.map((level, k) => (rows[k][2] < 3 ? level : undefined))],
+        upper: [...tops, ...levels.map((level, k) => (rows[k][2] % 3 === 0 || rows[k][2] > 2 ? level : undefined))],
+        objective: sparseRow(objective),
+        isInteger: tops.map((_, id) => id < integers),
+      };
+    });
+
+const anyBoxed = (tops, integers) => fc.oneof(...Object.values(ENTRIES).map((entry) => boxed(entry, tops, integers)));
+const PURE = anyBoxed([1n, 1n, 1n, 1n, 1n, 2n, 3n], 7);
+const MIXED = anyBoxed([1n, 1n, 2n, 5n, 7n], 3);
+
+/** The greatest value of a form at a solution: all whole values are tried, with a linear program for the rest. */
+function bruteForce(program, form = program.objective, id = 0) {
+  const { dimension, lower, upper, isInteger } = program;
+  if (id === dimension && !isInteger.includes(false)) {
+    const point = [1n, ...lower.slice(0, dimension)];
+    return isWithin(program, point) ? valueAt(form, point) : undefined;
+  }
+  if (id === dimension) return valueAt(form, run(solveLinearProgram({ ...program, objective: form }, context)).point);
+  if (!isInteger[id]) return bruteForce(program, form, id + 1);
+  let best;
+  for (let value = lower[id]; value <= upper[id]; value++) {
+    const found = bruteForce({ ...program, lower: lower.with(id, value), upper: upper.with(id, value) }, form, id + 1);
+    if (found && (!best || compareRatios(found, best) > 0)) best = found;
+  }
+  return best;
+}
+
+const optimum = (program, watch) => valueAt(program.objective, run(solveIntegerProgram(program, context, watch)).point);
+
+describe('branch and cut', () => {
+  it('equals brute force', () => {
+    fc.assert(fc.property(fc.oneof(PURE, MIXED), (program) => void expect(optimum(program)).toEqual(bruteForce(program))));
+  });
+
+  const cases = fc.sample(fc.oneof(PURE, MIXED), 25);
+  const expected = cases.map((program) => bruteForce(program));
+  it.each(Object.keys(SABOTAGES))('equals brute force when the guide %s', (name) => {
+    sabotage(name);
+    expect(cases.map((program) => optimum(program))).toEqual(expected);
+  });
+
+  it('equals dynamic programming on a strongly correlated knapsack, and never reports a false bound', () => {
+    const random = seededRandom(3);
+    const weights = Array.from({ length: 60 }, () => 100 + Math.floor(900 * random()));
+    const best = new Array(15001).fill(0);
+    for (const weight of weights) {
+      for (let room = 15000; room >= weight; room--) best[room] = Math.max(best[room], best[room - weight] + weight + 100);
+    }
+    const program = {
+      dimension: 60,
+      rows: [sparseRow(weights.map(BigInt))],
+      lower: [...weights.map(() => 0n), undefined],
+      upper: [...weights.map(() => 1n), 15000n],
+      objective: sparseRow(weights.map((weight) => BigInt(weight + 100))),
+      isInteger: weights.map(() => true),
+    };
+    const standings = [];
+    const value = ratio(BigInt(best[15000]));
+    expect(optimum(program, (standing) => standings.push(standing))).toEqual(value);
+    expect(standings.some(({ point, bound }) => point && bound)).toBe(true);
+    for (const { point, bound } of standings) {
+      expect([!point || isWithin(program, point), !bound || compareRatios(bound, value) >= 0]).toEqual([true, true]);
+    }
+  });
+});
+
+it('presolve keeps the optimum, and adds no solution', () => {
+  fc.assert(
+    fc.property(fc.oneof(PURE, MIXED), (program) => {
+      const presolved = run(presolve(program));
+      const point = presolved && run(solveIntegerProgram(presolved.program, context)).point;
+      expect(valueAt(program.objective, point && presolved.lift(point))).toEqual(bruteForce(program));
+      expect(!point || isWithin(program, presolved.lift(point))).toBe(true);
+    }),
+  );
+});
+
+describe('at the root', () => {
+  function atRoot(programs, check) {
+    const property = fc.property(programs, (program) => {
+      const relaxation = new Relaxation(program, Incumbent.of(program), context);
+      if (run(relaxation.solve()) === 'open') check(relaxation.narrowed(), relaxation, program);
+      relaxation.close();
+    });
+    fc.assert(property, { numRuns: 60 });
+  }
+
+  it('propagation and the safe bound lose no solution', () => {
+    atRoot(fc.oneof(PURE, MIXED), (narrowed, { bound }, program) => {
+      const best = bruteForce(program);
+      expect(bruteForce(narrowed)).toEqual(best);
+      expect(!best || best.numerator / best.denominator <= bound).toBe(true);
+    });
+  });
+
+  const rowsOf = (vertex) => [...vertex.rows.keys()];
+  it.each([
+    ["Gomory's cuts", fc.oneof(PURE, MIXED), (vertex, relaxation) => gomoryCuts(vertex, relaxation, 2, 100)],
+    ['aggregated cuts', MIXED, (vertex) => rowsOf(vertex).flatMap((row) => new Aggregator(vertex, 4).cutsFrom(row))],
+    ['covers', PURE, (vertex) => rowsOf(vertex).flatMap((row) => [1, -1].flatMap((s) => coverCut(vertex, row, s) ?? []))],
+  ])('%s hold at every solution, and some cut the vertex off', (_, programs, separate) => {
+    let deep = 0;
+    atRoot(programs, (program, relaxation) => {
+      const vertex = new Vertex(program, relaxation);
+      for (const cut of separate(vertex, relaxation)) {
+        const most = bruteForce(program, cut.row);
+        expect(!most || compareRatios(most, ratio(cut.limit)) <= 0).toBe(true);
+        if (vertex.efficacyOf(cut) > 1e-6) deep++;
+      }
+    });
+    expect(deep).toBeGreaterThan(2);
+  });
+});
