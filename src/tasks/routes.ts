@@ -30,6 +30,7 @@ const CHOICES = {
   series: ['simplices', 'dilations', 'cones'],
   seriesSplit: ['always'],
 
+  presolve: ['always'],
   generators: ['combination', 'facets'],
   branching: ['coordinates', 'directions'],
   slices: ['always'],

@@ -13,6 +13,7 @@ import { Root } from './root.js';
 import { EFFORTS, type Effort, isWorthRestarting, nodeRoom } from './routes.js';
 import { type Ending, Tree } from './search.js';
 
+const ROUNDS_AFTER_RESTART = 3;
 /** Dives may take this share of the work, and this much besides. */
 const DIVING_SHARE = 0.1;
 const DIVING_ALLOWANCE = 5e6;
@@ -35,6 +36,7 @@ export function* branchAndCut(
       const ending = yield* search(root, effort, context);
       if (ending) return ending;
       program = root.relaxation.narrowed();
+      if (root.hasCut) effort = { ...effort, rounds: Math.min(effort.rounds, ROUNDS_AFTER_RESTART) };
     } finally {
       root.close();
     }

@@ -10,7 +10,7 @@ import type { Context } from '../../tasks/context.js';
 import type { Task } from '../../tasks/task.js';
 import type { Verdict } from '../lp/guide.js';
 import type { Bound, IntegerProgram } from '../lp/program.js';
-import { Simplex } from '../lp/simplex.js';
+import { Simplex, type WarmStart } from '../lp/simplex.js';
 import { Domain, outwards } from './domain.js';
 import type { Incumbent } from './incumbent.js';
 
@@ -56,8 +56,9 @@ export class Relaxation {
     readonly program: IntegerProgram,
     readonly incumbent: Incumbent,
     context: Context,
+    start?: WarmStart,
   ) {
-    const { kernel, guide } = (this.simplex = new Simplex(program, context));
+    const { kernel, guide } = (this.simplex = new Simplex(program, context, start));
     guide.setObjective(program.objective);
     this.domain = new Domain(kernel, program);
     this.integers = [...program.isInteger.keys()].filter((id) => program.isInteger[id]);

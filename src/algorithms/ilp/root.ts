@@ -9,8 +9,8 @@ import type { Incumbent } from './incumbent.js';
 import { Relaxation } from './relaxation.js';
 
 /** A round is idle if it gains less than this share of what all have gained. So many in a row end the cutting. */
-const LEAST_GAIN = 0.01;
-const MOST_IDLE = 3;
+const LEAST_GAIN = 0.03;
+const MOST_IDLE = 2;
 
 export class Root {
   relaxation: Relaxation;
@@ -24,6 +24,10 @@ export class Root {
   ) {
     this.relaxation = new Relaxation(program, incumbent, context);
     this.height = program.rows.length;
+  }
+
+  get hasCut(): boolean {
+    return this.relaxation.program.rows.length > this.height;
   }
 
   /** False if that closes the root. */
@@ -49,7 +53,7 @@ export class Root {
       idle = gain > LEAST_GAIN * (first - estimate) + 1e-9 * Math.abs(estimate) ? 0 : idle + 1;
       yield { phase: 'cutting' };
     }
-    if (this.relaxation.program.rows.length === this.height) return true;
+    if (!this.hasCut) return true;
     this.replaceCuts(this.relaxation.narrowed(), []);
     return yield* this.solve();
   }
@@ -61,7 +65,8 @@ export class Root {
   /** Dropping a row whose variable is basic leaves the basis optimal. */
   private replaceCuts(program: IntegerProgram, cuts: readonly Cut[]): void {
     const { dimension, rows, lower, upper } = program;
-    const states = this.relaxation.simplex.guide.arrays.states.slice();
+    const { exponents, arrays } = this.relaxation.simplex.guide;
+    const states = arrays.states.slice();
     const isKept = (_: unknown, id: number): boolean => id < dimension + this.height || states[id] !== BASIC;
     const next = {
       ...program,
@@ -70,7 +75,6 @@ export class Root {
       upper: upper.filter(isKept).concat(cuts.map(({ limit }) => limit)),
     };
     this.relaxation.close();
-    this.relaxation = new Relaxation(next, this.incumbent, this.context);
-    this.relaxation.simplex.guide.adopt(states.filter(isKept));
+    this.relaxation = new Relaxation(next, this.incumbent, this.context, { exponents, states: states.filter(isKept) });
   }
 }

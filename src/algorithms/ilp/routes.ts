@@ -18,7 +18,7 @@ export const EFFORTS = {
   full: { rounds: 30, nodes: Infinity, searchesNeighbourhoods: true },
   /** Most programs in a few coordinates end sooner than a round of cuts would. */
   glance: { rounds: 0, nodes: 40, isInOrder: true },
-  neighbourhood: { rounds: 3, nodes: 100 },
+  neighbourhood: { rounds: 1, nodes: 100 },
   /** The coordinates are thin directions, the thinnest first. */
   reduced: { rounds: 0, nodes: Infinity, isInOrder: true },
 } as const satisfies Record<string, Effort>;

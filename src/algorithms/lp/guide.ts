@@ -15,10 +15,12 @@ import {
 } from '../../kernels/simplex/index.js';
 import { scaledDouble } from '../../numbers/floats.js';
 import type { SparseRow } from '../../numbers/sparse.js';
+import type { Settings } from '../../tasks/context.js';
 import type { Task } from '../../tasks/task.js';
-import type { Bound, Region } from './program.js';
-import { STEP } from './routes.js';
-import { logarithmOf, scale } from './scaling.js';
+import { type Data, Presolve } from './presolve.js';
+import type { Bound } from './program.js';
+import { STEP, isWorthPresolving } from './routes.js';
+import { type Scaled, logarithmOf } from './scaling.js';
 
 const VERDICTS = {
   [OPTIMAL]: 'optimal',
@@ -31,10 +33,7 @@ const VERDICTS = {
 export type Verdict = (typeof VERDICTS)[keyof typeof VERDICTS];
 
 /** By variable, in its unit. The kernel minimises, so a cost is minus the objective's coefficient. */
-export interface Arrays {
-  readonly lower: Float64Array;
-  readonly upper: Float64Array;
-  readonly costs: Float64Array;
+export interface Arrays extends Data {
   readonly values: Float64Array;
   readonly reducedCosts: Float64Array;
   readonly states: Int32Array;
@@ -69,22 +68,24 @@ export class Guide {
   private isCold = true;
   private nextYield = STEP;
 
+  /** It starts with all coordinates at a bound, or from `states`. The bounds and the objective are still to be set. */
   constructor(
     private readonly kernel: SimplexKernel,
-    region: Region,
+    private readonly scaled: Scaled,
+    states?: ArrayLike<number>,
   ) {
-    const { exponents, rows } = scale(region);
+    const { exponents, rows } = scaled;
     const steps = (this.steps = kernel.steps);
     this.exponents = exponents;
-    this.height = region.rows.length;
+    this.height = rows.ends.length;
     this.mostWork = MOST_PASSES * (exponents.length + 10) * (rows.indices.length + exponents.length + 100);
     this.basis = steps.createBasis(this.height, exponents.length);
     this.dual = steps.createDual(this.basis);
     this.primal = steps.createPrimal(this.basis);
     kernel.fill(steps.rowsOf(this.basis), rows);
-    exponents.forEach((_, id) => this.setBounds(id, region.lower[id], region.upper[id]));
-    this.arrays.states.fill(AT_LOWER, 0, region.dimension).fill(BASIC, region.dimension);
-    steps.adopt(this.basis);
+    this.arrays.states.fill(BASIC).fill(AT_LOWER, 0, exponents.length - this.height);
+    this.adopt(states ?? []);
+    this.isCold = !states;
   }
 
   /** Valid until the next call. */
@@ -167,6 +168,18 @@ export class Guide {
 
   restore(): void {
     this.steps.copy(this.basis, this.saved!);
+  }
+
+  /** Before the first `solve`: finds a start by solving what presolve leaves of the program. */
+  *presolve(settings: Settings): Task<void> {
+    const { scaled, exponents } = this;
+    if (!this.isCold || !isWorthPresolving(this.height, 0, settings)) return;
+    const presolve = new Presolve(scaled, this.arrays);
+    if (!isWorthPresolving(this.height, presolve.kept.length / exponents.length, settings)) return;
+    const smaller = presolve.smaller();
+    const guide = new Guide(this.kernel, smaller);
+    for (const name of ['lower', 'upper', 'costs'] as const) guide.arrays[name].set(smaller[name]);
+    if ((yield* guide.solve()) !== 'unfinished') this.adopt(presolve.restored(guide.arrays.states));
   }
 
   /** Goes on from the last basis. It may stop once the least cost is above `cutoff`, or after `pivots` dual pivots. */

@@ -8,6 +8,11 @@ export const STEP = 1_000_000;
 /** How often the guide solves again for what its basis has left wrong, before exact pivots take over. */
 export const REFINEMENTS = 6;
 
+/** By the number of rows, and the share of the variables that presolve keeps. */
+export function isWorthPresolving(height: number, keptShare: number, settings: Settings): boolean {
+  return settings.routes.presolve !== undefined || (height >= 300 && keptShare < 0.9);
+}
+
 /**
  * Whether a polytope's points enter a program as the coefficients of a convex combination, which needs no hull but a
  * column for each. Otherwise its facets do, of which there are few in low dimensions.

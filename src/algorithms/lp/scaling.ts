@@ -27,7 +27,8 @@ export function logarithmOf(value: bigint, magnitude = Math.abs(Number(value))):
   return whole + magnitude / (1 << whole) - 1;
 }
 
-export function scale(region: Region): Scaled {
+/** The coordinates keep the exponents of an `earlier` scaling, if there is one. */
+export function scale(region: Region, earlier?: Int32Array): Scaled {
   const { dimension, rows } = region;
   const ends = new Int32Array(rows.length);
   rows.forEach(({ indices }, row) => (ends[row] = (ends[row - 1] ?? 0) + indices.length + 1));
@@ -45,8 +46,10 @@ export function scale(region: Region): Scaled {
     entries[at++] = -1;
   });
 
-  const exponents = balance(dimension, ends, indices, logarithms);
-  centreBounds(exponents, region);
+  const exponents = new Int32Array(dimension + rows.length);
+  exponents.set(earlier?.subarray(0, dimension) ?? []);
+  balance(exponents, earlier ? 0 : ROUNDS, { ends, indices, entries: logarithms });
+  if (!earlier) centreBounds(exponents, region);
   at = 0;
   rows.forEach(({ values }, row) => {
     for (let entry = 0; entry < values.length; entry++, at++) {
@@ -59,12 +62,12 @@ export function scale(region: Region): Scaled {
   return { exponents, rows: { ends, indices, entries } };
 }
 
-/** The last round makes the greatest entry of each row about 1. */
-function balance(dimension: number, ends: Int32Array, indices: Int32Array, logarithms: Float64Array): Int32Array {
-  const exponents = new Int32Array(dimension + ends.length);
+/** Takes the logarithms of the entries. A last half round makes the greatest entry of each row about 1. */
+function balance(exponents: Int32Array, rounds: number, { ends, indices, entries: logarithms }: PackedLines): void {
+  const dimension = exponents.length - ends.length;
   const least = new Float64Array(dimension);
   const most = new Float64Array(dimension);
-  for (let round = 0; round <= ROUNDS; round++) {
+  for (let round = 0; round <= rounds; round++) {
     least.fill(Infinity);
     most.fill(-Infinity);
     for (let row = 0, start = 0; row < ends.length; start = ends[row++]) {
@@ -75,19 +78,18 @@ function balance(dimension: number, ends: Int32Array, indices: Int32Array, logar
         low = Math.min(low, logarithms[at] + exponents[indices[at]]);
         high = Math.max(high, logarithms[at] + exponents[indices[at]]);
       }
-      const centre = round < ROUNDS ? (low + high) / 2 : high;
+      const centre = round < rounds ? (low + high) / 2 : high;
       exponents[dimension + row] = Math.round(centre);
-      for (let at = start; at < end; at++) {
+      for (let at = start; at < end && round < rounds; at++) {
         least[indices[at]] = Math.min(least[indices[at]], logarithms[at] - centre);
         most[indices[at]] = Math.max(most[indices[at]], logarithms[at] - centre);
       }
     }
-    for (let column = 0; column < dimension && round < ROUNDS; column++) {
+    for (let column = 0; column < dimension && round < rounds; column++) {
       // The NaN of an empty line is stored as 0.
       exponents[column] = Math.round(-(least[column] + most[column]) / 2);
     }
   }
-  return exponents;
 }
 
 /** Changing all units alike leaves the matrix as it is. */

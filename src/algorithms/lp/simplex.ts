@@ -21,8 +21,15 @@ import { type Step, improving, pivot, violations } from './pivoting.js';
 import type { Bound, Multiples, Region } from './program.js';
 import { refine } from './refinement.js';
 import { REFINEMENTS } from './routes.js';
+import { scale } from './scaling.js';
 
 export type Status = 'optimal' | 'unbounded' | 'infeasible';
+
+/** From the guide of a program in the same coordinates. Rows beyond the states are basic. */
+export interface WarmStart {
+  readonly exponents: Int32Array;
+  readonly states: ArrayLike<number>;
+}
 
 export const NO_OBJECTIVE: SparseRow = { indices: [], values: [] };
 
@@ -38,11 +45,16 @@ export class Simplex {
   private values: Multiples = { numerators: [], denominator: 1n };
   private readonly dixon: Dixon;
 
-  constructor(region: Region, context: Context) {
+  constructor(
+    region: Region,
+    private readonly context: Context,
+    start?: WarmStart,
+  ) {
     this.dimension = region.dimension;
     this.kernel = new SimplexKernel(context);
     this.dixon = new Dixon(this.kernel, context);
-    this.guide = new Guide(this.kernel, region);
+    this.guide = new Guide(this.kernel, scale(region, start?.exponents), start?.states);
+    region.lower.forEach((lower, id) => this.guide.setBounds(id, lower, region.upper[id]));
     this.basis = new ExactBasis(region, this.dixon);
   }
 
@@ -64,6 +76,7 @@ export class Simplex {
   /** Moves to a point where the form is greatest. If it is unbounded, to a feasible point. */
   *maximize(objective: SparseRow): Task<Status> {
     this.guide.setObjective(objective);
+    yield* this.guide.presolve(this.context);
     return yield* this.prove(objective, yield* this.guide.solve());
   }
 

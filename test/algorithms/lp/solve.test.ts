@@ -13,7 +13,7 @@ import { run } from '../../../src/tasks/task.js';
 import { around, matrix, small, vector } from '../../support.js';
 import { ENTRIES, SABOTAGES, bestVertex, expectCertificate, programs, sabotage } from './programs.js';
 
-const solve = (program, backend = 'auto') => run(solveLinearProgram(program, createContext({ backend })));
+const solve = (program, settings = {}) => run(solveLinearProgram(program, createContext(settings)));
 const anyPrograms = (shape) => fc.oneof(...Object.values(ENTRIES).map((entry) => programs(entry, shape)));
 
 afterEach(() => vi.restoreAllMocks());
@@ -24,6 +24,7 @@ describe.each(Object.entries(ENTRIES))('a %s program', (_, entry) => {
       fc.property(programs(entry, { dimension: 3, height: 3, isBoxed: true }), (program) => {
         const solution = solve(program);
         expect(solution.point).toEqual(bestVertex(program));
+        expect(solve(program, { routes: { presolve: 'always' } }).point).toEqual(solution.point);
         expectCertificate(program, solution);
       }),
     );
@@ -36,7 +37,7 @@ describe.each(Object.entries(ENTRIES))('a %s program', (_, entry) => {
         const solution = solve(program);
         statuses.add(solution.status);
         expectCertificate(program, solution);
-        expect(solve(program, 'js')).toEqual(solution);
+        expect(solve(program, { backend: 'js' })).toEqual(solution);
       }),
     );
     expect([...statuses].sort()).toEqual(['infeasible', 'optimal', 'unbounded']);
@@ -96,7 +97,10 @@ describe.each(['auto', 'js'])('lifting on the back end %s', (backend) => {
     const context = createContext({ backend });
     const kernel = new SimplexKernel(context);
     const dixon = new Dixon(kernel, context);
-    const pivots = dixon.factor(rows.map((row) => sparseRow(row)), 3);
+    const pivots = dixon.factor(
+      rows.map((row) => sparseRow(row)),
+      3,
+    );
     const solution = pivots ? undefined : run(dixon.solve(b, isTransposed));
     kernel.close();
     return solution && primitive([solution.denominator, ...solution.numerators]);
@@ -125,7 +129,11 @@ describe.each(['auto', 'js'])('lifting on the back end %s', (backend) => {
     const random = seededRandom(2);
     const diagonal = Array.from({ length: 60 }, () => BigInt(2 + Math.floor(250 * random())));
     const rows = identity(60).map((row, k) => row.with(k, diagonal[k]));
-    const [denominator, ...numerators] = lifted(rows, diagonal.map(() => 1n), false);
+    const [denominator, ...numerators] = lifted(
+      rows,
+      diagonal.map(() => 1n),
+      false,
+    );
     expect(numerators.map((numerator, k) => numerator * diagonal[k])).toEqual(diagonal.map(() => denominator));
   });
 });

@@ -100,7 +100,7 @@ export class Aggregator {
     const equation = new Equation(this.vertex.program);
     equation.addRow(start, BigInt(sign));
     for (const step of steps) equation.eliminate(...step);
-    const divisor = abs(equation.entries.get(divisorId) ?? 0n);
+    const divisor = abs(equation.entryOf(divisorId));
     equation.scale(1n << BigInt(halvings));
     return roundingCut(this.vertex, equation, (id) => fromUpper.has(id), divisor);
   }

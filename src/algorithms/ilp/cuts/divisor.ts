@@ -3,7 +3,8 @@
 import type { Vertex } from './vertex.js';
 
 const MOST_DIVISORS = 6;
-const LEAST_PART = 0.03;
+/** A remainder below this share of the divisor gives a cut that rounding errors would dominate. */
+const LEAST_PART = 0.02;
 const TINY = 1e-9;
 
 /** The `Equation` of rounding.ts in doubles. */
@@ -117,6 +118,11 @@ class Knapsack {
     term.entry = -term.entry;
     term.distance = range - term.distance;
   }
+}
+
+/** That of the rounding with the divisor 1, and each variable measured from its nearer bound. */
+export function plainEfficacy(vertex: Vertex, equation: RoughEquation): number {
+  return new Knapsack(vertex, equation, 1).efficacyOf(1);
 }
 
 /** The best rounding of `sign` times the equation, if any cuts the vertex off. */

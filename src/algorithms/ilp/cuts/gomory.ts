@@ -1,39 +1,57 @@
 // Gomory's mixed-integer cuts (1960): the rounding, with the divisor 1, of the tableau's row of a fractional coordinate.
-import type { Relaxation } from '../relaxation.js';
+import type { Fractional, Relaxation } from '../relaxation.js';
+import { RoughEquation, plainEfficacy } from './divisor.js';
 import { Equation, roundingCut } from './rounding.js';
 import type { Cut, Vertex } from './vertex.js';
 
-/** A value nearer to an integer gives a cut that rounding errors would dominate. */
-const LEAST_PART = 0.01;
 const MOST_DENOMINATOR = 2 ** 20;
-const FRACTION_BITS = 44;
+const FRACTION_BITS = 40;
 
-/** At most `count` rows are tried, the most fractional first. A cut with more than `length` entries is not worth its cost. */
+/** A row of the tableau, as multiples of the program's rows. */
+interface Source {
+  readonly rows: readonly number[];
+  readonly multipliers: readonly number[];
+  readonly efficacy: number;
+}
+
+/**
+ * Doubles judge the rows of the most fractional coordinates, and the `count` best are formed exactly. A cut with more
+ * than `length` entries is not worth its cost.
+ */
 export function gomoryCuts(vertex: Vertex, relaxation: Relaxation, count: number, length: number): Cut[] {
-  const { dimension, values, lower, upper, rows } = vertex;
+  const { dimension } = vertex;
   const { guide } = relaxation.simplex;
-  const isFromUpper = (id: number): boolean => upper[id] - values[id] < values[id] - lower[id];
-  const sources = relaxation.fractionals
-    .filter(({ part }) => Math.abs(part - 0.5) < 0.5 - LEAST_PART)
-    .sort((a, b) => Math.abs(a.part - 0.5) - Math.abs(b.part - 0.5));
-  const cuts: Cut[] = [];
-  for (const { id } of sources.slice(0, count)) {
+  const rough = new RoughEquation(vertex);
+  function sourceOf({ id }: Fractional): Source | [] {
     const inverse = guide.inverseRow(id);
-    const used: number[] = [];
-    for (let row = 0; row < inverse.length; row++) if (Math.abs(inverse[row]) > 1e-11) used.push(row);
-    if (used.reduce((sum, row) => sum + rows[row].indices.length, 0) > 6 * length) continue;
-    const shifts = used.map((row) => guide.exponents[id] - guide.exponents[dimension + row]);
-    const multipliers = used.map((row, place) => inverse[row] * 2 ** shifts[place]);
-    const extraBits = shifts.reduce((most, shift) => Math.max(most, -shift), 0);
-    const denominator = denominatorOf(multipliers) ?? 2 ** (FRACTION_BITS + extraBits);
-    const numerators = multipliers.map((multiplier) => Math.round(multiplier * denominator));
-    if (![denominator, ...numerators].every(Number.isFinite)) continue;
-    const equation = new Equation(vertex.program);
-    used.forEach((row, place) => equation.addRow(row, BigInt(numerators[place])));
-    const cut = roundingCut(vertex, equation, isFromUpper, BigInt(denominator));
-    if (cut && cut.row.indices.length <= length) cuts.push(cut);
+    const rows: number[] = [];
+    for (let row = 0; row < inverse.length; row++) if (Math.abs(inverse[row]) > 1e-11) rows.push(row);
+    const multipliers = rows.map((row) => (inverse[row] * relaxation.units[id]) / relaxation.units[dimension + row]);
+    rough.clear();
+    rows.forEach((row, place) => rough.addRow(row, multipliers[place]));
+    const efficacy = rough.support.length > 2 * length ? 0 : plainEfficacy(vertex, rough);
+    return efficacy > 0 ? { rows, multipliers, efficacy } : [];
   }
-  return cuts;
+
+  return relaxation.fractionals
+    .toSorted((a, b) => Math.abs(a.part - 0.5) - Math.abs(b.part - 0.5))
+    .slice(0, 3 * count)
+    .flatMap(sourceOf)
+    .sort((a, b) => b.efficacy - a.efficacy)
+    .slice(0, count)
+    .flatMap((source) => formExactly(vertex, source) ?? [])
+    .filter(({ row }) => row.indices.length <= length);
+}
+
+function formExactly(vertex: Vertex, { rows, multipliers }: Source): Cut | undefined {
+  const { dimension, values, lower, upper, norms } = vertex;
+  const longest = rows.reduce((most, row) => Math.max(most, norms[dimension + row]), 1);
+  const denominator = denominatorOf(multipliers) ?? Math.ceil(longest * 2 ** FRACTION_BITS);
+  const numerators = multipliers.map((multiplier) => Math.round(multiplier * denominator));
+  if (![denominator, ...numerators].every(Number.isFinite)) return undefined;
+  const equation = new Equation(vertex.program);
+  rows.forEach((row, place) => equation.addRow(row, BigInt(numerators[place])));
+  return roundingCut(vertex, equation, (id) => upper[id] - values[id] < values[id] - lower[id], BigInt(denominator));
 }
 
 /** A small common denominator of which the numbers seem to be rounded fractions. With it, the row comes out exactly. */

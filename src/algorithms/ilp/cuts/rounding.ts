@@ -7,7 +7,7 @@
 //     <=  (d - r) floor(b / d).
 //
 // That holds whatever the multipliers, the bounds and the divisor are, so doubles may choose them.
-import { content } from '../../../linalg/vectors.js';
+import { content, scaled } from '../../../linalg/vectors.js';
 import { abs, bitLength, ceilDivide, floorDivide, gcd, roundDivide } from '../../../numbers/integers.js';
 import type { IntegerProgram } from '../../lp/program.js';
 import { isWhole } from '../incumbent.js';
@@ -19,9 +19,26 @@ const LEAST_BITS = 10;
 
 /** A form in the variables that is 0 at every point. */
 export class Equation {
-  readonly entries = new Map<number, bigint>();
+  /** The variables that have had an entry, and their entries. */
+  readonly ids: number[] = [];
+  entries: bigint[] = [];
+  private readonly places = new Map<number, number>();
 
   constructor(private readonly program: IntegerProgram) {}
+
+  entryOf(id: number): bigint {
+    return this.entries[this.places.get(id) ?? -1] ?? 0n;
+  }
+
+  add(id: number, value: bigint): void {
+    const place = this.places.get(id);
+    if (place !== undefined) {
+      this.entries[place] += value;
+    } else {
+      this.places.set(id, this.ids.push(id) - 1);
+      this.entries.push(value);
+    }
+  }
 
   /** Adds a multiple of the row less its variable. */
   addRow(row: number, factor: bigint): void {
@@ -33,31 +50,29 @@ export class Equation {
   /** Adds the multiple of a row that cancels one of its coordinates, after scaling up to keep all whole. */
   eliminate(row: number, id: number): void {
     const { indices, values } = this.program.rows[row];
-    const [own, pivot] = [this.entries.get(id) ?? 0n, values[indices.indexOf(id)]];
+    const [own, pivot] = [this.entryOf(id), values[indices.indexOf(id)]];
     const divisor = pivot > 0n ? gcd(own, pivot) : -gcd(own, pivot);
     this.scale(pivot / divisor);
     this.addRow(row, -own / divisor);
   }
 
   scale(factor: bigint): void {
-    if (factor !== 1n) this.entries.forEach((entry, id) => this.entries.set(id, entry * factor));
-  }
-
-  add(id: number, value: bigint): void {
-    this.entries.set(id, (this.entries.get(id) ?? 0n) + value);
+    if (factor !== 1n) this.entries = scaled(this.entries, factor);
   }
 }
 
 /** `isFromUpper` tells from which bound a variable is measured. Undefined if one lacks that bound. */
 export function roundingCut(
   { program, isInteger }: Vertex,
-  { entries }: Equation,
+  { ids, entries }: Equation,
   isFromUpper: (id: number) => boolean,
   divisor: bigint,
 ): Cut | undefined {
   const { dimension, lower, upper } = program;
   let constant = 0n;
-  for (const [id, entry] of entries) {
+  for (let place = 0; place < ids.length; place++) {
+    const id = ids[place];
+    const entry = entries[place];
     const bound = (isFromUpper(id) ? upper : lower)[id];
     if (bound === undefined && entry !== 0n) return undefined;
     if (bound) constant -= entry * bound;
@@ -73,7 +88,9 @@ export function roundingCut(
 
   const cut = new Equation(program);
   let limit = (divisor - remainder) * quotient;
-  for (const [id, entry] of entries) {
+  for (let place = 0; place < ids.length; place++) {
+    const id = ids[place];
+    const entry = entries[place];
     if (entry === 0n || lower[id] === upper[id]) continue;
     const isUpper = isFromUpper(id);
     const own = isUpper ? -entry : entry;
@@ -88,15 +105,20 @@ export function roundingCut(
 }
 
 /** The cut with short entries. What rounding adds to an entry is added to the limit at the worst value of its coordinate. */
-function shortened({ lower, upper, isInteger }: IntegerProgram, { entries }: Equation, limit: bigint): Cut | undefined {
-  const exact = [...entries.values()];
-  const bits = bitLength(exact.reduce((most, entry) => (abs(entry) > most ? abs(entry) : most), 0n));
-  const common = content(exact) || 1n;
+function shortened(
+  { lower, upper, isInteger }: IntegerProgram,
+  { ids, entries }: Equation,
+  limit: bigint,
+): Cut | undefined {
+  const bits = bitLength(entries.reduce((most, entry) => (abs(entry) > most ? abs(entry) : most), 0n));
+  const common = content(entries) || 1n;
   const isShort = bits - bitLength(common) < MOST_BITS - LEAST_BITS;
   const unit = isShort ? common : 1n << BigInt(Math.max(0, bits - MOST_BITS));
   const least = isShort || bits < MOST_BITS ? 0n : unit << BigInt(LEAST_BITS);
   const row = { indices: [] as number[], values: [] as bigint[] };
-  for (const [id, entry] of entries) {
+  for (let place = 0; place < ids.length; place++) {
+    const id = ids[place];
+    const entry = entries[place];
     if (entry === 0n) continue;
     const worstFor = (value: bigint): bigint | undefined =>
       value * unit === entry ? 0n : (value * unit > entry ? upper : lower)[id];
