@@ -69,6 +69,16 @@ export class ExactBasis {
     this.tightRows.forEach((row, place) => pivoted.has(place) || this.enter(this.dimension + row));
   }
 
+  /** Returns a function that takes back all exchanges since. */
+  remember(): () => void {
+    const [states, { knownValues }] = [this.states.slice(), this];
+    return () => {
+      this.isFactored &&= states.every((state, id) => state === this.states[id]);
+      this.states.set(states);
+      this.knownValues = knownValues;
+    };
+  }
+
   /** Makes a variable nonbasic, at the bound that `side` names if it has that one. */
   rest(id: number, side: number): void {
     const before = this.restOf(id);

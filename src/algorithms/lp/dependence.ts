@@ -4,10 +4,11 @@
 // for its matched variable. The variables that can be reached from one that way have as many equations as basic members,
 // and nothing else occurs in those. So they are determined by the nonbasic ones among them.
 import { BASIC } from '../../kernels/simplex/index.js';
+import type { Vector } from '../../linalg/vectors.js';
 import type { Region } from './program.js';
 
 export class Dependence {
-  /** By basic variable. */
+  /** By basic variable. A row's own variable has that row, also if it becomes basic later. */
   private readonly rowOf: Int32Array;
   /** By variable: the last search that met it, or Infinity if none can find anything there. */
   private readonly seen: Float64Array;
@@ -22,8 +23,8 @@ export class Dependence {
     this.seen = new Float64Array(states.length);
     const cameFrom = new Int32Array(states.length);
     for (let row = 0; row < rows.length; row++) {
-      if (states[dimension + row] === BASIC) this.rowOf[dimension + row] = row;
-      else this.match(row, cameFrom);
+      this.rowOf[dimension + row] = row;
+      if (states[dimension + row] !== BASIC) this.match(row, cameFrom);
     }
   }
 
@@ -45,6 +46,28 @@ export class Dependence {
       }
     }
     for (const basic of queue) seen[basic] = Infinity;
+    return undefined;
+  }
+
+  /** The variable of the row that a basic one is matched to. */
+  rowVariableOf(id: number): number {
+    return this.region.dimension + this.rowOf[id];
+  }
+
+  /** From a basic variable that an edge leaves alone: a coordinate behind it that stays too, though its row's terms move. */
+  findCancelled(id: number, rates: Vector, excluded: ReadonlySet<number>): number | undefined {
+    const { seen, states } = this;
+    const { dimension, rows } = this.region;
+    const search = ++this.searches;
+    const queue = [id];
+    for (const basic of queue) {
+      for (const other of rows[this.rowOf[basic]].indices) {
+        if (rates[other] !== 0n && basic < dimension && !excluded.has(basic)) return basic;
+        if (rates[other] !== 0n || seen[other] >= search || states[other] !== BASIC) continue;
+        queue.push(other);
+        seen[other] = search;
+      }
+    }
     return undefined;
   }
 

@@ -4,19 +4,15 @@
 // coordinates come first. One that has no minimum is passed over, and then each variable in turn moves towards a bound,
 // which ends in a minimal face. The guide runs through all stages ahead of the proof, so most need no pivot.
 //
-// A stage is proven by its row of the tableau. But many stages can be proven at once by the columns: if the first stage
-// that an edge changes gets worse along it, that stage would fix the edge, and the stages before ignore it. Either way
-// may need far fewer exact solves than the other, so they take turns. Neither is needed where the pattern of the matrix
-// shows that no edge changes a stage.
+// The guide's basis is then proven optimal for as many stages as it is, and the first that fails is solved exactly.
 import { BASIC } from '../../kernels/simplex/index.js';
-import { sign } from '../../numbers/integers.js';
 import type { Task } from '../../tasks/task.js';
 import { pointOf } from './basis.js';
-import { Dependence } from './dependence.js';
 import type { Stage } from './guide.js';
 import { violations } from './pivoting.js';
 import type { Multiples } from './program.js';
 import type { Simplex } from './simplex.js';
+import { proveStages } from './stages.js';
 
 /** From an optimum. It leaves the bounds at those of a smaller face. */
 export function* leastOptimalPoint(simplex: Simplex): Task<bigint[]> {
@@ -54,7 +50,9 @@ class Face {
     const { simplex } = this;
     for (let next = 0; this.edges.size > 0 && next < stages.length; next++) {
       yield* this.followGuide(stages.slice(next));
-      next = yield* this.proveStages(stages, next);
+      const { failed, settled } = yield* proveStages(simplex, stages, next, this.edges);
+      for (const edge of settled) this.fix(edge);
+      next = failed;
       if (next === stages.length) break;
       const status = yield* simplex.maximize({ indices: [stages[next].id], values: [BigInt(-stages[next].sign)] });
       this.keep(status === 'optimal' ? simplex.proof : NONE);
@@ -74,52 +72,6 @@ class Face {
     basis.adopt(guide.arrays.states);
     if (violations(basis, yield* basis.values()).indices.length > 0) yield* this.simplex.findFeasible();
     this.keep(NONE);
-  }
-
-  /** Returns the first stage, from `next` on, at which the basis is not optimal. All before it are done. */
-  private *proveStages(stages: readonly Stage[], next: number): Task<number> {
-    const { simplex } = this;
-    const { basis } = simplex;
-    const dependence = new Dependence(basis, basis.states);
-    /** For each edge whose column is known: the first stage that it changes. */
-    const leads = new Map<number, number>();
-    const open = new Set(this.edges);
-    let failed = stages.length;
-    for (let rowsAhead = 0; open.size > 0 && next < failed;) {
-      const { work } = simplex;
-      const { id, sign: sense } = stages[next];
-      const suspect = basis.states[id] === BASIC ? dependence.find(id, open) : open.has(id) ? id : undefined;
-      if (suspect === undefined) {
-        next++;
-      } else if (suspect === id || rowsAhead < 0) {
-        const rates = suspect === id ? new Map([[id, -sense]]) : yield* this.ratesOf(stages[next], open);
-        for (const [edge, rate] of rates) {
-          if (basis.canMove(edge, rate)) failed = next;
-          leads.set(edge, next);
-          open.delete(edge);
-        }
-        next++;
-        rowsAhead += simplex.work - work;
-      } else {
-        const { numerators: rates } = yield* basis.edge(suspect);
-        let lead = next;
-        while (lead < failed && rates[stages[lead].id] === 0n) lead++;
-        if (lead < failed && basis.canMove(suspect, -stages[lead].sign * sign(rates[stages[lead].id]))) failed = lead;
-        leads.set(suspect, lead);
-        open.delete(suspect);
-        rowsAhead -= simplex.work - work;
-      }
-    }
-    for (const [edge, lead] of leads) if (lead < failed) this.fix(edge);
-    return failed;
-  }
-
-  /** The sign of the gain of a stage as each of the edges' variables rises, where that is not 0. */
-  private *ratesOf({ id, sign: sense }: Stage, edges: Set<number>): Task<Map<number, number>> {
-    const { numerators } = yield* this.simplex.basis.duals({ indices: [id], values: [BigInt(-sense)] });
-    const rates = new Map<number, number>();
-    for (const edge of edges) if (numerators[edge] !== 0n) rates.set(edge, sign(numerators[edge]));
-    return rates;
   }
 }
 

@@ -6,6 +6,7 @@ import type { Command } from '../command.js';
 import { type ObjectiveFlags, chosenObjective } from '../objective.js';
 import type { Field } from '../report.js';
 import { quotients, vectorField } from '../solution.js';
+import { withLateTiering } from '../tiering.js';
 
 interface Flags extends ObjectiveFlags {
   readonly integer?: boolean;
@@ -24,7 +25,7 @@ export const command: Command<Flags> = function* ({ document, body, flags }, con
   if (body.definition.kind === 'cone') throw new DomainError('optimize needs a polytope, and the file holds a cone');
   const goal = goalOf(document, flags);
   if (flags.certificate && goal.integers.length > 0) throw new InputError('--certificate is for linear programs only');
-  const outcome = yield* optimize(body, goal, context);
+  const outcome = yield* withLateTiering(optimize(body, goal, context));
   const fields: Field[] = [{ key: 'status', value: outcome.status }];
   if (outcome.status === 'optimal') fields.push({ key: 'value', value: outcome.value });
   if (outcome.status !== 'infeasible') fields.push(vectorField('point', outcome.point, document, context));
