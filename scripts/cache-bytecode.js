@@ -18,7 +18,21 @@ const mps = (marker) =>
   `ROWS\n N cost\n L first\n G second\n E third\nCOLUMNS\n${marker}${table(entries)}` +
   `RHS\n b first 40.5 second 9\n b third 25\nBOUNDS\n${table(bounds)}ENDATA\n`;
 
+/** Depots that each cost something to open, which is enough for cuts, dives and a tree. */
+function depots(count) {
+  const flows = grid(count, count, (i, j) => `x${i}_${j}`);
+  const costs = flows.flatMap((row, i) => row.map((x, j) => `${1 + ((i * i * 5 + j * j * 3 + i * j) % 13)} ${x}`));
+  const rows = flows.flatMap((row, i) => [
+    `${row.join(' + ')} - ${41 + ((i * 17) % 23)} y${i} <= 0`,
+    `${flows.map((other) => other[i]).join(' + ')} = ${11 + ((i * 7) % 12)}`,
+  ]);
+  const open = flows.map((_, i) => `y${i}`);
+  const objective = [...costs, ...open.map((y, i) => `${90 + ((i * 29) % 41)} ${y}`)].join(' + ');
+  return `Minimize\n${objective}\nSubject To\n${rows.join('\n')}\nBinary\n${open.join(' ')}\nEnd\n`;
+}
+
 const INPUTS = {
+  'depots.lp': depots(12),
   'linear.mps': mps(''),
   'integer.mps': mps(" m 'MARKER' 'INTORG'\n"),
   'plan.lp': 'Maximize\n obj: 2.5 x + y\nSubject To\n c: 2 x + 3 y <= 7\nBounds\n x <= 2\nGeneral\n x\nEnd\n',

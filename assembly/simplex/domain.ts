@@ -6,7 +6,7 @@
 // underflows, since a bound is 0 or at least 2^-300 in magnitude.
 //
 // The objective is the last row. Its lower bound is what a solution must reach to be better than the incumbent.
-import { Ints, Reals, grown, ints, reals } from '../arith/portable';
+import { Ints, Reals, copied, grown, ints, reals } from '../arith/portable';
 import { Lines } from './lines';
 
 /** 2^-52. */
@@ -24,6 +24,9 @@ export class Domain {
   /** By variable: the coordinates, the rows and the objective. Only those of the coordinates are tightened. */
   lower: Reals;
   upper: Reals;
+  /** The same before any change. */
+  givenLower: Reals = reals(0);
+  givenUpper: Reals = reals(0);
   /** By coordinate. */
   isInteger: Ints;
   /** Three numbers a change: the coordinate, and its bounds before. */
@@ -52,6 +55,8 @@ export class Domain {
   /** Once the host has filled in the program. */
   begin(): void {
     this.columns.transpose(this.rows, this.dimension, 0);
+    this.givenLower = copied(this.givenLower, this.lower, this.dimension + this.height);
+    this.givenUpper = copied(this.givenUpper, this.upper, this.dimension + this.height);
     for (let row = 0; row < this.height; row++) this.enqueue(row);
   }
 

@@ -1,9 +1,10 @@
 // The simplex method in doubles, which suggests a basis; the p-adic lifting that solves one exactly; and, for integer
-// programs, the bounds that doubles can prove.
+// programs, the bounds that doubles can prove and the search for cuts.
 //
 // The kernel is portable: the same source runs as TypeScript where WebAssembly does not. So it has no globals, and
 // each step takes the object that it works on.
 import { Ints, Reals } from '../arith/portable';
+import { Aggregator } from './aggregation';
 import { Basis } from './basis';
 import { Domain } from './domain';
 import { DualSimplex } from './dual';
@@ -11,6 +12,8 @@ import { Lifting } from './lifting';
 import { Lines } from './lines';
 import { PrimalSimplex } from './primal';
 import { SafeBound } from './safe-bound';
+import { Scaling } from './scaling';
+import { Vertex } from './vertex';
 
 export * from '../arith/kernel';
 
@@ -32,6 +35,13 @@ export function indicesOf(lines: Lines): Ints {
 
 export function entriesOf(lines: Lines): Reals {
   return lines.value;
+}
+
+/** The greatest magnitude of an entry, in lines that the host has filled. */
+export function largestOf(lines: Lines): f64 {
+  let largest: f64 = 0;
+  for (let at = 0; at < lines.used; at++) largest = max(largest, abs(lines.value[at]));
+  return largest;
 }
 
 export function createBasis(height: i32, variables: i32): Basis {
@@ -255,4 +265,85 @@ export function isInfeasible(safe: SafeBound): bool {
 
 export function fixByReducedCosts(safe: SafeBound, bound: f64): void {
   safe.fixByReducedCosts(bound);
+}
+
+export function createScaling(dimension: i32, height: i32, entries: i32): Scaling {
+  return new Scaling(dimension, height, entries);
+}
+
+export function unscaledRowsOf(scaling: Scaling): Lines {
+  return scaling.rows;
+}
+
+export function shiftsOf(scaling: Scaling): Ints {
+  return scaling.shifts;
+}
+
+export function exponentsOf(scaling: Scaling): Ints {
+  return scaling.exponents;
+}
+
+export function scale(scaling: Scaling, rounds: i32): Lines {
+  scaling.run(rounds);
+  return scaling.scaled;
+}
+
+export function createAggregator(basis: Basis, domain: Domain, safe: SafeBound, height: i32): Aggregator {
+  return new Aggregator(new Vertex(basis, domain, safe.units), height);
+}
+
+export function vertexValuesOf(aggregator: Aggregator): Reals {
+  return aggregator.vertex.value;
+}
+
+export function vertexLowerOf(aggregator: Aggregator): Reals {
+  return aggregator.vertex.lower;
+}
+
+export function vertexUpperOf(aggregator: Aggregator): Reals {
+  return aggregator.vertex.upper;
+}
+
+export function normsOf(aggregator: Aggregator): Reals {
+  return aggregator.vertex.norm;
+}
+
+export function wholeVariablesOf(aggregator: Aggregator): Ints {
+  return aggregator.vertex.isInteger;
+}
+
+export function judgeTableauRow(aggregator: Aggregator, id: i32, length: i32): f64 {
+  return aggregator.judgeTableauRow(id, length);
+}
+
+export function isPromising(aggregator: Aggregator, row: i32): bool {
+  return aggregator.isPromising(row);
+}
+
+export function aggregate(aggregator: Aggregator, row: i32): f64 {
+  return aggregator.aggregate(row);
+}
+
+export function eliminationsOf(aggregator: Aggregator): Ints {
+  return aggregator.eliminations;
+}
+
+export function eliminatedOf(aggregator: Aggregator): i32 {
+  return aggregator.eliminated;
+}
+
+export function signOf(aggregator: Aggregator): i32 {
+  return aggregator.sign;
+}
+
+export function sidesOf(aggregator: Aggregator): Ints {
+  return aggregator.rounding.isFromUpper;
+}
+
+export function divisorIdOf(aggregator: Aggregator): i32 {
+  return aggregator.rounding.divisorId;
+}
+
+export function halvingsOf(aggregator: Aggregator): i32 {
+  return aggregator.rounding.halvings;
 }

@@ -1,8 +1,8 @@
 // Diving looks for a solution below a node: it rounds one coordinate, solves again, and so on (Achterberg 2007). Where a
 // rounding fails it tries the other side, but it never goes further back.
 import type { Task } from '../../tasks/task.js';
+import { roundedRow } from '../lp/doubles.js';
 import { type Branch, type ReliabilityBranching, follow, opposite } from './branching.js';
-import { roundedRow } from './domain.js';
 import type { Fractional, Relaxation } from './relaxation.js';
 
 /** The rounding with the least penalty is taken. */

@@ -1,23 +1,9 @@
 // The bounds at a node, as doubles that are proven. The kernel propagates them; assembly/simplex/domain.ts has the argument.
 import type { SimplexKernel, Steps } from '../../kernels/simplex/index.js';
-import type { SparseRow } from '../../numbers/sparse.js';
+import { packedRows } from '../lp/doubles.js';
 import type { Bound, IntegerProgram } from '../lp/program.js';
 
 const LARGEST_ENTRY = 2 ** 300;
-
-/** A row with its entries rounded to doubles. */
-export interface RoundedRow {
-  readonly indices: readonly number[];
-  readonly values: readonly number[];
-}
-
-const rounded = new WeakMap<SparseRow, RoundedRow>();
-
-export function roundedRow(row: SparseRow): RoundedRow {
-  let known = rounded.get(row);
-  if (!known) rounded.set(row, (known = { indices: row.indices, values: row.values.map(Number) }));
-  return known;
-}
 
 /** A double that is no nearer than the bound, on the side of `sign`. */
 export function outwards(bound: Bound, sign: number): number {
@@ -40,18 +26,11 @@ export class Domain {
     { dimension, rows, objective, lower, upper, isInteger }: IntegerProgram,
   ) {
     const steps = (this.steps = kernel.steps);
-    const lines = [...rows, objective].map(roundedRow);
-    const ends = new Int32Array(lines.length);
-    lines.forEach(({ indices }, line) => (ends[line] = (ends[line - 1] ?? 0) + indices.length));
-    const [indices, entries] = [new Int32Array(ends[rows.length]), new Float64Array(ends[rows.length])];
-    lines.forEach((row, line) => {
-      indices.set(row.indices, ends[line] - row.indices.length);
-      entries.set(row.values, ends[line] - row.indices.length);
-    });
-    this.isFaithful = entries.every((entry) => Math.abs(entry) < LARGEST_ENTRY);
+    const lines = packedRows([...rows, objective]);
     this.variables = lower.length + 1;
-    this.domain = steps.createDomain(dimension, lines.length);
-    kernel.fill(steps.domainRowsOf(this.domain), { ends, indices, entries });
+    this.domain = steps.createDomain(dimension, rows.length + 1);
+    kernel.fill(steps.domainRowsOf(this.domain), lines);
+    this.isFaithful = steps.largestOf(steps.domainRowsOf(this.domain)) < LARGEST_ENTRY;
     kernel.ints(steps.integersOf(this.domain), dimension).set(isInteger.map(Number));
     this.lower.set([...lower, undefined].map((bound) => outwards(bound, -1)));
     this.upper.set([...upper, undefined].map((bound) => outwards(bound, 1)));

@@ -26,8 +26,11 @@ export interface Fractional {
   readonly part: number;
 }
 
-/** A node is `closed` if it is proven to hold no better solution. Only a glance leaves it `unknown`. */
-export type Outcome = 'closed' | 'open' | 'unknown';
+/**
+ * A node is `closed` if it is proven to hold no better solution. It is `tied` if its optimum seems to be the incumbent
+ * that it has just given. Only exact dual values could prove that, and a better solution may yet spare them.
+ */
+export type Outcome = 'closed' | 'open' | 'tied' | 'unknown';
 
 /** A double that is at most the ratio if `sign` is -1, and at least the ratio if it is 1. */
 function beyond({ numerator, denominator }: Ratio, sign: number): number {
@@ -45,7 +48,8 @@ export class Relaxation {
   estimate = Infinity;
   bound = Infinity;
   fractionals: Fractional[] = [];
-  private readonly safe;
+  /** The kernel's. */
+  readonly safe;
   /** Whether the kernel's last safe bound belongs to this node. */
   private safeBound = Infinity;
   private floorFor: Vector | undefined;
@@ -84,22 +88,18 @@ export class Relaxation {
     return this.simplex.guide.arrays.values[id] * this.units[id];
   }
 
-  /** Closes the node, or finds where to branch. */
-  *solve(): Task<'closed' | 'open'> {
+  /** Closes the node, or finds where to branch. A node that was tied is not so again. */
+  *solve(): Task<Exclude<Outcome, 'unknown'>> {
     const verdict = yield* this.ask(Infinity);
     if (verdict === 'closed') return verdict;
-    if (verdict === 'optimal' && this.fractionals.length > 0 && this.isPromising()) return 'open';
-    if (verdict === 'optimal' && this.fractionals.length === 0 && this.offerRounded()) return 'closed';
-    return yield* this.solveExactly(verdict);
+    const outcome = verdict === 'optimal' ? yield* this.judge() : 'unknown';
+    return outcome === 'unknown' ? yield* this.solveExactly(verdict) : outcome;
   }
 
-  /** The same within so many pivots, and without the exact method unless it may bring a better solution. */
+  /** The same within so many pivots, and without exact pivots. */
   *glance(pivots = Infinity): Task<Outcome> {
     const verdict = yield* this.ask(pivots);
-    if (verdict === 'closed') return verdict;
-    if (verdict !== 'optimal' || !this.isPromising()) return 'unknown';
-    if (this.fractionals.length > 0) return 'open';
-    return this.offerRounded() ? 'closed' : yield* this.solveExactly(verdict);
+    return verdict === 'closed' ? verdict : verdict === 'optimal' ? yield* this.judge() : 'unknown';
   }
 
   /** After 'open': tightens the bounds that the reduced costs allow. */
@@ -162,12 +162,32 @@ export class Relaxation {
     }
   }
 
-  /** For a pure integer program. True if that closes the node. */
+  /** At the guide's optimum. */
+  private *judge(): Task<Outcome> {
+    if (!this.isPromising()) return 'unknown';
+    if (this.fractionals.length > 0) return 'open';
+    const isBetter = this.integers.length === this.program.dimension ? this.offerRounded() : yield* this.offerVertex();
+    return this.bound < this.floor ? 'closed' : isBetter ? 'tied' : 'unknown';
+  }
+
   private offerRounded(): boolean {
-    if (this.integers.length < this.program.dimension) return false;
     const values = this.integers.map((id) => Math.round(this.valueOf(id)));
-    if (values.every(Number.isFinite)) this.incumbent.offer([1n, ...values.map(BigInt)]);
-    return this.bound < this.floor;
+    return values.every(Number.isFinite) && this.incumbent.offer([1n, ...values.map(BigInt)]);
+  }
+
+  private *offerVertex(): Task<boolean> {
+    const { simplex } = this;
+    return this.informBasis() && (yield* simplex.followGuide()) && this.incumbent.offer(simplex.point());
+  }
+
+  /** Gives the exact basis the bounds of the integer coordinates. False if they cross. */
+  private informBasis(): boolean {
+    return this.integers.every((id) => {
+      const [lower, upper] = this.boundsOf(id);
+      if (lower !== undefined && upper !== undefined && lower > upper) return false;
+      this.simplex.basis.setBounds(id, lower, upper);
+      return true;
+    });
   }
 
   private boundsOf(id: number): [Bound, Bound] {
@@ -179,11 +199,7 @@ export class Relaxation {
   /** The objective is bounded on the program's relaxation, and so on the node's. */
   private *solveExactly(verdict: Verdict): Task<'closed' | 'open'> {
     const { simplex, incumbent, program } = this;
-    for (const id of this.integers) {
-      const [lower, upper] = this.boundsOf(id);
-      if (lower !== undefined && upper !== undefined && lower > upper) return 'closed';
-      simplex.basis.setBounds(id, lower, upper);
-    }
+    if (!this.informBasis()) return 'closed';
     if (verdict === 'cut off') verdict = yield* simplex.guide.solve();
     if ((yield* simplex.prove(program.objective, verdict)) === 'infeasible') return 'closed';
     const point = simplex.point();

@@ -33,7 +33,10 @@ export class Root {
   /** False if that closes the root. */
   *solve(): Task<boolean> {
     const { relaxation } = this;
-    if ((yield* relaxation.solve()) === 'closed') return false;
+    let outcome;
+    do outcome = yield* relaxation.solve();
+    while (outcome === 'tied');
+    if (outcome === 'closed') return false;
     relaxation.fixByReducedCosts();
     this.incumbent.limit(relaxation.bound);
     return true;
@@ -44,10 +47,10 @@ export class Root {
     const first = this.relaxation.estimate;
     for (let round = 0, idle = 0; round < rounds && idle < MOST_IDLE && this.relaxation.domain.isFaithful; round++) {
       const { estimate } = this.relaxation;
-      const program = this.relaxation.narrowed();
-      const cuts = yield* separate(new Vertex(program, this.relaxation), this.relaxation, this.height);
+      const vertex = new Vertex(this.relaxation, this.height);
+      const cuts = yield* separate(vertex);
       if (cuts.length === 0) break;
-      this.replaceCuts(program, cuts);
+      this.replaceCuts(vertex.program, cuts);
       if (!(yield* this.solve())) return false;
       const gain = estimate - this.relaxation.estimate;
       idle = gain > LEAST_GAIN * (first - estimate) + 1e-9 * Math.abs(estimate) ? 0 : idle + 1;

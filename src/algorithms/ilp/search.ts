@@ -52,6 +52,11 @@ export class Tree {
       if (relaxation.work > this.nextYield) yield* this.pause(bound);
       if (outcome === 'closed') break;
       [estimate, bound] = [relaxation.estimate, Math.min(bound, relaxation.bound)];
+      if (outcome === 'tied') {
+        path = { parent: path, changes: this.changesSince(mark) };
+        open.push({ path, estimate, bound, states: new Int8Array(relaxation.simplex.guide.arrays.states) });
+        break;
+      }
       if (relaxation.fractionals.some(({ below }) => Math.abs(below) >= LARGEST_BOUND)) return 'stuck';
       relaxation.fixByReducedCosts();
       if (heuristic && depth === 0) {

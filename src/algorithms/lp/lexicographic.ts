@@ -9,7 +9,6 @@ import { BASIC } from '../../kernels/simplex/index.js';
 import type { Task } from '../../tasks/task.js';
 import { pointOf } from './basis.js';
 import type { Stage } from './guide.js';
-import { violations } from './pivoting.js';
 import type { Multiples } from './program.js';
 import type { Simplex } from './simplex.js';
 import { proveStages } from './stages.js';
@@ -67,10 +66,9 @@ class Face {
   }
 
   private *followGuide(stages: readonly Stage[]): Task<void> {
-    const { basis, guide } = this.simplex;
-    yield* guide.minimizeInTurn(stages);
-    basis.adopt(guide.arrays.states);
-    if (violations(basis, yield* basis.values()).indices.length > 0) yield* this.simplex.findFeasible();
+    const { simplex } = this;
+    yield* simplex.guide.minimizeInTurn(stages);
+    if (!(yield* simplex.followGuide())) yield* simplex.findFeasible();
     this.keep(NONE);
   }
 }

@@ -53,7 +53,7 @@ export class Simplex {
     this.dimension = region.dimension;
     this.kernel = new SimplexKernel(context);
     this.dixon = new Dixon(this.kernel, context);
-    this.guide = new Guide(this.kernel, scale(region, start?.exponents), start?.states);
+    this.guide = new Guide(this.kernel, scale(this.kernel, region, start?.exponents), start?.states);
     region.lower.forEach((lower, id) => this.guide.setBounds(id, lower, region.upper[id]));
     this.basis = new ExactBasis(region, this.dixon);
   }
@@ -103,6 +103,14 @@ export class Simplex {
     const status = yield* this.pivotExactly(objective, verdict === 'unbounded' ? guide.witness : -1);
     guide.adopt(basis.states);
     return status;
+  }
+
+  /** Moves to the exact point of the guide's basis, and tells whether that is feasible. */
+  *followGuide(): Task<boolean> {
+    const { basis } = this;
+    basis.adopt(this.guide.arrays.states);
+    this.values = yield* basis.values();
+    return violations(basis, this.values).indices.length === 0;
   }
 
   /** The last feasible point, as the primitive `[denominator, x_0, ...]`. */

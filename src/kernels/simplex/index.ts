@@ -17,6 +17,7 @@ export {
   PAUSED,
   UNBOUNDED,
 } from '../generated/portable/simplex/basis.js';
+export { logarithmOf as roughLogarithm } from '../generated/portable/simplex/scaling.js';
 
 export type Steps = typeof portable;
 
@@ -55,6 +56,15 @@ export class SimplexKernel {
     this.ints(steps.indicesOf(lines), indices.length).set(indices);
     this.reals(steps.entriesOf(lines), entries.length).set(entries);
     steps.seal(lines);
+  }
+
+  /** A copy of lines that have no gaps. */
+  take(lines: Lines, count: number): PackedLines {
+    const { steps } = this;
+    const ends = this.ints(steps.endsOf(lines), count).slice();
+    const used = ends.at(-1) ?? 0;
+    const indices = this.ints(steps.indicesOf(lines), used).slice();
+    return { ends, indices, entries: this.reals(steps.entriesOf(lines), used).slice() };
   }
 
   close(): void {

@@ -4,6 +4,7 @@
 // items that do not all fit, so at most all but one of them are taken. That is first stated with the other items held at
 // 0 or 1. Then each is let go, with the best coefficient that keeps the inequality valid, which a table of least
 // weights gives. All numbers here are integers below 2^53, so doubles hold them exactly.
+import { roundedRow } from '../../lp/doubles.js';
 import type { Cut, Vertex } from './vertex.js';
 
 const MOST_PROFIT = 2000;
@@ -19,10 +20,12 @@ interface Item {
 
 /** For `sign * row <= its bound`. The cut need not be violated. */
 export function coverCut(vertex: Vertex, row: number, sign: number): Cut | undefined {
-  const { dimension, lower, upper, isInteger, values } = vertex;
-  const { indices, values: entries } = vertex.rows[row];
+  const { lower, upper, isInteger, values } = vertex;
+  const { dimension, rows } = vertex.program;
+  const { indices, values: entries } = roundedRow(rows[row]);
   const items: Item[] = [];
   let capacity = sign > 0 ? upper[dimension + row] : -lower[dimension + row];
+  if (capacity === Infinity) return undefined;
   let magnitude = Math.abs(capacity);
   indices.forEach((id, entry) => {
     const [weight, side] = [Math.abs(entries[entry]), Math.sign(sign * entries[entry])];

@@ -1,55 +1,41 @@
 // Gomory's mixed-integer cuts (1960): the rounding, with the divisor 1, of the tableau's row of a fractional coordinate.
-import type { Fractional, Relaxation } from '../relaxation.js';
-import { RoughEquation, plainEfficacy } from './divisor.js';
 import { Equation, roundingCut } from './rounding.js';
 import type { Cut, Vertex } from './vertex.js';
 
 const MOST_DENOMINATOR = 2 ** 20;
 const FRACTION_BITS = 40;
-
-/** A row of the tableau, as multiples of the program's rows. */
-interface Source {
-  readonly rows: readonly number[];
-  readonly multipliers: readonly number[];
-  readonly efficacy: number;
-}
+const LEAST_MULTIPLIER = 1e-11;
 
 /**
  * Doubles judge the rows of the most fractional coordinates, and the `count` best are formed exactly. A cut with more
  * than `length` entries is not worth its cost.
  */
-export function gomoryCuts(vertex: Vertex, relaxation: Relaxation, count: number, length: number): Cut[] {
-  const { dimension } = vertex;
-  const { guide } = relaxation.simplex;
-  const rough = new RoughEquation(vertex);
-  function sourceOf({ id }: Fractional): Source | [] {
-    const inverse = guide.inverseRow(id);
-    const rows: number[] = [];
-    for (let row = 0; row < inverse.length; row++) if (Math.abs(inverse[row]) > 1e-11) rows.push(row);
-    const multipliers = rows.map((row) => (inverse[row] * relaxation.units[id]) / relaxation.units[dimension + row]);
-    rough.clear();
-    rows.forEach((row, place) => rough.addRow(row, multipliers[place]));
-    const efficacy = rough.support.length > 2 * length ? 0 : plainEfficacy(vertex, rough);
-    return efficacy > 0 ? { rows, multipliers, efficacy } : [];
-  }
-
+export function gomoryCuts(vertex: Vertex, count: number, length: number): Cut[] {
+  const { kernel, aggregator, relaxation } = vertex;
   return relaxation.fractionals
     .toSorted((a, b) => Math.abs(a.part - 0.5) - Math.abs(b.part - 0.5))
-    .slice(0, 3 * count)
-    .flatMap(sourceOf)
+    .slice(0, 5 * count)
+    .map(({ id }) => ({ id, efficacy: kernel.steps.judgeTableauRow(aggregator, id, 2 * length) }))
+    .filter(({ efficacy }) => efficacy > 0)
     .sort((a, b) => b.efficacy - a.efficacy)
     .slice(0, count)
-    .flatMap((source) => formExactly(vertex, source) ?? [])
+    .flatMap(({ id }) => formExactly(vertex, id) ?? [])
     .filter(({ row }) => row.indices.length <= length);
 }
 
-function formExactly(vertex: Vertex, { rows, multipliers }: Source): Cut | undefined {
-  const { dimension, values, lower, upper, norms } = vertex;
+function formExactly(vertex: Vertex, basic: number): Cut | undefined {
+  const { program, relaxation, values, lower, upper, norms } = vertex;
+  const { dimension } = program;
+  const { units, simplex } = relaxation;
+  const inverse = simplex.guide.inverseRow(basic);
+  const rows: number[] = [];
+  for (let row = 0; row < inverse.length; row++) if (Math.abs(inverse[row]) > LEAST_MULTIPLIER) rows.push(row);
+  const multipliers = rows.map((row) => (inverse[row] * units[basic]) / units[dimension + row]);
   const longest = rows.reduce((most, row) => Math.max(most, norms[dimension + row]), 1);
   const denominator = denominatorOf(multipliers) ?? Math.ceil(longest * 2 ** FRACTION_BITS);
   const numerators = multipliers.map((multiplier) => Math.round(multiplier * denominator));
   if (![denominator, ...numerators].every(Number.isFinite)) return undefined;
-  const equation = new Equation(vertex.program);
+  const equation = new Equation(program);
   rows.forEach((row, place) => equation.addRow(row, BigInt(numerators[place])));
   return roundingCut(vertex, equation, (id) => upper[id] - values[id] < values[id] - lower[id], BigInt(denominator));
 }

@@ -1,8 +1,7 @@
 // One round of cuts: collects what the separators find, and keeps those that cut deep in different directions.
 import type { Task } from '../../../tasks/task.js';
-import { roundedRow } from '../domain.js';
-import type { Relaxation } from '../relaxation.js';
-import { Aggregator } from './aggregation.js';
+import { roundedRow } from '../../lp/doubles.js';
+import { aggregatedCuts } from './aggregation.js';
 import { coverCut } from './covers.js';
 import { gomoryCuts } from './gomory.js';
 import { type Cut, type Vertex, normOf } from './vertex.js';
@@ -14,23 +13,17 @@ const LEAST_EFFICACY = 1e-5;
 const MOST_COSINE = 0.9;
 const ROWS_A_STEP = 256;
 
-/** The first `height` rows are the model's, and the others are cuts. */
-export function* separate(vertex: Vertex, relaxation: Relaxation, height: number): Task<Cut[]> {
-  const { dimension, rows, isInteger } = vertex;
-  const length = 100 + dimension / 5;
-  const cuts = gomoryCuts(vertex, relaxation, MOST_GOMORY_CUTS, length);
-  const aggregator = new Aggregator(vertex, height);
+export function* separate(vertex: Vertex): Task<Cut[]> {
+  const { kernel, aggregator, program, height } = vertex;
+  const cuts = gomoryCuts(vertex, MOST_GOMORY_CUTS, 100 + Math.floor(program.dimension / 5));
+  const rows: number[] = [];
   for (let row = 0; row < height; row++) {
     if (row % ROWS_A_STEP === 0) yield;
-    const { indices, values } = rows[row];
-    const isLive = (id: number): boolean => (isInteger[id] ? vertex.isFractional(id) : vertex.values[id] !== 0);
-    // Rounding gains nothing on a bound, or on a sum of integers.
-    const isPlain = isInteger[dimension + row] ? values.every((value) => Math.abs(value) === 1) : indices.length <= 2;
-    if (isPlain || !indices.some(isLive)) continue;
+    if (!kernel.steps.isPromising(aggregator, row)) continue;
+    rows.push(row);
     cuts.push(...[1, -1].flatMap((sign) => coverCut(vertex, row, sign) ?? []));
-    if (vertex.roomOf(dimension + row) < 0.5 * vertex.norms[dimension + row]) cuts.push(...aggregator.cutsFrom(row));
   }
-  return select(vertex, cuts);
+  return select(vertex, cuts.concat(aggregatedCuts(vertex, rows, MOST_CUTS)));
 }
 
 function select(vertex: Vertex, cuts: readonly Cut[]): Cut[] {

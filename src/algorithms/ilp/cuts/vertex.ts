@@ -1,9 +1,9 @@
 // The optimum of a relaxation as the separators see it, in doubles. They use it to choose cuts, never to form them.
+import type { SimplexKernel } from '../../../kernels/simplex/index.js';
 import type { SparseRow } from '../../../numbers/sparse.js';
+import { type RoundedRow, roundedRow } from '../../lp/doubles.js';
 import type { IntegerProgram } from '../../lp/program.js';
-import { type RoundedRow, outwards, roundedRow } from '../domain.js';
-import { isWhole } from '../incumbent.js';
-import { type Relaxation, WHOLE } from '../relaxation.js';
+import type { Relaxation } from '../relaxation.js';
 
 /** `row <= limit` at every solution. */
 export interface Cut {
@@ -12,39 +12,35 @@ export interface Cut {
 }
 
 export class Vertex {
-  readonly dimension: number;
-  readonly rows: readonly RoundedRow[];
-  /** By variable. */
+  /** The relaxation's, with the tighter bounds that it has found for the integer coordinates. */
+  readonly program: IntegerProgram;
+  readonly kernel: SimplexKernel;
+  /** The kernel's. */
+  readonly aggregator;
+  /** By variable. A bound below 2^53 is exact. */
   readonly values: Float64Array;
   readonly lower: Float64Array;
   readonly upper: Float64Array;
-  readonly isInteger: readonly boolean[];
+  readonly isInteger: Int32Array;
   /** By variable: the Euclidean length of its form. */
   readonly norms: Float64Array;
 
-  /** The program is the relaxation's, perhaps with tighter bounds. */
+  /** The first `height` rows are the model's, and the others are cuts. */
   constructor(
-    readonly program: IntegerProgram,
-    relaxation: Relaxation,
+    readonly relaxation: Relaxation,
+    readonly height: number,
   ) {
-    const { dimension, rows, lower, upper, isInteger } = program;
-    this.dimension = dimension;
-    this.rows = rows.map(roundedRow);
-    this.values = relaxation.simplex.guide.arrays.values.map((value, id) => value * relaxation.units[id]);
-    this.lower = Float64Array.from(lower.map((bound) => outwards(bound, -1)));
-    this.upper = Float64Array.from(upper.map((bound) => outwards(bound, 1)));
-    this.isInteger = isInteger.concat(rows.map((row) => isWhole(row, isInteger)));
-    this.norms = new Float64Array(lower.length).fill(1);
-    this.rows.forEach((row, index) => (this.norms[dimension + index] = normOf(row)));
-  }
-
-  /** How far a variable is from its nearer bound. */
-  roomOf(id: number): number {
-    return Math.min(this.values[id] - this.lower[id], this.upper[id] - this.values[id]);
-  }
-
-  isFractional(id: number): boolean {
-    return this.isInteger[id] && Math.abs(this.values[id] - Math.round(this.values[id])) > WHOLE;
+    const { kernel, guide } = relaxation.simplex;
+    const { steps } = (this.kernel = kernel);
+    const { length } = guide.exponents;
+    const aggregator = steps.createAggregator(guide.basis, relaxation.domain.domain, relaxation.safe, height);
+    this.program = relaxation.narrowed();
+    this.aggregator = aggregator;
+    this.values = kernel.reals(steps.vertexValuesOf(aggregator), length).slice();
+    this.lower = kernel.reals(steps.vertexLowerOf(aggregator), length).slice();
+    this.upper = kernel.reals(steps.vertexUpperOf(aggregator), length).slice();
+    this.isInteger = kernel.ints(steps.wholeVariablesOf(aggregator), length).slice();
+    this.norms = kernel.reals(steps.normsOf(aggregator), length).slice();
   }
 
   /** The distance by which a cut cuts the vertex off. */
