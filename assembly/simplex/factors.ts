@@ -143,32 +143,32 @@ export class Factors {
   }
 
   private solveUpper(vector: Scattered): void {
-    const sequence = this.sequence;
-    const value = vector.value;
-    vector.count = 0;
-    for (let step = this.steps - 1; step >= 0; step--) {
-      const row = sequence[step];
-      if (row != NONE && value[row] != 0) this.substitute(vector, row, this.upperColumns);
-    }
+    this.substitute(vector, this.upperColumns, this.steps - 1, -1, -1);
   }
 
   private solveUpperTransposed(vector: Scattered, firstStep: i32): void {
-    const sequence = this.sequence;
-    const value = vector.value;
-    vector.count = 0;
-    for (let step = firstStep, steps = this.steps; step < steps; step++) {
-      const row = sequence[step];
-      if (row != NONE && value[row] != 0) this.substitute(vector, row, this.upperRows);
-    }
+    this.substitute(vector, this.upperRows, firstStep, this.steps, 1);
   }
 
-  private substitute(vector: Scattered, row: i32, lines: Lines): void {
-    const solved = vector.value[row] * this.inverseDiagonal[row];
-    if (abs(solved) > NEGLIGIBLE) {
-      vector.put(row, solved);
-      lines.addTo(vector.value, row, -solved);
-    } else {
-      vector.value[row] = 0;
+  /** Finds the unknowns of the steps from `first` up to `end`, and takes each one's line from the right-hand side. */
+  private substitute(vector: Scattered, lines: Lines, first: i32, end: i32, stride: i32): void {
+    const sequence = this.sequence;
+    const inverseDiagonal = this.inverseDiagonal;
+    const value = vector.value;
+    const found = vector.index;
+    const index = lines.index;
+    const entries = lines.value;
+    let count = 0;
+    for (let step = first; step != end; step += stride) {
+      const row = sequence[step];
+      if (row == NONE || value[row] == 0) continue;
+      const solved = value[row] * inverseDiagonal[row];
+      value[row] = 0;
+      if (!(abs(solved) > NEGLIGIBLE)) continue;
+      value[row] = solved;
+      found[count++] = row;
+      for (let at = lines.start[row], last = lines.end[row]; at < last; at++) value[index[at]] -= solved * entries[at];
     }
+    vector.count = count;
   }
 }

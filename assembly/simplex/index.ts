@@ -191,6 +191,14 @@ export function probeOf(lifting: Lifting): Reals {
   return lifting.probe;
 }
 
+export function supportOf(lifting: Lifting): Ints {
+  return lifting.support.index;
+}
+
+export function supportSizeOf(lifting: Lifting): i32 {
+  return lifting.support.count;
+}
+
 export function workOfDigit(lifting: Lifting): i32 {
   return lifting.work;
 }

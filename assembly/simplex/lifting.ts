@@ -10,7 +10,7 @@
 import { Ints, Reals, clear, grown, ints, reals } from '../arith/portable';
 import { Elimination } from './elimination';
 import { Factors } from './factors';
-import { Lines } from './lines';
+import { Lines, Scattered } from './lines';
 import { quotientOf, residueOf } from './modular';
 
 @unmanaged
@@ -20,6 +20,8 @@ export class Lifting {
   table: Reals = reals(0);
   /** Digit k of a combination of the unknowns, whose denominator is nearly that of them all. */
   probe: Reals = reals(0);
+  /** The unknowns that have a digit other than 0. */
+  support: Scattered = new Scattered(0);
   elimination: Elimination = new Elimination();
 
   private size: i32 = 0;
@@ -48,6 +50,7 @@ export class Lifting {
     this.reciprocal = 1 / prime;
     this.everyColumn = grown(this.everyColumn, size);
     this.vector = grown(this.vector, size);
+    this.support.reset(size);
     this.lowestDigits.reset(size);
     this.rows.reset(size);
     for (let column = 0; column < size; column++) {
@@ -67,6 +70,7 @@ export class Lifting {
   /** Starts on A x = b or on x A = b. The host then writes b into the table's first `powers` lines. */
   begin(isTransposed: bool, powers: i32): void {
     this.isTransposed = isTransposed;
+    this.support.clear();
     this.lifted = 0;
     this.probeCarry = 0;
     this.powers = 0;
@@ -109,6 +113,7 @@ export class Lifting {
     for (let j = 0; j < size; j++) {
       const digit = vector[isTransposed ? j : rowOf[j]];
       if (digit == 0) continue;
+      if (this.support.value[j] == 0) this.support.put(j, 1);
       this.subtractFromResidual(isTransposed ? this.rows : this.columns, j, digit);
       // Any weights will do. These are scattered, and below 2^8.
       probe += digit * (1 + (((j & 0x3fff) * 40503) % 251));

@@ -155,6 +155,14 @@ export class Scattered {
     this.index = ints(length);
   }
 
+  /** Becomes the 0 of another length. */
+  reset(length: i32): void {
+    this.value = grown(this.value, length);
+    this.index = grown(this.index, length);
+    this.count = 0;
+    clear(this.value, 0, length);
+  }
+
   clear(): void {
     for (let entry = 0; entry < this.count; entry++) this.value[this.index[entry]] = 0;
     this.count = 0;

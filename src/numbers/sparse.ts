@@ -65,3 +65,52 @@ export function renumbered({ indices, values }: SparseRow, places: ArrayLike<num
   }
   return row;
 }
+
+/** Adds up sparse vectors at the cost of their entries alone. One sum serves many times. */
+export class SparseSum {
+  private readonly entries: bigint[];
+  private readonly isListed: Uint8Array;
+  private indices: number[] = [];
+
+  constructor(length: number) {
+    this.entries = new Array<bigint>(length).fill(0n);
+    this.isListed = new Uint8Array(length);
+  }
+
+  at(index: number): bigint {
+    return this.entries[index];
+  }
+
+  add(index: number, value: bigint): void {
+    if (this.isListed[index] === 1) {
+      this.entries[index] += value;
+    } else {
+      this.isListed[index] = 1;
+      this.entries[index] = value;
+      this.indices.push(index);
+    }
+  }
+
+  addRow(factor: bigint, { indices, values }: SparseRow): void {
+    for (let entry = 0; entry < indices.length; entry++) this.add(indices[entry], factor * values[entry]);
+  }
+
+  scale(factor: bigint): void {
+    if (factor !== 1n) for (const index of this.indices) this.entries[index] *= factor;
+  }
+
+  /** Returns the sum, and starts again at 0. */
+  take(): SparseRow {
+    const { entries, isListed, indices: listed } = this;
+    const indices: number[] = [];
+    const values: bigint[] = [];
+    for (let place = 0; place < listed.length; place++) {
+      const index = listed[place];
+      if (entries[index] !== 0n) values[indices.push(index) - 1] = entries[index];
+      entries[index] = 0n;
+      isListed[index] = 0;
+    }
+    this.indices = [];
+    return { indices, values };
+  }
+}

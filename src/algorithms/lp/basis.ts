@@ -4,7 +4,7 @@
 // basic coordinates. Those are equally many.
 import { AT_LOWER, AT_UPPER, BASIC, FREE } from '../../kernels/simplex/index.js';
 import { primitive, zeros } from '../../linalg/vectors.js';
-import { type SparseRow, addSparse, renumbered, sparseDot, transposeSparse } from '../../numbers/sparse.js';
+import { type SparseRow, SparseSum, renumbered, sparseRow, transposeSparse } from '../../numbers/sparse.js';
 import type { Task } from '../../tasks/task.js';
 import type { Dixon } from './dixon.js';
 import type { Bound, Multiples, Region } from './program.js';
@@ -24,7 +24,9 @@ export class ExactBasis {
   readonly states: Int32Array;
   readonly dimension: number;
   readonly rows: readonly SparseRow[];
-  private readonly entries: number;
+  private readonly sum: SparseSum;
+  /** By variable: its place among the basic coordinates or the tight rows, or -1. */
+  private readonly places: Int32Array;
   private columns: readonly SparseRow[] | undefined;
   private tightRows: number[] = [];
   private basicCoordinates: number[] = [];
@@ -37,7 +39,8 @@ export class ExactBasis {
   ) {
     this.dimension = region.dimension;
     this.rows = region.rows;
-    this.entries = region.rows.reduce((sum, { indices }) => sum + indices.length + 1, region.dimension);
+    this.sum = new SparseSum(region.lower.length);
+    this.places = new Int32Array(region.lower.length);
     this.lower = region.lower.slice();
     this.upper = region.upper.slice();
     this.states = new Int32Array(region.lower.length).fill(BASIC);
@@ -108,70 +111,69 @@ export class ExactBasis {
   /** Of all variables. */
   *values(): Task<Multiples> {
     if (this.knownValues) return this.knownValues;
-    const rests = Array.from(this.states, (_, id) => this.restOf(id) ?? 0n);
-    return (this.knownValues = yield* this.complete(rests));
+    const rests = zeros(this.states.length);
+    for (let id = 0; id < rests.length; id++) rests[id] = this.restOf(id) ?? 0n;
+    return (this.knownValues = yield* this.complete(sparseRow(rests)));
   }
 
   /** How all variables change as one that is not basic rises by 1. */
-  *edge(id: number): Task<Multiples> {
-    const rests = zeros(this.states.length);
-    rests[id] = 1n;
-    return yield* this.complete(rests);
+  edge(id: number): Task<Multiples> {
+    return this.complete({ indices: [id], values: [1n] });
   }
 
   /** The same form in the nonbasic variables alone. Its indices may be those of any variables. */
   *duals(form: SparseRow): Task<Multiples> {
-    const { dimension, rows } = this;
+    const { dimension, rows, sum, places } = this;
     this.factor(Infinity);
-    const sum = zeros(this.states.length);
     form.indices.forEach((id, entry) => {
-      if (id < dimension) sum[id] += form.values[entry];
-      else addSparse(sum, form.values[entry], rows[id - dimension]);
+      if (id < dimension) sum.add(id, form.values[entry]);
+      else sum.addRow(form.values[entry], rows[id - dimension]);
     });
-    const { numerators: multipliers, denominator } = yield* this.dixon.solve(
-      this.basicCoordinates.map((id) => sum[id]),
-      true,
-    );
-    const numerators = denominator === 1n ? sum : sum.map((entry) => entry && entry * denominator);
-    let work = this.states.length;
-    this.tightRows.forEach((row, place) => {
-      if (multipliers[place] === 0n) return;
-      numerators[dimension + row] = multipliers[place];
-      addSparse(numerators, -multipliers[place], rows[row]);
-      work += BIGINT_WORK * rows[row].indices.length;
+    const costs = sum.take();
+    const { numerators: multipliers, denominator } = yield* this.dixon.solve(renumbered(costs, places), true);
+    const numerators = zeros(places.length);
+    let work = places.length + this.addOutsideCore(numerators, denominator, costs, 0);
+    multipliers.indices.forEach((place, entry) => {
+      const row = this.tightRows[place];
+      numerators[dimension + row] = multipliers.values[entry];
+      work += this.addOutsideCore(numerators, -multipliers.values[entry], rows[row], 0);
     });
     if (this.dixon.spend(work)) yield;
     return { numerators, denominator };
   }
 
-  /** The solution of all rows in which the nonbasic variables have these values. The others are given as 0. */
-  private *complete(rests: bigint[]): Task<Multiples> {
-    const { dimension, rows } = this;
+  /** The solution of all rows in which the nonbasic variables have these values. */
+  private *complete(rests: SparseRow): Task<Multiples> {
+    const { dimension, sum, places } = this;
+    const columns = (this.columns ??= transposeSparse(this.rows, dimension));
     this.factor(Infinity);
-    const offsets = this.rowValues(rests);
-    const { numerators: solved, denominator } = yield* this.dixon.solve(
-      this.tightRows.map((row) => rests[dimension + row] - offsets[row]),
-      false,
-    );
-    const numerators = denominator === 1n ? rests : rests.map((entry) => entry && entry * denominator);
-    this.basicCoordinates.forEach((id, place) => (numerators[id] = solved[place]));
-    const values = this.rowValues(numerators);
-    for (let row = 0; row < rows.length; row++) numerators[dimension + row] = values[row];
-    if (this.dixon.spend(this.states.length)) yield;
+    rests.indices.forEach((id, entry) => {
+      if (id < dimension) sum.addRow(-rests.values[entry], columns[id]);
+      else sum.add(id - dimension, rests.values[entry]);
+    });
+    const offsets = sum.take();
+    const b = renumbered(offsets, places.subarray(dimension));
+    const { numerators: solved, denominator } = yield* this.dixon.solve(b, false);
+    const numerators = zeros(places.length);
+    let work = places.length + this.addOutsideCore(numerators, -denominator, offsets, dimension);
+    rests.indices.forEach((id, entry) => (numerators[id] = rests.values[entry] * denominator));
+    solved.indices.forEach((place, entry) => {
+      const id = this.basicCoordinates[place];
+      numerators[id] = solved.values[entry];
+      work += this.addOutsideCore(numerators, solved.values[entry], columns[id], dimension);
+    });
+    if (this.dixon.spend(work)) yield;
     return { numerators, denominator };
   }
 
-  /** By columns where few coordinates are not 0, as on most edges. */
-  private rowValues(coordinates: readonly bigint[]): bigint[] {
-    const support: number[] = [];
-    for (let id = 0; id < this.dimension; id++) if (coordinates[id] !== 0n) support.push(id);
-    this.dixon.work += (BIGINT_WORK * this.entries * support.length) / (this.dimension || 1);
-    if (50 * support.length > this.dimension) return this.rows.map((row) => sparseDot(row, coordinates));
-    const values = zeros(this.rows.length);
-    for (const id of support) {
-      addSparse(values, coordinates[id], (this.columns ??= transposeSparse(this.rows, this.dimension))[id]);
+  /** Adds a multiple of a row or column, whose indices count from `first`, but for what the core has settled. Returns the work. */
+  private addOutsideCore(numerators: bigint[], factor: bigint, { indices, values }: SparseRow, first: number): number {
+    const { places } = this;
+    for (let entry = 0; entry < indices.length; entry++) {
+      const id = first + indices[entry];
+      if (places[id] < 0) numerators[id] += factor * values[entry];
     }
-    return values;
+    return BIGINT_WORK * indices.length;
   }
 
   private stateAt(id: number, side: number): number {
@@ -182,12 +184,14 @@ export class ExactBasis {
   /** A basis that is known to be regular may try primes without end, as only finitely many divide its determinant. */
   private factor(primes: number): Int32Array | undefined {
     if (this.isFactored) return undefined;
-    const { dimension, rows, states } = this;
-    const places = new Int32Array(dimension).fill(-1);
+    const { dimension, rows, states, places } = this;
+    places.fill(-1);
     this.basicCoordinates = [];
     this.tightRows = [];
     for (let id = 0; id < dimension; id++) if (states[id] === BASIC) places[id] = this.basicCoordinates.push(id) - 1;
-    for (let row = 0; row < rows.length; row++) if (states[dimension + row] !== BASIC) this.tightRows.push(row);
+    for (let row = 0; row < rows.length; row++) {
+      if (states[dimension + row] !== BASIC) places[dimension + row] = this.tightRows.push(row) - 1;
+    }
     this.isFactored = true;
     return this.dixon.factor(
       this.tightRows.map((row) => renumbered(rows[row], places)),

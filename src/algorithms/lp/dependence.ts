@@ -8,8 +8,8 @@ import type { Vector } from '../../linalg/vectors.js';
 import type { Region } from './program.js';
 
 export class Dependence {
-  /** By basic variable. A row's own variable has that row, also if it becomes basic later. */
-  private readonly rowOf: Int32Array;
+  /** By basic variable. */
+  readonly rowOf: Int32Array;
   /** By variable: the last search that met it, or Infinity if none can find anything there. */
   private readonly seen: Float64Array;
   private searches = 0;
@@ -23,8 +23,8 @@ export class Dependence {
     this.seen = new Float64Array(states.length);
     const cameFrom = new Int32Array(states.length);
     for (let row = 0; row < rows.length; row++) {
-      this.rowOf[dimension + row] = row;
-      if (states[dimension + row] !== BASIC) this.match(row, cameFrom);
+      if (states[dimension + row] === BASIC) this.rowOf[dimension + row] = row;
+      else this.match(row, cameFrom);
     }
   }
 
@@ -47,11 +47,6 @@ export class Dependence {
     }
     for (const basic of queue) seen[basic] = Infinity;
     return undefined;
-  }
-
-  /** The variable of the row that a basic one is matched to. */
-  rowVariableOf(id: number): number {
-    return this.region.dimension + this.rowOf[id];
   }
 
   /** From a basic variable that an edge leaves alone: a coordinate behind it that stays too, though its row's terms move. */

@@ -8,12 +8,11 @@
 // A tiny system is inverted outright, as lifting would not earn back its overhead.
 import type { SimplexKernel } from '../../kernels/simplex/index.js';
 import { type ScaledMatrix, inverse } from '../../linalg/echelon.js';
-import { type Vector, dot, isZero, vectorTimes, zeros } from '../../linalg/vectors.js';
+import { dot, vectorTimes } from '../../linalg/vectors.js';
 import { abs, bitLength, reconstruct } from '../../numbers/integers.js';
-import { type SparseRow, addSparse, denseRow, transposeSparse } from '../../numbers/sparse.js';
+import { type SparseRow, SparseSum, denseRow, sparseRow, transposeSparse } from '../../numbers/sparse.js';
 import { type Context, checkMemory } from '../../tasks/context.js';
 import type { Task } from '../../tasks/task.js';
-import type { Multiples } from './program.js';
 import { STEP } from './routes.js';
 
 /** The greatest prime below 2^26, and the bits that one digit is sure to hold. */
@@ -22,6 +21,12 @@ const DIGIT_BITS = 25;
 /** A fraction is believed when it is this many bits shorter than chance would make it. */
 const MARGIN = 12;
 const MOST_INVERTED = 7;
+
+export interface SparseSolution {
+  readonly numerators: SparseRow;
+  /** Positive. */
+  readonly denominator: bigint;
+}
 
 function primeBelow(odd: number): number {
   for (let candidate = odd - 2; ; candidate -= 2) {
@@ -40,6 +45,7 @@ export class Dixon {
   private readonly powers = new Map<number, bigint>();
   private rows: readonly SparseRow[] = [];
   private columns: readonly SparseRow[] = [];
+  private residual = new SparseSum(0);
   private depth = 0;
   private inverted: ScaledMatrix | undefined;
   private nextYield = STEP;
@@ -63,6 +69,7 @@ export class Dixon {
     if (this.inverted) return undefined;
     this.rows = rows;
     this.columns = transposeSparse(rows, size);
+    this.residual = new SparseSum(size);
     for (let tried = 1; ; tried++) {
       const digits = { ends: [] as number[], indices: [] as number[], entries: [] as number[] };
       this.depth = 1;
@@ -83,12 +90,14 @@ export class Dixon {
   }
 
   /** The x with A x = b, or with x A = b. */
-  *solve(b: Vector, isTransposed: boolean): Task<Multiples> {
-    if (isZero(b)) return { numerators: b, denominator: 1n };
+  *solve(b: SparseRow, isTransposed: boolean): Task<SparseSolution> {
+    if (b.indices.length === 0) return { numerators: b, denominator: 1n };
     if (!this.inverted) return yield* this.lift(b, isTransposed);
     const { numerators: rows, denominator } = this.inverted;
-    this.work += 1000 + 40 * b.length ** 2;
-    return { numerators: isTransposed ? vectorTimes(b, rows, b.length) : rows.map((row) => dot(row, b)), denominator };
+    const dense = denseRow(b, rows.length);
+    this.work += 1000 + 40 * rows.length ** 2;
+    const solved = isTransposed ? vectorTimes(dense, rows, rows.length) : rows.map((row) => dot(row, dense));
+    return { numerators: sparseRow(solved), denominator };
   }
 
   /** Counts work, and tells whether it is time to yield. */
@@ -99,10 +108,10 @@ export class Dixon {
     return true;
   }
 
-  private *lift(b: Vector, isTransposed: boolean): Task<Multiples> {
+  private *lift(b: SparseRow, isTransposed: boolean): Task<SparseSolution> {
     const { kernel, lifting } = this;
     const { steps } = kernel;
-    const size = b.length;
+    const size = this.rows.length;
     this.begin(b, isTransposed);
     let isCareful = false;
     for (let lifted = 0, count = 3; ; count = Math.ceil(1.3 * count) + 1) {
@@ -115,20 +124,18 @@ export class Dixon {
       }
       const probe = this.fractionOf(this.numberOf(kernel.reals(steps.probeOf(lifting), count), 0, 1, count), count);
       if (!probe) continue;
-      const solution: Multiples | undefined = yield* this.recover(probe, count, isCareful);
+      const solution: SparseSolution | undefined = yield* this.recover(probe, count, isCareful);
       if (solution && this.holds(solution, b, isTransposed)) return solution;
       isCareful = true;
     }
   }
 
-  private begin(b: Vector, isTransposed: boolean): void {
+  private begin({ indices, values }: SparseRow, isTransposed: boolean): void {
+    const { kernel, lifting, rows } = this;
     const digits = { indices: [] as number[], entries: [] as number[] };
-    const depth = b.reduce((most, value, row) => Math.max(most, this.split(value, row, digits)), 1);
-    checkMemory(8 * b.length * depth, this.context);
-    const table = this.kernel.reals(
-      this.kernel.steps.beginLifting(this.lifting, isTransposed, depth),
-      depth * b.length,
-    );
+    const depth = values.reduce((most, value, entry) => Math.max(most, this.split(value, indices[entry], digits)), 1);
+    checkMemory(8 * rows.length * depth, this.context);
+    const table = kernel.reals(kernel.steps.beginLifting(lifting, isTransposed, depth), depth * rows.length);
     digits.indices.forEach((offset, entry) => (table[offset] = digits.entries[entry]));
   }
 
@@ -176,36 +183,42 @@ export class Dixon {
    * digits determine. Where it is not, all digits give the factor that the denominator lacks. A careful run always takes
    * all digits, so that it succeeds once there are enough.
    */
-  private *recover([top, bottom]: [bigint, bigint], count: number, isCareful: boolean): Task<Multiples | undefined> {
+  private *recover(
+    [top, bottom]: [bigint, bigint],
+    count: number,
+    isCareful: boolean,
+  ): Task<SparseSolution | undefined> {
+    const { kernel, lifting } = this;
     const size = this.rows.length;
     const short = isCareful ? count : Math.min(count, Math.ceil(bitLength(top) / DIGIT_BITS) + 3);
     const modulus = this.power(short);
     const bound = isCareful ? 0n : modulus >> BigInt(DIGIT_BITS);
-    const table = this.kernel.reals(this.kernel.steps.lift(this.lifting, count), count * size);
-    let numerators = zeros(size);
+    const table = kernel.reals(kernel.steps.lift(lifting, count), count * size);
+    const indices = Array.from(kernel.ints(kernel.steps.supportOf(lifting), kernel.steps.supportSizeOf(lifting)));
+    let values: bigint[] = [];
     let denominator = bottom;
-    for (let unknown = 0; unknown < size; unknown++) {
+    for (const unknown of indices) {
       const residue = this.numberOf(table, unknown, size, short);
-      if (residue === 0n) continue;
       let numerator = (residue * denominator) % modulus;
       if (abs(numerator) >= bound) numerator += numerator < 0n ? modulus : -modulus;
       if (abs(numerator) >= bound) {
         const fraction = this.fractionOf(this.numberOf(table, unknown, size, count) * denominator, count);
         if (!fraction) return undefined;
         numerator = fraction[0];
-        if (fraction[1] > 1n) numerators = numerators.map((entry) => entry * fraction[1]);
+        if (fraction[1] > 1n) values = values.map((entry) => entry * fraction[1]);
         denominator *= fraction[1];
       }
-      numerators[unknown] = numerator;
+      values.push(numerator);
       if (this.spend(200 + 50 * short + short * short)) yield;
     }
-    return { numerators, denominator };
+    return values.includes(0n) ? undefined : { numerators: { indices, values }, denominator };
   }
 
-  private holds({ numerators, denominator }: Multiples, b: Vector, isTransposed: boolean): boolean {
+  private holds({ numerators, denominator }: SparseSolution, b: SparseRow, isTransposed: boolean): boolean {
+    const { residual } = this;
     const lines = isTransposed ? this.rows : this.columns;
-    const sum = zeros(b.length);
-    numerators.forEach((factor, line) => addSparse(sum, factor, lines[line]));
-    return b.every((entry, place) => sum[place] === (entry === 0n ? 0n : entry * denominator));
+    numerators.indices.forEach((line, entry) => residual.addRow(numerators.values[entry], lines[line]));
+    residual.addRow(-denominator, b);
+    return residual.take().indices.length === 0;
   }
 }

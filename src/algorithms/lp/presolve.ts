@@ -6,6 +6,8 @@ import { AT_LOWER, AT_UPPER, BASIC } from '../../kernels/simplex/index.js';
 import type { Scaled } from './scaling.js';
 
 const ROUNDS = 12;
+/** A round that drops less than this share of the variables is the last. */
+const LEAST_DROPPED = 0.01;
 const TOLERANCE = 1e-9;
 
 /** By variable, as the guide has them. */
@@ -47,11 +49,11 @@ export class Presolve {
     this.states = new Int32Array(length).fill(AT_LOWER, 0, dimension).fill(BASIC, dimension);
     this.isDropped = new Uint8Array(length);
     this.locks = [new Uint8Array(dimension), new Uint8Array(dimension)];
-    for (let round = 0, hasChanged = true; round < ROUNDS && hasChanged; round++) {
-      hasChanged = false;
+    for (let round = 0, dropped = length; round < ROUNDS && dropped > LEAST_DROPPED * length; round++) {
+      dropped = 0;
       for (const lock of this.locks) lock.fill(0);
-      for (let id = dimension; id < length; id++) if (!this.isDropped[id] && this.dropRow(id)) hasChanged = true;
-      for (let id = 0; id < dimension; id++) if (!this.isDropped[id] && this.dropCoordinate(id)) hasChanged = true;
+      for (let id = dimension; id < length; id++) if (!this.isDropped[id] && this.dropRow(id)) dropped++;
+      for (let id = 0; id < dimension; id++) if (!this.isDropped[id] && this.dropCoordinate(id)) dropped++;
     }
     this.kept = [...this.isDropped.keys()].filter((id) => !this.isDropped[id]);
   }
@@ -93,16 +95,28 @@ export class Presolve {
   private dropRow(variable: number): boolean {
     const { lower, upper, locks, dimension } = this;
     const { ends, indices, entries } = this.scaled.rows;
-    const [start, end] = [ends[variable - dimension - 1] ?? 0, ends[variable - dimension] - 1];
-    let [least, most, constant, free, last] = [0, 0, 0, 0, -1];
+    const start = variable > dimension ? ends[variable - dimension - 1] : 0;
+    const end = ends[variable - dimension] - 1;
+    let least = 0;
+    let most = 0;
+    let constant = 0;
+    let free = 0;
+    let last = -1;
     for (let at = start; at < end; at++) {
-      const id = indices[at];
-      least += entries[at] * (entries[at] > 0 ? lower[id] : upper[id]);
-      most += entries[at] * (entries[at] > 0 ? upper[id] : lower[id]);
-      if (lower[id] === upper[id]) constant += entries[at] * lower[id];
-      else [free, last] = [free + 1, at];
+      const entry = entries[at];
+      const low = lower[indices[at]];
+      const high = upper[indices[at]];
+      least += entry * (entry > 0 ? low : high);
+      most += entry * (entry > 0 ? high : low);
+      if (low === high) {
+        constant += entry * low;
+      } else {
+        free++;
+        last = at;
+      }
     }
-    const [mayBeLow, mayBeHigh] = [least < lower[variable] - TOLERANCE, most > upper[variable] + TOLERANCE];
+    const mayBeLow = least < lower[variable] - TOLERANCE;
+    const mayBeHigh = most > upper[variable] + TOLERANCE;
     const forcing =
       Math.abs(least - upper[variable]) < TOLERANCE ? 1 : Math.abs(most - lower[variable]) < TOLERANCE ? -1 : 0;
     const isDropped = !(mayBeLow || mayBeHigh) || (free === 1 && this.bound(variable, last, constant));

@@ -15,6 +15,9 @@ import { Dependence } from './dependence.js';
 import type { Stage } from './guide.js';
 import type { Simplex } from './simplex.js';
 
+/** A share of the open edges. */
+const FEW = 1 / 8;
+
 export interface StageProof {
   /** The first stage at which the basis is not optimal, or the number of stages. */
   readonly failed: number;
@@ -36,7 +39,7 @@ export function* proveStages(
 }
 
 class Prover {
-  private readonly dependence: Dependence;
+  private dependence: Dependence;
   /** For each edge that is known: the first stage that it changes. The others are open. */
   private readonly leads = new Map<number, number>();
   private readonly open: Set<number>;
@@ -68,7 +71,7 @@ class Prover {
         yield* this.settleColumn(suspect, next);
         rowsAhead -= work() - before;
       } else {
-        yield* this.cancelled === undefined ? this.settleRow(next++) : this.exchangeIfConstant(this.cancelled);
+        yield* this.cancelled === undefined ? this.settleRow(next++) : this.exchangeIfConstant(this.cancelled, next);
         rowsAhead += work() - before;
       }
     }
@@ -97,15 +100,21 @@ class Prover {
     for (const edge of this.open) if (rates[edge] !== 0n) this.settle(edge, stage, sign(rates[edge]));
   }
 
-  /** The variable of its own row takes its place, so that the matching of the pattern stays. */
-  private *exchangeIfConstant(id: number): Task<void> {
-    const { basis } = this;
-    this.cancelled = undefined;
+  /** The few edges that do change it are settled first. The variable of a row that it depends on takes its place. */
+  private *exchangeIfConstant(id: number, next: number): Task<void> {
+    const { basis, open } = this;
+    const { dimension, rows } = basis;
     this.tried.add(id);
     const { numerators: rates } = yield* basis.duals({ indices: [id], values: [1n] });
-    const entering = this.dependence.rowVariableOf(id);
-    if (rates[entering] === 0n || [...this.open].some((edge) => rates[edge] !== 0n)) return;
-    basis.rest(id, AT_LOWER);
-    basis.enter(entering);
+    const changing = [...open].filter((edge) => rates[edge] !== 0n);
+    if (changing.length <= FEW * open.size) {
+      for (const edge of changing) yield* this.settleColumn(edge, next);
+      const isFit = (row: number): boolean => rates[dimension + row] !== 0n && rows[row].indices.includes(id);
+      const matched = this.dependence.rowOf[id];
+      basis.rest(id, AT_LOWER);
+      basis.enter(dimension + (isFit(matched) ? matched : rows.findIndex((_, row) => isFit(row))));
+      this.dependence = new Dependence(basis, basis.states);
+    }
+    this.cancelled = undefined;
   }
 }

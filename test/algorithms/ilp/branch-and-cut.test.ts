@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { afterEach, describe, expect, it, vi } from 'vitest';
-import { Aggregator } from '../../../src/algorithms/ilp/cuts/aggregation.js';
+import { aggregatedCuts } from '../../../src/algorithms/ilp/cuts/aggregation.js';
 import { coverCut } from '../../../src/algorithms/ilp/cuts/covers.js';
 import { gomoryCuts } from '../../../src/algorithms/ilp/cuts/gomory.js';
 import { Vertex } from '../../../src/algorithms/ilp/cuts/vertex.js';
@@ -68,7 +68,9 @@ const optimum = (program, watch) => valueAt(program.objective, run(solveIntegerP
 
 describe('branch and cut', () => {
   it('equals brute force', () => {
-    fc.assert(fc.property(fc.oneof(PURE, MIXED), (program) => void expect(optimum(program)).toEqual(bruteForce(program))));
+    fc.assert(
+      fc.property(fc.oneof(PURE, MIXED), (program) => void expect(optimum(program)).toEqual(bruteForce(program))),
+    );
   });
 
   const cases = fc.sample(fc.oneof(PURE, MIXED), 25);
@@ -83,7 +85,8 @@ describe('branch and cut', () => {
     const weights = Array.from({ length: 60 }, () => 100 + Math.floor(900 * random()));
     const best = new Array(15001).fill(0);
     for (const weight of weights) {
-      for (let room = 15000; room >= weight; room--) best[room] = Math.max(best[room], best[room - weight] + weight + 100);
+      for (let room = 15000; room >= weight; room--)
+        best[room] = Math.max(best[room], best[room - weight] + weight + 100);
     }
     const program = {
       dimension: 60,
@@ -132,16 +135,20 @@ describe('at the root', () => {
     });
   });
 
-  const rowsOf = (vertex) => [...vertex.rows.keys()];
+  const rowsOf = (vertex) => [...vertex.program.rows.keys()];
   it.each([
-    ["Gomory's cuts", fc.oneof(PURE, MIXED), (vertex, relaxation) => gomoryCuts(vertex, relaxation, 2, 100)],
-    ['aggregated cuts', MIXED, (vertex) => rowsOf(vertex).flatMap((row) => new Aggregator(vertex, 4).cutsFrom(row))],
-    ['covers', PURE, (vertex) => rowsOf(vertex).flatMap((row) => [1, -1].flatMap((s) => coverCut(vertex, row, s) ?? []))],
+    ["Gomory's cuts", fc.oneof(PURE, MIXED), (vertex) => gomoryCuts(vertex, 2, 100)],
+    ['aggregated cuts', MIXED, (vertex) => aggregatedCuts(vertex, rowsOf(vertex), 4)],
+    [
+      'covers',
+      PURE,
+      (vertex) => rowsOf(vertex).flatMap((row) => [1, -1].flatMap((s) => coverCut(vertex, row, s) ?? [])),
+    ],
   ])('%s hold at every solution, and some cut the vertex off', (_, programs, separate) => {
     let deep = 0;
     atRoot(programs, (program, relaxation) => {
-      const vertex = new Vertex(program, relaxation);
-      for (const cut of separate(vertex, relaxation)) {
+      const vertex = new Vertex(relaxation, program.rows.length);
+      for (const cut of separate(vertex)) {
         const most = bruteForce(program, cut.row);
         expect(!most || compareRatios(most, ratio(cut.limit)) <= 0).toBe(true);
         if (vertex.efficacyOf(cut) > 1e-6) deep++;

@@ -30,7 +30,11 @@ export const ENTRIES = {
 
 const range = (entry, isBoxed) =>
   fc
-    .tuple(entry, entry, fc.constantFrom(...(isBoxed ? ['both'] : ['both', 'lower', 'lower', 'upper', 'none', 'equal'])))
+    .tuple(
+      entry,
+      entry,
+      fc.constantFrom(...(isBoxed ? ['both'] : ['both', 'lower', 'lower', 'upper', 'none', 'equal'])),
+    )
     .map(([a, b, kind]) => {
       const [low, high] = a < b ? [a, b] : [b, a];
       return { both: [low, high], lower: [low], upper: [undefined, high], none: [], equal: [a, a] }[kind];
@@ -87,7 +91,9 @@ export function expectCertificate(program, { status, point, ray, proof }) {
   }
   const { numerators, denominator } = proof;
   const forms = formsOf(program);
-  const sum = zeros(program.dimension).map((_, j) => forms.reduce((all, form, id) => all + numerators[id] * form[j], 0n));
+  const sum = zeros(program.dimension).map((_, j) =>
+    forms.reduce((all, form, id) => all + numerators[id] * form[j], 0n),
+  );
   const bound = numerators.reduce((all, y, id) => all + (y && y * (y > 0n ? program.upper : program.lower)[id]), 0n);
   expect(denominator).toBeGreaterThan(0n);
   if (status === 'infeasible') {

@@ -7,7 +7,7 @@ import { SimplexKernel } from '../../../src/kernels/simplex/index.js';
 import { inverse } from '../../../src/linalg/echelon.js';
 import { dot, identity, primitive, transpose } from '../../../src/linalg/vectors.js';
 import { seededRandom } from '../../../src/numbers/random.js';
-import { sparseRow } from '../../../src/numbers/sparse.js';
+import { denseRow, sparseRow } from '../../../src/numbers/sparse.js';
 import { createContext } from '../../../src/tasks/context.js';
 import { run } from '../../../src/tasks/task.js';
 import { around, matrix, small, vector } from '../../support.js';
@@ -101,9 +101,9 @@ describe.each(['auto', 'js'])('lifting on the back end %s', (backend) => {
       rows.map((row) => sparseRow(row)),
       3,
     );
-    const solution = pivots ? undefined : run(dixon.solve(b, isTransposed));
+    const solution = pivots ? undefined : run(dixon.solve(sparseRow(b), isTransposed));
     kernel.close();
-    return solution && primitive([solution.denominator, ...solution.numerators]);
+    return solution && primitive([solution.denominator, ...denseRow(solution.numerators, b.length)]);
   }
 
   it('agrees with fraction-free elimination, on entries of any length', () => {

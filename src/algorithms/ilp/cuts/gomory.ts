@@ -1,5 +1,5 @@
 // Gomory's mixed-integer cuts (1960): the rounding, with the divisor 1, of the tableau's row of a fractional coordinate.
-import { Equation, roundingCut } from './rounding.js';
+import { roundingCut } from './rounding.js';
 import type { Cut, Vertex } from './vertex.js';
 
 const MOST_DENOMINATOR = 2 ** 20;
@@ -35,9 +35,8 @@ function formExactly(vertex: Vertex, basic: number): Cut | undefined {
   const denominator = denominatorOf(multipliers) ?? Math.ceil(longest * 2 ** FRACTION_BITS);
   const numerators = multipliers.map((multiplier) => Math.round(multiplier * denominator));
   if (![denominator, ...numerators].every(Number.isFinite)) return undefined;
-  const equation = new Equation(program);
-  rows.forEach((row, place) => equation.addRow(row, BigInt(numerators[place])));
-  return roundingCut(vertex, equation, (id) => upper[id] - values[id] < values[id] - lower[id], BigInt(denominator));
+  rows.forEach((row, place) => vertex.equation.addDefinition(row, BigInt(numerators[place])));
+  return roundingCut(vertex, (id) => upper[id] - values[id] < values[id] - lower[id], BigInt(denominator));
 }
 
 /** A small common denominator of which the numbers seem to be rounded fractions. With it, the row comes out exactly. */

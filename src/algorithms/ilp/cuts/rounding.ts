@@ -7,8 +7,9 @@
 //     <=  (d - r) floor(b / d).
 //
 // That holds whatever the multipliers, the bounds and the divisor are, so doubles may choose them.
-import { content, scaled } from '../../../linalg/vectors.js';
+import { content } from '../../../linalg/vectors.js';
 import { abs, bitLength, ceilDivide, floorDivide, gcd, roundDivide } from '../../../numbers/integers.js';
+import type { SparseRow } from '../../../numbers/sparse.js';
 import type { IntegerProgram } from '../../lp/program.js';
 import { isWhole } from '../incumbent.js';
 import type { Cut, Vertex } from './vertex.js';
@@ -17,64 +18,23 @@ import type { Cut, Vertex } from './vertex.js';
 const MOST_BITS = 30;
 const LEAST_BITS = 10;
 
-/** A form in the variables that is 0 at every point. */
-export class Equation {
-  /** The variables that have had an entry, and their entries. */
-  readonly ids: number[] = [];
-  entries: bigint[] = [];
-  private readonly places = new Map<number, number>();
-
-  constructor(private readonly program: IntegerProgram) {}
-
-  entryOf(id: number): bigint {
-    return this.entries[this.places.get(id) ?? -1] ?? 0n;
-  }
-
-  add(id: number, value: bigint): void {
-    const place = this.places.get(id);
-    if (place !== undefined) {
-      this.entries[place] += value;
-    } else {
-      this.places.set(id, this.ids.push(id) - 1);
-      this.entries.push(value);
-    }
-  }
-
-  /** Adds a multiple of the row less its variable. */
-  addRow(row: number, factor: bigint): void {
-    const { indices, values } = this.program.rows[row];
-    for (let entry = 0; entry < indices.length; entry++) this.add(indices[entry], factor * values[entry]);
-    this.add(this.program.dimension + row, -factor);
-  }
-
-  /** Adds the multiple of a row that cancels one of its coordinates, after scaling up to keep all whole. */
-  eliminate(row: number, id: number): void {
-    const { indices, values } = this.program.rows[row];
-    const [own, pivot] = [this.entryOf(id), values[indices.indexOf(id)]];
-    const divisor = pivot > 0n ? gcd(own, pivot) : -gcd(own, pivot);
-    this.scale(pivot / divisor);
-    this.addRow(row, -own / divisor);
-  }
-
-  scale(factor: bigint): void {
-    if (factor !== 1n) this.entries = scaled(this.entries, factor);
-  }
-}
-
-/** `isFromUpper` tells from which bound a variable is measured. Undefined if one lacks that bound. */
+/**
+ * Rounds the vertex's equation, and leaves that at 0. `isFromUpper` tells from which bound a variable is measured.
+ * Undefined if one lacks that bound.
+ */
 export function roundingCut(
-  { program, isInteger }: Vertex,
-  { ids, entries }: Equation,
+  { program, isInteger, equation }: Vertex,
   isFromUpper: (id: number) => boolean,
   divisor: bigint,
 ): Cut | undefined {
   const { dimension, lower, upper } = program;
+  const { indices: ids, values: entries } = equation.take();
   let constant = 0n;
   for (let place = 0; place < ids.length; place++) {
     const id = ids[place];
     const entry = entries[place];
     const bound = (isFromUpper(id) ? upper : lower)[id];
-    if (bound === undefined && entry !== 0n) return undefined;
+    if (bound === undefined) return undefined;
     if (bound) constant -= entry * bound;
   }
   if (divisor <= 0n) return undefined;
@@ -86,28 +46,27 @@ export function roundingCut(
     return (divisor - remainder) * times + (excess > 0n ? excess : 0n);
   };
 
-  const cut = new Equation(program);
   let limit = (divisor - remainder) * quotient;
   for (let place = 0; place < ids.length; place++) {
     const id = ids[place];
     const entry = entries[place];
-    if (entry === 0n || lower[id] === upper[id]) continue;
+    if (lower[id] === upper[id]) continue;
     const isUpper = isFromUpper(id);
     const own = isUpper ? -entry : entry;
     const ofDistance = isInteger[id] ? rounded(own) : own < 0n ? own : 0n;
     if (ofDistance === 0n) continue;
     const coefficient = isUpper ? -ofDistance : ofDistance;
     limit += coefficient * (isUpper ? upper : lower)[id]!;
-    cut.add(id, coefficient);
-    if (id >= dimension) cut.addRow(id - dimension, coefficient);
+    if (id < dimension) equation.add(id, coefficient);
+    else equation.addRow(coefficient, program.rows[id - dimension]);
   }
-  return shortened(program, cut, limit);
+  return shortened(program, equation.take(), limit);
 }
 
 /** The cut with short entries. What rounding adds to an entry is added to the limit at the worst value of its coordinate. */
 function shortened(
   { lower, upper, isInteger }: IntegerProgram,
-  { ids, entries }: Equation,
+  { indices: ids, values: entries }: SparseRow,
   limit: bigint,
 ): Cut | undefined {
   const bits = bitLength(entries.reduce((most, entry) => (abs(entry) > most ? abs(entry) : most), 0n));
@@ -119,7 +78,6 @@ function shortened(
   for (let place = 0; place < ids.length; place++) {
     const id = ids[place];
     const entry = entries[place];
-    if (entry === 0n) continue;
     const worstFor = (value: bigint): bigint | undefined =>
       value * unit === entry ? 0n : (value * unit > entry ? upper : lower)[id];
     let value = abs(entry) < least ? 0n : roundDivide(entry, unit);

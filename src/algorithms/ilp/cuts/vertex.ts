@@ -4,6 +4,7 @@ import type { SparseRow } from '../../../numbers/sparse.js';
 import { type RoundedRow, roundedRow } from '../../lp/doubles.js';
 import type { IntegerProgram } from '../../lp/program.js';
 import type { Relaxation } from '../relaxation.js';
+import { Equation } from './equation.js';
 
 /** `row <= limit` at every solution. */
 export interface Cut {
@@ -14,6 +15,8 @@ export interface Cut {
 export class Vertex {
   /** The relaxation's, with the tighter bounds that it has found for the integer coordinates. */
   readonly program: IntegerProgram;
+  /** Where cuts are formed. It is 0 between them. */
+  readonly equation: Equation;
   readonly kernel: SimplexKernel;
   /** The kernel's. */
   readonly aggregator;
@@ -35,6 +38,7 @@ export class Vertex {
     const { length } = guide.exponents;
     const aggregator = steps.createAggregator(guide.basis, relaxation.domain.domain, relaxation.safe, height);
     this.program = relaxation.narrowed();
+    this.equation = new Equation(this.program);
     this.aggregator = aggregator;
     this.values = kernel.reals(steps.vertexValuesOf(aggregator), length).slice();
     this.lower = kernel.reals(steps.vertexLowerOf(aggregator), length).slice();
