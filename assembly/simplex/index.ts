@@ -263,6 +263,14 @@ export function informGuide(safe: SafeBound): void {
   safe.informGuide();
 }
 
+export function findFractionals(safe: SafeBound, tolerance: f64): i32 {
+  return safe.findFractionals(tolerance);
+}
+
+export function fractionalsOf(safe: SafeBound): Ints {
+  return safe.fractionals;
+}
+
 export function boundObjective(safe: SafeBound): f64 {
   return safe.ofObjective();
 }

@@ -3,7 +3,7 @@
 // For any y, the objective c.x is y.(A x) + (c - y A).x. Each term is bounded by the domain, with the rounding error of
 // its coefficient allowed for as domain.ts describes. With c = 0, a negative bound shows that there is no point at all.
 // The guide's multipliers make the bound nearly tight, but are not trusted.
-import { Reals, clear, reals } from '../arith/portable';
+import { Ints, Reals, clear, ints, reals } from '../arith/portable';
 import { Basis } from './basis';
 import { Domain, EPSILON } from './domain';
 
@@ -14,6 +14,8 @@ const SMALLEST: f64 = 1e-120;
 export class SafeBound {
   /** By variable, from the host: its unit in the guide. The objective's comes last. */
   units: Reals;
+  /** The integer coordinates on which one can branch. */
+  fractionals: Ints;
   /** By coordinate: the computed c - y A, and a bound on its error. */
   private reduced: Reals;
   private error: Reals;
@@ -26,6 +28,7 @@ export class SafeBound {
     private domain: Domain,
   ) {
     this.units = reals(basis.variables + 1);
+    this.fractionals = ints(domain.dimension);
     this.reduced = reals(domain.dimension);
     this.error = reals(domain.dimension);
   }
@@ -38,6 +41,20 @@ export class SafeBound {
       this.basis.lower[id] = domain.lower[id] / this.units[id];
       this.basis.upper[id] = domain.upper[id] / this.units[id];
     }
+  }
+
+  /** Returns how many there are at the guide's point, where a value counts as whole within `tolerance`. */
+  findFractionals(tolerance: f64): i32 {
+    const domain = this.domain;
+    let count = 0;
+    for (let id = 0; id < domain.dimension; id++) {
+      if (domain.isInteger[id] == 0) continue;
+      const value = this.basis.value[id] * this.units[id];
+      const below = Math.floor(value);
+      const isWithin = below >= domain.lower[id] && below < domain.upper[id];
+      if (isWithin && value - below > tolerance && value - below < 1 - tolerance) this.fractionals[count++] = id;
+    }
+    return count;
   }
 
   /** From the guide's dual values. Infinity if they give none. */

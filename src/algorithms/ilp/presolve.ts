@@ -118,7 +118,8 @@ class Presolver {
     if (lower !== undefined && upper !== undefined && lower > upper) return false;
     if (upper !== undefined && !this.propagate(row, 1n, upper)) return false;
     if (lower !== undefined && !this.propagate(row, -1n, -lower)) return false;
-    const [least, most] = [this.extreme(row, -1n), this.extreme(row, 1n)];
+    const least = this.extreme(row, -1n);
+    const most = this.extreme(row, 1n);
     if (least !== undefined && lower !== undefined && -least >= lower && (lower !== upper || -least === most))
       constraint.lower = undefined;
     if (most !== undefined && upper !== undefined && most <= upper && constraint.lower !== upper)

@@ -66,8 +66,10 @@ export class Relaxation {
     guide.setObjective(program.objective);
     this.domain = new Domain(kernel, program);
     this.integers = [...program.isInteger.keys()].filter((id) => program.isInteger[id]);
-    this.units = Float64Array.from([...guide.exponents, guide.objectiveExponent], (exponent) => 2 ** exponent);
     this.safe = kernel.steps.createSafeBound(guide.basis, this.domain.domain);
+    const { exponents } = guide;
+    this.units = new Float64Array(exponents.length + 1).fill(2 ** guide.objectiveExponent);
+    for (let id = 0; id < exponents.length; id++) this.units[id] = 2 ** exponents[id];
     kernel.reals(kernel.steps.unitsOf(this.safe), this.units.length).set(this.units);
   }
 
@@ -110,7 +112,10 @@ export class Relaxation {
   /** The program with the bounds that the domain has for the integer coordinates. */
   narrowed(): IntegerProgram {
     const [lower, upper] = [this.program.lower.slice(), this.program.upper.slice()];
-    for (const id of this.integers) [lower[id], upper[id]] = this.boundsOf(id);
+    for (const id of this.integers) {
+      lower[id] = this.lowerOf(id);
+      upper[id] = this.upperOf(id);
+    }
     return { ...this.program, lower, upper };
   }
 
@@ -149,17 +154,12 @@ export class Relaxation {
   }
 
   private findFractionals(): void {
-    const { values } = this.simplex.guide.arrays;
-    const { lower, upper } = this.domain;
-    this.fractionals = [];
-    for (const id of this.integers) {
-      const value = values[id] * this.units[id];
-      const below = Math.floor(value);
-      const part = value - below;
-      if (part > WHOLE && part < 1 - WHOLE && below >= lower[id] && below < upper[id]) {
-        this.fractionals.push({ id, below, part });
-      }
-    }
+    const { kernel } = this.simplex;
+    const count = kernel.steps.findFractionals(this.safe, WHOLE);
+    this.fractionals = Array.from(kernel.ints(kernel.steps.fractionalsOf(this.safe), count), (id) => {
+      const value = this.valueOf(id);
+      return { id, below: Math.floor(value), part: value - Math.floor(value) };
+    });
   }
 
   /** At the guide's optimum. */
@@ -183,17 +183,23 @@ export class Relaxation {
   /** Gives the exact basis the bounds of the integer coordinates. False if they cross. */
   private informBasis(): boolean {
     return this.integers.every((id) => {
-      const [lower, upper] = this.boundsOf(id);
+      const lower = this.lowerOf(id);
+      const upper = this.upperOf(id);
       if (lower !== undefined && upper !== undefined && lower > upper) return false;
       this.simplex.basis.setBounds(id, lower, upper);
       return true;
     });
   }
 
-  private boundsOf(id: number): [Bound, Bound] {
-    const [low, high] = [this.domain.lower[id], this.domain.upper[id]];
-    const [lower, upper] = [this.program.lower[id], this.program.upper[id]];
-    return [low > (lower ?? -Infinity) ? BigInt(low) : lower, high < (upper ?? Infinity) ? BigInt(high) : upper];
+  /** The program's lower bound of an integer coordinate, or the domain's if that is tighter. */
+  private lowerOf(id: number): Bound {
+    const given = this.program.lower[id];
+    return this.domain.lower[id] > (given ?? -Infinity) ? BigInt(this.domain.lower[id]) : given;
+  }
+
+  private upperOf(id: number): Bound {
+    const given = this.program.upper[id];
+    return this.domain.upper[id] < (given ?? Infinity) ? BigInt(this.domain.upper[id]) : given;
   }
 
   /** The objective is bounded on the program's relaxation, and so on the node's. */

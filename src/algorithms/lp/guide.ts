@@ -137,16 +137,19 @@ export class Guide {
   }
 
   setBounds(id: number, lower: Bound, upper: Bound): void {
-    this.arrays.lower[id] = lower === undefined ? -Infinity : scaledDouble(lower, -this.exponents[id]);
-    this.arrays.upper[id] = upper === undefined ? Infinity : scaledDouble(upper, -this.exponents[id]);
+    const { arrays } = this;
+    arrays.lower[id] = lower === undefined ? -Infinity : scaledDouble(lower, -this.exponents[id]);
+    arrays.upper[id] = upper === undefined ? Infinity : scaledDouble(upper, -this.exponents[id]);
   }
 
   setObjective({ indices, values }: SparseRow): void {
     const { costs } = this.arrays;
-    let [sum, most] = [0, -Infinity];
+    let sum = 0;
+    let most = -Infinity;
     indices.forEach((id, entry) => {
       const size = logarithmOf(values[entry]) + this.exponents[id];
-      [sum, most] = [sum + size, Math.max(most, size)];
+      sum += size;
+      most = Math.max(most, size);
     });
     const exponent = (this.objectiveExponent = Math.round(Math.max(sum / indices.length, most - MOST_COST)) || 0);
     costs.fill(0);
@@ -185,7 +188,8 @@ export class Guide {
   /** Goes on from the last basis. It may stop once the least cost is above `cutoff`, or after `pivots` dual pivots. */
   *solve(cutoff = Infinity, pivots = Infinity): Task<Verdict> {
     const { steps, basis, dual, primal, isCold } = this;
-    const [workLimit, pivotLimit] = [this.work + this.mostWork, this.pivots + pivots];
+    const workLimit = this.work + this.mostWork;
+    const pivotLimit = this.pivots + pivots;
     const runDual = (limit: number): number => steps.runDual(dual, limit, pivotLimit, cutoff);
     this.isCold = false;
     steps.resetBounds(basis);

@@ -11,7 +11,8 @@ export function violations({ states, lower, upper }: ExactBasis, { numerators, d
   const form = { indices: [] as number[], values: [] as bigint[] };
   for (let id = 0; id < states.length; id++) {
     if (states[id] !== BASIC) continue;
-    const [low, high] = [lower[id], upper[id]];
+    const low = lower[id];
+    const high = upper[id];
     const isBelow = low !== undefined && numerators[id] < low * denominator;
     if (!isBelow && (high === undefined || numerators[id] <= high * denominator)) continue;
     form.indices.push(id);

@@ -28,7 +28,8 @@ export function coverCut(vertex: Vertex, row: number, sign: number): Cut | undef
   if (capacity === Infinity) return undefined;
   let magnitude = Math.abs(capacity);
   indices.forEach((id, entry) => {
-    const [weight, side] = [Math.abs(entries[entry]), Math.sign(sign * entries[entry])];
+    const weight = Math.abs(entries[entry]);
+    const side = Math.sign(sign * entries[entry]);
     const least = side > 0 ? lower[id] : -upper[id];
     capacity -= weight * least;
     magnitude += weight * (Math.abs(least) + 1);

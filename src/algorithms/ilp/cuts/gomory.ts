@@ -39,16 +39,18 @@ function formExactly(vertex: Vertex, basic: number): Cut | undefined {
   return roundingCut(vertex, (id) => upper[id] - values[id] < values[id] - lower[id], BigInt(denominator));
 }
 
+function seemsWhole(value: number): boolean {
+  return Math.abs(value - Math.round(value)) < 1e-10 * Math.abs(value);
+}
+
 /** A small common denominator of which the numbers seem to be rounded fractions. With it, the row comes out exactly. */
 function denominatorOf(numbers: readonly number[]): number | undefined {
   let common = 1;
   for (const number of numbers) {
     const scaled = number * common;
     // The denominators of the convergents of its continued fraction.
-    let [previous, denominator, rest] = [0, 1, scaled - Math.floor(scaled)];
-    while (
-      !(Math.abs(scaled * denominator - Math.round(scaled * denominator)) < 1e-10 * Math.abs(scaled * denominator))
-    ) {
+    let denominator = 1;
+    for (let previous = 0, rest = scaled - Math.floor(scaled); !seemsWhole(scaled * denominator);) {
       const quotient = Math.floor(1 / rest);
       [previous, denominator, rest] = [denominator, quotient * denominator + previous, 1 / rest - quotient];
       if (!(common * denominator < MOST_DENOMINATOR)) return undefined;
