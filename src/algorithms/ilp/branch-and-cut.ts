@@ -15,8 +15,8 @@ import { type Ending, Tree } from './search.js';
 
 const ROUNDS_AFTER_RESTART = 3;
 /** Dives may take this share of the work, and this much besides. */
-const DIVING_SHARE = 0.1;
-const DIVING_ALLOWANCE = 5e6;
+const DIVING_SHARE = 0.05;
+const DIVING_ALLOWANCE = 1e6;
 /** A neighbourhood is searched only if it fixes this share of the integer coordinates. */
 const LEAST_FIXED = 0.4;
 

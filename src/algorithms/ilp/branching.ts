@@ -35,10 +35,10 @@ export const IN_ORDER: BranchingRule = {
 };
 
 /** A pseudo-cost is trusted once it rests on so many branches. */
-const RELIABLE = 3;
+const RELIABLE = 1;
 /** Trials end after so many in a row that bring no better candidate. */
-const LOOK_AHEAD = 6;
-const TRIAL_PIVOTS = 60;
+const LOOK_AHEAD = 4;
+const TRIAL_PIVOTS = 40;
 /** The work that trials may take, besides half of all the rest. */
 const TRIAL_ALLOWANCE = 3e7;
 

@@ -12,7 +12,7 @@ import type { Relaxation } from './relaxation.js';
 const LARGEST_BOUND = 2 ** 52;
 
 /** A plunge goes on while it has lost at most this share of the gap that the best open node leaves. */
-const PLUNGE_SHARE = 0.4;
+const PLUNGE_SHARE = 0.7;
 
 /** A search is `done` when no better solution is left, and `stuck` at its limit or at a value that doubles cannot branch on. */
 export type Ending = 'done' | 'stuck';

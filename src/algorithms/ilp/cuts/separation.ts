@@ -7,7 +7,7 @@ import { gomoryCuts } from './gomory.js';
 import { type Cut, type Vertex, normOf } from './vertex.js';
 
 const MOST_CUTS = 150;
-const MOST_GOMORY_CUTS = 12;
+const MOST_GOMORY_CUTS = 6;
 const LEAST_EFFICACY = 1e-5;
 /** Of two cuts whose normals have a greater cosine, only the deeper is kept. */
 const MOST_COSINE = 0.9;
