@@ -40,7 +40,7 @@ export class OpenNodes {
 
   /** The greatest proven bound. It looks at every node. */
   bound(): number {
-    return [this.heap, this.stack].flat().reduce((most, { bound }) => Math.max(most, bound), -Infinity);
+    return this.heap.concat(this.stack).reduce((most, { bound }) => Math.max(most, bound), -Infinity);
   }
 
   push(node: Node): void {

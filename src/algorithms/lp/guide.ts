@@ -213,13 +213,15 @@ export class Guide {
   }
 
   /**
-   * From a feasible basis, minimises each variable times its sign in turn, and keeps each minimum. It stops at one that
-   * has none.
+   * From an optimum, minimises each variable times its sign in turn on the optimal face, and keeps each minimum. It stops
+   * at one that has none.
    */
-  *minimizeInTurn(stages: readonly Stage[]): Task<void> {
+  *breakTies(stages: readonly Stage[]): Task<void> {
     const { steps, basis, primal } = this;
     const workLimit = this.work + this.mostWork;
     steps.resetBounds(basis);
+    steps.resetCosts(basis);
+    steps.keepOptimalFace(primal);
     for (const { id, sign } of stages) {
       if (this.isStepOver()) yield;
       if (!steps.aimAt(primal, id, sign)) continue;

@@ -13,15 +13,17 @@ import type { Multiples } from './program.js';
 import type { Simplex } from './simplex.js';
 import { proveStages } from './stages.js';
 
-/** From an optimum. It leaves the bounds at those of a smaller face. */
+export function coordinateStages(dimension: number): Stage[] {
+  return Array.from({ length: dimension }, (_, id) => ({ id, sign: 1 }));
+}
+
+/** From an optimum, at best with its ties broken by `coordinateStages`. It leaves the bounds at those of a smaller face. */
 export function* leastOptimalPoint(simplex: Simplex): Task<bigint[]> {
   const { basis, dimension } = simplex;
   const face = new Face(simplex);
   face.keep(simplex.proof);
-  const ids = [...basis.states.keys()];
-  const isPoint = yield* face.shrink(ids.slice(0, dimension).map((id) => ({ id, sign: 1 })));
-  if (!isPoint) {
-    const bounded = ids.filter((id) => (basis.lower[id] ?? basis.upper[id]) !== undefined);
+  if (!(yield* face.shrink(coordinateStages(dimension)))) {
+    const bounded = [...basis.states.keys()].filter((id) => (basis.lower[id] ?? basis.upper[id]) !== undefined);
     yield* face.shrink(bounded.map((id) => ({ id, sign: basis.lower[id] === undefined ? -1 : 1 })));
   }
   return pointOf(yield* basis.values(), dimension);
@@ -48,12 +50,12 @@ class Face {
   *shrink(stages: readonly Stage[]): Task<boolean> {
     const { simplex } = this;
     for (let next = 0; this.edges.size > 0 && next < stages.length; next++) {
-      yield* this.followGuide(stages.slice(next));
       const { failed, settled } = yield* proveStages(simplex, stages, next, this.edges);
       for (const edge of settled) this.fix(edge);
       next = failed;
       if (next === stages.length) break;
-      const status = yield* simplex.maximize({ indices: [stages[next].id], values: [BigInt(-stages[next].sign)] });
+      const { id, sign } = stages[next];
+      const status = yield* simplex.maximize({ indices: [id], values: [BigInt(-sign)] }, stages.slice(next + 1));
       this.keep(status === 'optimal' ? simplex.proof : NONE);
     }
     return this.edges.size === 0;
@@ -63,13 +65,6 @@ class Face {
     const rest = this.simplex.basis.restOf(id);
     this.simplex.setBounds(id, rest, rest);
     this.edges.delete(id);
-  }
-
-  private *followGuide(stages: readonly Stage[]): Task<void> {
-    const { simplex } = this;
-    yield* simplex.guide.minimizeInTurn(stages);
-    if (!(yield* simplex.followGuide())) yield* simplex.findFeasible();
-    this.keep(NONE);
   }
 }
 

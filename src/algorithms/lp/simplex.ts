@@ -16,7 +16,7 @@ import type { Context } from '../../tasks/context.js';
 import type { Task } from '../../tasks/task.js';
 import { ExactBasis, pointOf } from './basis.js';
 import { Dixon } from './dixon.js';
-import { Guide, type Verdict } from './guide.js';
+import { Guide, type Stage, type Verdict } from './guide.js';
 import { type Step, improving, pivot, violations } from './pivoting.js';
 import type { Bound, Multiples, Region } from './program.js';
 import { refine } from './refinement.js';
@@ -73,11 +73,17 @@ export class Simplex {
     return (yield* this.maximize(NO_OBJECTIVE)) === 'optimal';
   }
 
-  /** Moves to a point where the form is greatest. If it is unbounded, to a feasible point. */
-  *maximize(objective: SparseRow): Task<Status> {
-    this.guide.setObjective(objective);
-    yield* this.guide.presolve(this.context);
-    return yield* this.prove(objective, yield* this.guide.solve());
+  /**
+   * Moves to a point where the form is greatest. If it is unbounded, to a feasible point. The guide breaks ties by the
+   * `stages`, which nothing here proves.
+   */
+  *maximize(objective: SparseRow, stages: readonly Stage[] = []): Task<Status> {
+    const { guide } = this;
+    guide.setObjective(objective);
+    yield* guide.presolve(this.context);
+    const verdict = yield* guide.solve();
+    if (verdict === 'optimal' && stages.length > 0) yield* guide.breakTies(stages);
+    return yield* this.prove(objective, verdict);
   }
 
   /** The same, where the guide has just come to a verdict on this objective. */

@@ -33,7 +33,7 @@ import { facets, vertices } from './hull.js';
 import { latticeBasis } from './normal-form.js';
 import { watched } from './standing.js';
 
-/** An entry of a row as a bigint, and its copies on the way into a tableau. */
+/** An entry of a row as a bigint, and its copies on the way into the solver. */
 export const BYTES_AN_ENTRY = 48;
 
 export function* optimize(body: Body, goal: Goal, context: Context): Task<Outcome> {

@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import { afterEach, describe, expect, it, vi } from 'vitest';
+import { Dependence } from '../../../src/algorithms/lp/dependence.js';
 import { Dixon } from '../../../src/algorithms/lp/dixon.js';
 import { Simplex } from '../../../src/algorithms/lp/simplex.js';
 import { solveLinearProgram } from '../../../src/algorithms/lp/solve.js';
@@ -90,6 +91,54 @@ describe('a large degenerate program', () => {
     expect(jobsOf(solution, 20)).toEqual(Array.from({ length: 20 }, (_, worker) => worker));
     expect(exact).not.toHaveBeenCalled();
   });
+});
+
+/**
+ * Shipments between places of even supply and demand. Before them in the order stand a share of their total, which no
+ * rerouting changes, and sums of a few shipments, which some do. The matrix is totally unimodular in the shipments.
+ */
+function shipments(size, random) {
+  const [sums, count] = [4, size * size];
+  const cells = Array.from({ length: count }, (_, cell) => cell);
+  const row = (head, isOn) => sparseRow([...head, ...cells.map((cell) => BigInt(isOn(cell)))]);
+  const none = new Array(2 * sums).fill(0n);
+  const rows = [
+    row(none.with(sums - 1, -1n), () => true),
+    ...[0, 1, 2].map((k) => row(none.with(k, -1n).with(k + 1, 2n), () => false)),
+    ...cells.slice(0, sums).map((k) => {
+      const chosen = Math.floor(count * random());
+      return row(none.with(sums + k, -1n).with(0, 1n), (cell) => cell === chosen);
+    }),
+    ...cells.slice(0, size).map((k) => row(none, (cell) => cell % size === k)),
+    ...cells.slice(1, size).map((k) => row(none, (cell) => Math.floor(cell / size) === k)),
+  ];
+  const levels = rows.map((_, index) => (index < 2 * sums ? 0n : 7n));
+  return {
+    dimension: 2 * sums + count,
+    rows,
+    lower: [...none, ...cells.map(() => 0n), ...levels],
+    upper: [...none.map(() => undefined), ...cells.map(() => BigInt(2 + Math.floor(4 * random()))), ...levels],
+    objective: sparseRow([]),
+  };
+}
+
+it('finds the least vertex where terms cancel, as one minimum after another does', () => {
+  const exchanges = vi.spyOn(Dependence.prototype, 'findCancelled');
+  const random = seededRandom(5);
+  for (let trial = 0; trial < 12; trial++) {
+    const program = shipments(5, random);
+    const simplex = new Simplex(program, createContext());
+    const expected = [1n];
+    for (let id = 0; id < program.dimension; id++) {
+      run(simplex.maximize({ indices: [id], values: [-1n] }));
+      const point = simplex.point();
+      expected.push(point[1 + id] / point[0]);
+      simplex.setBounds(id, expected[1 + id], expected[1 + id]);
+    }
+    simplex.close();
+    expect(solve(program).point).toEqual(expected);
+  }
+  expect(exchanges.mock.results.some(({ value }) => value !== undefined)).toBe(true);
 });
 
 describe.each(['auto', 'js'])('lifting on the back end %s', (backend) => {
