@@ -34,6 +34,7 @@ const CHOICES = {
   generators: ['combination', 'facets'],
   branching: ['coordinates', 'directions'],
   slices: ['always'],
+  bounding: ['always'],
   nodes: ['depth-first'],
 
   sharing: ['always'],

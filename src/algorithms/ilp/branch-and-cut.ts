@@ -4,13 +4,14 @@
 import type { Context } from '../../tasks/context.js';
 import type { Task } from '../../tasks/task.js';
 import type { IntegerProgram } from '../lp/program.js';
+import { withBounds } from './bounding.js';
 import { IN_ORDER, ReliabilityBranching } from './branching.js';
 import { dive, divingRules } from './diving.js';
 import type { Incumbent } from './incumbent.js';
 import { presolve } from './presolve.js';
 import { type Relaxation, WHOLE } from './relaxation.js';
 import { Root } from './root.js';
-import { EFFORTS, type Effort, isWorthRestarting, nodeRoom } from './routes.js';
+import { EFFORTS, type Effort, isWorthBounding, isWorthRestarting, nodeRoom } from './routes.js';
 import { type Ending, Tree } from './search.js';
 
 const ROUNDS_AFTER_RESTART = 3;
@@ -34,8 +35,13 @@ export function* branchAndCut(
     const root = new Root(presolved.program, incumbent, context);
     try {
       const ending = yield* search(root, effort, context);
-      if (ending) return ending;
-      program = root.relaxation.narrowed();
+      if (ending === 'done' || ending === 'stuck') return ending;
+      const { relaxation } = root;
+      program = relaxation.narrowed();
+      if (ending === 'bound') {
+        program = yield* withBounds(program, relaxation.openSides(), incumbent.floor, context);
+        effort = { ...effort, mayBound: false };
+      }
       if (root.hasCut) effort = { ...effort, rounds: Math.min(effort.rounds, ROUNDS_AFTER_RESTART) };
     } finally {
       root.close();
@@ -43,10 +49,10 @@ export function* branchAndCut(
   }
 }
 
-/** Undefined for a restart, with the domain at the root. */
-function* search(root: Root, effort: Effort, context: Context): Task<Ending | undefined> {
+/** It may ask for a restart, or for one with more bounds. Then the domain is that of the root. */
+function* search(root: Root, effort: Effort, context: Context): Task<Ending | 'restart' | 'bound'> {
   if (!(yield* root.solve())) return 'done';
-  if (isWorthRestarting(root.relaxation, 0)) return undefined;
+  if (isWorthRestarting(root.relaxation, 0)) return 'restart';
   if (!(yield* root.cut(effort.rounds))) return 'done';
   const { relaxation } = root;
   const { incumbent, simplex } = relaxation;
@@ -54,6 +60,7 @@ function* search(root: Root, effort: Effort, context: Context): Task<Ending | un
   const heuristics = new Heuristics(relaxation, rule, effort, context);
   const tree = new Tree(relaxation, effort.isInOrder ? IN_ORDER : rule, nodeRoom(context));
   const rootStates = simplex.guide.arrays.states.slice();
+  const openSides = effort.mayBound ? relaxation.openSides().length : 0;
   let { point } = incumbent;
   while (tree.nodes < effort.nodes) {
     if (tree.nodes === 0 && heuristics.isDue(0)) {
@@ -63,12 +70,14 @@ function* search(root: Root, effort: Effort, context: Context): Task<Ending | un
       const ending = yield* tree.plunge(heuristics.isDue(tree.nodes) ? () => heuristics.run(tree.nodes) : undefined);
       if (ending) return ending;
     }
-    if (incumbent.point === point) continue;
+    const needsBounds = isWorthBounding(openSides, relaxation.unboundedNodes, context);
+    if (incumbent.point === point && !needsBounds) continue;
     ({ point } = incumbent);
     tree.leave();
     simplex.guide.adopt(rootStates);
     if (!(yield* root.solve())) return 'done';
-    if (isWorthRestarting(relaxation, tree.nodes)) return undefined;
+    if (needsBounds) return 'bound';
+    if (isWorthRestarting(relaxation, tree.nodes)) return 'restart';
     tree.keepRoot();
   }
   return 'stuck';

@@ -11,6 +11,7 @@ import type { Task } from '../../tasks/task.js';
 import type { Verdict } from '../lp/guide.js';
 import type { Bound, IntegerProgram } from '../lp/program.js';
 import { Simplex, type WarmStart } from '../lp/simplex.js';
+import type { Side } from './bounding.js';
 import { Domain, outwards } from './domain.js';
 import type { Incumbent } from './incumbent.js';
 
@@ -48,6 +49,8 @@ export class Relaxation {
   estimate = Infinity;
   bound = Infinity;
   fractionals: Fractional[] = [];
+  /** How many nodes were solved exactly for want of a finite safe bound. */
+  unboundedNodes = 0;
   /** The kernel's. */
   readonly safe;
   /** Whether the kernel's last safe bound belongs to this node. */
@@ -117,6 +120,16 @@ export class Relaxation {
       upper[id] = this.upperOf(id);
     }
     return { ...this.program, lower, upper };
+  }
+
+  /** Where the domain has no bound for a continuous coordinate. */
+  openSides(): Side[] {
+    const { lower, upper } = this.domain;
+    return this.program.isInteger.flatMap((isInteger, id) =>
+      [1, -1]
+        .filter((sign) => !isInteger && !Number.isFinite((sign > 0 ? upper : lower)[id]))
+        .map((sign): Side => [id, sign]),
+    );
   }
 
   close(): void {
@@ -205,6 +218,7 @@ export class Relaxation {
   /** The objective is bounded on the program's relaxation, and so on the node's. */
   private *solveExactly(verdict: Verdict): Task<'closed' | 'open'> {
     const { simplex, incumbent, program } = this;
+    if (this.bound === Infinity) this.unboundedNodes++;
     if (!this.informBasis()) return 'closed';
     if (verdict === 'cut off') verdict = yield* simplex.guide.solve();
     if ((yield* simplex.prove(program.objective, verdict)) === 'infeasible') return 'closed';

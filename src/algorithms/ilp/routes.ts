@@ -10,12 +10,14 @@ export interface Effort {
   readonly rounds: number;
   readonly nodes: number;
   readonly searchesNeighbourhoods?: boolean;
+  /** It may restart once with bounds from linear programs. */
+  readonly mayBound?: boolean;
   /** It branches on the first fractional coordinate, and looks for no solutions besides. */
   readonly isInOrder?: boolean;
 }
 
 export const EFFORTS = {
-  full: { rounds: 30, nodes: Infinity, searchesNeighbourhoods: true },
+  full: { rounds: 30, nodes: Infinity, searchesNeighbourhoods: true, mayBound: true },
   /** Most programs in a few coordinates end sooner than a round of cuts would. */
   glance: { rounds: 0, nodes: 40, isInOrder: true },
   neighbourhood: { rounds: 1, nodes: 100 },
@@ -32,6 +34,11 @@ export function isWorthRestarting({ integers, domain }: Relaxation, nodes: numbe
   const { lower, upper } = domain;
   const fixed = integers.filter((id) => lower[id] === upper[id]).length;
   return fixed > 10 && fixed > integers.length * (nodes < 100 ? 0.2 : nodes < 1000 ? 0.4 : 0.7);
+}
+
+/** Bounding a side costs about one exact solve, so it starts once the lack of bounds has cost a share of that. */
+export function isWorthBounding(openSides: number, unboundedNodes: number, settings: Settings): boolean {
+  return openSides > 0 && (settings.routes.bounding !== undefined || unboundedNodes > 5 + openSides / 4);
 }
 
 /** How the two searches of an integer program share the work, in steps. */

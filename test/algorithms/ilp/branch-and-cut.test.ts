@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import { afterEach, describe, expect, it, vi } from 'vitest';
+import { withBounds } from '../../../src/algorithms/ilp/bounding.js';
 import { aggregatedCuts } from '../../../src/algorithms/ilp/cuts/aggregation.js';
 import { coverCut } from '../../../src/algorithms/ilp/cuts/covers.js';
 import { gomoryCuts } from '../../../src/algorithms/ilp/cuts/gomory.js';
@@ -12,7 +13,7 @@ import { solveLinearProgram } from '../../../src/algorithms/lp/solve.js';
 import { dot } from '../../../src/linalg/vectors.js';
 import { seededRandom } from '../../../src/numbers/random.js';
 import { compareRatios, ratio } from '../../../src/numbers/ratio.js';
-import { sparseDot, sparseRow } from '../../../src/numbers/sparse.js';
+import { denseRow, sparseDot, sparseRow } from '../../../src/numbers/sparse.js';
 import { createContext } from '../../../src/tasks/context.js';
 import { run } from '../../../src/tasks/task.js';
 import { small, vector } from '../../support.js';
@@ -70,6 +71,42 @@ describe('branch and cut', () => {
   it('equals brute force', () => {
     fc.assert(
       fc.property(fc.oneof(PURE, MIXED), (program) => void expect(optimum(program)).toEqual(bruteForce(program))),
+    );
+  });
+
+  it('equals brute force where linear programs must bound the continuous coordinates', () => {
+    // The last coordinate u becomes v - w, and the one before it loses its bounds to two rows in all three.
+    function freed({ dimension, rows, lower, upper, objective, isInteger }) {
+      const split = (row) => {
+        const dense = denseRow(row, dimension);
+        return sparseRow([...dense, -dense[dimension - 1]]);
+      };
+      const more = [1n, -1n].map((sign) => sparseRow([0n, 0n, 0n, 1n, sign, -sign]));
+      const widened = (bounds, added) => [...bounds.slice(0, 3), ...new Array(3), ...bounds.slice(dimension), ...added];
+      return {
+        dimension: dimension + 1,
+        rows: [...rows.map(split), ...more],
+        lower: widened(lower, [0n, -7n]),
+        upper: widened(upper, [12n, 5n]),
+        objective: split(objective),
+        isInteger: [...isInteger, false],
+      };
+    }
+    const forced = createContext({ routes: { branching: 'coordinates', bounding: 'always' } });
+    fc.assert(
+      fc.property(MIXED.map(freed), (program) => {
+        expect(valueAt(program.objective, run(solveIntegerProgram(program, forced)).point)).toEqual(
+          bruteForce(program),
+        );
+        const sides = [3, 4, 5].flatMap((id) => [
+          [id, 1],
+          [id, -1],
+        ]);
+        const bounded = run(withBounds(program, sides, undefined, context));
+        const best = bruteForce(program);
+        expect(bruteForce(bounded)).toEqual(best);
+        expect(!best || sides.every(([id]) => bounded.upper[id] - bounded.lower[id] < 100n)).toBe(true);
+      }),
     );
   });
 
