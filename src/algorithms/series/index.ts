@@ -4,12 +4,14 @@ import { type Forecast, type Rival, race } from '../../tasks/rivals.js';
 import { type Task, inTurns } from '../../tasks/task.js';
 import { countDilations, estimateCost, expectedOfCones } from '../barvinok/index.js';
 import { vertexConesOf } from '../barvinok/vertex-cones.js';
+import { type Dilate, asDilate } from '../cones/dilate.js';
 import { type GradedCone, commonDegree } from '../cones/graded-cone.js';
 import type { TriangulationDag } from '../cones/triangulation.js';
 import { type Powers, degreeOf, expand } from './cyclotomic.js';
 import { seriesByDilations } from './dilations.js';
 import { estimateWork, seriesBySimplices } from './half-open.js';
 import { polesOf } from './poles.js';
+import { samplesOf, valueAt } from './quasi-polynomial.js';
 import { type RationalFunction, checkLength, lowestTerms, stretch } from './rational-function.js';
 import { seriesWeights } from './routes.js';
 
@@ -32,14 +34,35 @@ function* byVolume(
   return yield* inTurns(contenders.filter(({ weight }) => weight() > 0));
 }
 
-/** The numerator is shorter than the denominator, so that many counts determine it. One pass over the cones gives many. */
+/** The numerator is shorter than the denominator, so as many counts as its degree determine it, from degree 0 on. */
+function fromCounts(counts: readonly bigint[], denominator: Powers): RationalFunction {
+  return { numerator: expand(counts, denominator, counts.length), denominator };
+}
+
+/** From the series of the small polytope. */
+function* ofDilate(
+  series: RationalFunction,
+  { factor }: Dilate,
+  denominator: Powers,
+  context: Context,
+): Task<RationalFunction> {
+  const [samples, length] = [samplesOf(series, context), degreeOf(denominator)];
+  const counts: bigint[] = [];
+  while (counts.length < length) {
+    counts.push(valueAt(samples, factor * BigInt(counts.length)));
+    yield;
+  }
+  return fromCounts(counts, denominator);
+}
+
+/** One pass over the cones counts many dilations. */
 function* byCones(cone: GradedCone, denominator: Powers, forecast: Forecast, context: Context): Task<RationalFunction> {
   const length = degreeOf(denominator);
   checkLength(length, 'series', context);
   const cones = yield* vertexConesOf(cone, context);
   const cost = estimateCost(cones, length - 1, context);
   const counts = yield* forecast.commit(cost, (context) => countDilations(cones, length - 1, context));
-  return { numerator: expand([1n, ...counts], denominator, length), denominator };
+  return fromCounts([1n, ...counts], denominator);
 }
 
 /** In t^step and in lowest terms, and so the same on every route. The DAG is the cone's own triangulation. */
@@ -52,7 +75,9 @@ export function* seriesOf(
   const poles = polesOf(cone, step, context);
   const volume: Rival<RationalFunction> = {
     *start(forecast) {
-      return yield* byVolume(cone, yield* findDag(), forecast, context);
+      const dilate = context.routes.series ? undefined : asDilate(cone);
+      const series = yield* byVolume(dilate?.small ?? cone, yield* findDag(), forecast, context);
+      return dilate ? yield* ofDilate(series, dilate, poles, context) : series;
     },
   };
   const cones = { start: (forecast: Forecast) => byCones(cone, poles, forecast, context), expected: expectedOfCones };

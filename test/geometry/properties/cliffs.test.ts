@@ -1,7 +1,9 @@
 // Short questions about large objects. Each would run for hours if its cost followed the object's volume.
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { Cone, MemoryError, Polytope, cube, product, simplex } from '../../../src/index.js';
+import { Cone, MemoryError, Polytope, crossPolytope, cube, product, simplex } from '../../../src/index.js';
+import { sumOf } from '../../../src/numbers/lists.js';
+import { binomial } from '../../algorithms/lattice/support.js';
 import { matrix, small } from '../../support.js';
 import { polytopeIn, withSettings } from '../support.js';
 
@@ -150,6 +152,25 @@ describe('normality', () => {
       { numRuns: 60 },
     );
   });
+});
+
+it('the series of a dilate comes from that of the small polytope', () => {
+  // The cross polytope has 2^k binomial(d, k) binomial(n, k) points with k coordinates that are not 0.
+  const count = (n) =>
+    sumOf(Array.from({ length: 9 }, (_, k) => BigInt(k)).map((k) => 2n ** k * binomial(8n, k) * binomial(n, k)));
+  expect(crossPolytope(8).scale(N).ehrhartSeries().coefficients(12)).toEqual(
+    Array.from({ length: 12 }, (_, k) => count(N * BigInt(k))),
+  );
+  const denominators = fc.array(fc.constantFrom(1, 1, 2, 3), { minLength: 5, maxLength: 5 });
+  fc.assert(
+    fc.property(matrix(small(2), 3, 1, 5), denominators, fc.constantFrom(2n, 5n, 6n), (rows, below, factor) => {
+      const points = rows.map((row, i) => row.map((x) => `${factor * x}/${below[i]}`));
+      const dilate = () => Polytope.fromPoints(points).translate([1, 0, -2]);
+      const bySimplices = withSettings(dilate(), { routes: { series: 'simplices' } });
+      expect(dilate().hStarVector()).toEqual(bySimplices.hStarVector());
+    }),
+    { numRuns: 25 },
+  );
 });
 
 it('the series of a large or fine polytope comes from its cones', () => {
