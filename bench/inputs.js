@@ -80,6 +80,54 @@ function magicLines(n) {
 export const magicSquares = (n, total) =>
   polytope({ inequalities: orthant(n * n), equations: magicLines(n).map((line) => [-total, ...line]) });
 
+/** The non-negative vectors on which the forms have the same values as on a random one with entries up to `most`. */
+function fibre(forms, most) {
+  const draw = draws(most);
+  const point = forms[0].map(() => draw(1, most));
+  const equations = forms.map((form) => [-sum(form.map((entry, j) => entry * point[j])), ...form]);
+  return polytope({ inequalities: orthant(point.length), equations });
+}
+
+export function tables(height, width, most) {
+  const rows = list(height, (i) => list(height * width, (cell) => +(Math.floor(cell / width) === i)));
+  const columns = list(width, (j) => list(height * width, (cell) => +(cell % width === j)));
+  return fibre([...rows, ...columns], most);
+}
+
+/** Along the arcs from each node to each later one. */
+export function flows(nodes, most) {
+  const arcs = list(nodes, (to) => list(to, (from) => [from, to])).flat();
+  return fibre(
+    list(nodes, (node) => arcs.map(([from, to]) => (from === node) - (to === node))),
+    most,
+  );
+}
+
+export function equalityKnapsack(count, heaviest) {
+  const draw = draws(count);
+  return fibre([list(count, () => draw(heaviest / 5, heaviest))], 1000);
+}
+
+/** Knutson and Tao's hives, which count a Littlewood-Richardson coefficient. The boundary is a concave one, with noise. */
+export function hives(side, scale) {
+  const draw = draws(side);
+  const nodes = list(side + 1, (i) => list(side + 1 - i, (j) => [i, j])).flat();
+  const form = (terms) => nodes.map(([i, j]) => sum(terms.map(([sign, a, b]) => sign * (a === i && b === j))));
+  // The obtuse corners of each rhombus sum to at least as much as the acute ones.
+  // prettier-ignore
+  const rhombi = nodes
+    .filter(([i, j]) => i + j + 2 <= side)
+    .flatMap(([i, j]) => [
+      [[1, i + 1, j], [1, i, j + 1], [-1, i, j], [-1, i + 1, j + 1]],
+      [[1, i, j + 1], [1, i + 1, j + 1], [-1, i + 1, j], [-1, i, j + 2]],
+      [[1, i + 1, j], [1, i + 1, j + 1], [-1, i, j + 1], [-1, i + 2, j]],
+    ]);
+  const equations = nodes
+    .filter(([i, j]) => i * j === 0 || i + j === side)
+    .map(([i, j]) => [scale * (i * i + i * j + j * j) + draw(0, scale / 4), ...form([[1, i, j]])]);
+  return polytope({ inequalities: rhombi.map((terms) => [0, ...form(terms)]), equations });
+}
+
 const solutionsOf = (equations) => cone({ inequalities: units(equations[0].length), equations });
 
 /** The magic squares of any sum. */

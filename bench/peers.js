@@ -95,7 +95,23 @@ const qhull = {
   }),
 };
 
-export const PEERS = { lrs, Normaliz: normaliz, '4ti2': fourTiTwo, Qhull: qhull };
+const barvinok = {
+  program: 'barvinok_count',
+  plan({ inequalities, equations = [] }) {
+    const marked =
+      (mark) =>
+      ([constant, ...normal]) => [mark, ...normal, constant];
+    const rows = [...inequalities.map(marked(1)), ...equations.map(marked(0))];
+    return {
+      files: { 'p.txt': `${rows.length} ${rows[0].length}\n${text(rows)}` },
+      command: ['sh', '-c', 'exec barvinok_count < p.txt > p.out'],
+      output: 'p.out',
+      answer: found(/(\d+)\s*$/),
+    };
+  },
+};
+
+export const PEERS = { lrs, Normaliz: normaliz, '4ti2': fourTiTwo, Qhull: qhull, barvinok };
 
 export const isInstalled = ({ program }) =>
   process.env.PATH.split(delimiter).some((folder) => existsSync(join(folder, program)));

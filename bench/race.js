@@ -77,7 +77,7 @@ async function runCase([name, command, makeInput, ...peers], columns) {
   }
   const ratio = best / ours.seconds;
   const verdict = ratio === Infinity ? '' : ratio < 1 ? `**${times(ratio)}, a loss**` : times(ratio);
-  const result = noun ? `${grouped(answer)} ${noun}` : '';
+  const result = noun && (answer.length > 15 ? `${answer.length} digits` : `${grouped(answer)} ${noun}`);
   const question = [`\`${command}\``, result].filter(Boolean).join(': ');
   return [name, question, seconds(ours.seconds), ...columns.map((peer) => cells[peer] ?? ''), verdict];
 }

@@ -11,6 +11,7 @@ const SECTIONS = [
   'kernels',
   'hulls',
   'lattice',
+  'barvinok',
   'hilbert',
   'measures',
   'clouds',

@@ -72,16 +72,24 @@ const AXES = {
 const objective = (polytope) => list(polytope.ambientDimension() + 1, (j) => j + 1);
 const optimum = (options) => (polytope) => polytope.maximize(objective(polytope), options).value;
 
-/** Every method that takes no argument, and a call of the others. */
-function questions() {
-  const prototypes = [Polytope.prototype, Object.getPrototypeOf(Polytope.prototype)];
+/** The names of a prototype's own methods that take no argument. */
+function plainMethods(prototype) {
   const isPlain = (name, { value }) => typeof value === 'function' && value.length === 0 && name !== 'constructor';
-  const plain = prototypes
-    .flatMap((prototype) => Object.entries(Object.getOwnPropertyDescriptors(prototype)))
+  return Object.entries(Object.getOwnPropertyDescriptors(prototype))
     .filter(([name, descriptor]) => isPlain(name, descriptor))
-    .map(([name]) => [name, (polytope) => polytope[name]()]);
+    .map(([name]) => name);
+}
+
+/** Every method that takes no argument, and a call of the others. A cone's own are asked of the cone over the polytope. */
+function questions() {
+  const names = [Polytope.prototype, Object.getPrototypeOf(Polytope.prototype)].flatMap(plainMethods);
   return {
-    ...Object.fromEntries(plain),
+    ...Object.fromEntries(names.map((name) => [name, (polytope) => polytope[name]()])),
+    ...Object.fromEntries(
+      plainMethods(Cone.prototype).map((name) => [`cone().${name}`, (polytope) => polytope.cone()[name]()]),
+    ),
+    contains: (polytope) => polytope.contains(polytope.scale('1/2')),
+    equals: (polytope) => polytope.equals(polytope.scale(2)),
     hilbertBasis: (polytope) => polytope.hilbertBasis(),
     latticeGenerators: (polytope) => polytope.latticeGenerators(),
     iterateLatticePoints: (polytope) => polytope.iterateLatticePoints().next().value,
