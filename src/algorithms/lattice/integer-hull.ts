@@ -49,13 +49,21 @@ export function* integerHullGenerators(region: Region, vertices: () => Task<Rows
   let points: Rows;
   if (route) points = yield* route === 'programs' ? byPrograms() : byFiltering;
   else if (cost < SHORT_WALK) points = yield* byFiltering;
-  else points = yield* inTurns([{ task: byFiltering }, { task: byPrograms(), weight: () => weightAgainst(cost) }]);
+  else
+    points = yield* inTurns([
+      { task: byFiltering },
+      { task: byPrograms(), weight: (used) => weightAgainst(cost, used) },
+    ]);
   return points.count === 0 ? points : concatRows(width, [points, rowsOf(rays, width)]);
 }
 
-/** The programs get a quarter of the time beside a walk of up to a minute, and nearly all of it beside one of hours. */
-function weightAgainst(cost: number): number {
-  return Math.min(30, 1 / 3 + (cost * FILTERING_FACTOR) / 1e11);
+/**
+ * The programs get a quarter of the time beside a walk of up to a minute, and nearly all of it beside one of hours. They
+ * may spend their first milliseconds in advance, since they often end long before the walk would.
+ */
+function weightAgainst(cost: number, used: number): number {
+  const milliseconds = (cost * FILTERING_FACTOR) / 1e6;
+  return used < milliseconds / 10 ? 30 : Math.min(30, 1 / 3 + milliseconds / 1e5);
 }
 
 /**
