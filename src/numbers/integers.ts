@@ -43,12 +43,22 @@ const LEHMER_FROM = 1n << 256n;
  * the same quotients. Returns [p, q, r, s] such that all those steps, at least one, lead to pa + qb and ra + sb.
  */
 function lehmerStep(a: bigint, b: bigint, shift: bigint): bigint[] {
-  let [x, y] = [Number(a >> shift), Number(b >> shift)];
+  // Swaps by destructuring would allocate, until V8 has optimised this.
+  let x = Number(a >> shift);
+  let y = Number(b >> shift);
   let [p, q, r, s] = [1, 0, 0, 1];
   while (y + r !== 0 && y + s !== 0) {
     const quotient = Math.floor((x + p) / (y + r));
     if (quotient !== Math.floor((x + q) / (y + s))) break;
-    [p, q, r, s, x, y] = [r, s, p - quotient * r, q - quotient * s, y, x - quotient * y];
+    const nextR = p - quotient * r;
+    const nextS = q - quotient * s;
+    const nextY = x - quotient * y;
+    p = r;
+    q = s;
+    x = y;
+    r = nextR;
+    s = nextS;
+    y = nextY;
   }
   return q === 0 ? [0n, 1n, 1n, -(a / b)] : [BigInt(p), BigInt(q), BigInt(r), BigInt(s)];
 }

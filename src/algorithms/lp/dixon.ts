@@ -10,6 +10,7 @@ import type { SimplexKernel } from '../../kernels/simplex/index.js';
 import { type ScaledMatrix, inverse } from '../../linalg/echelon.js';
 import { dot, vectorTimes } from '../../linalg/vectors.js';
 import { abs, bitLength, reconstruct } from '../../numbers/integers.js';
+import { isPrime } from '../../numbers/prime-field.js';
 import { type SparseRow, SparseSum, denseRow, sparseRow, transposeSparse } from '../../numbers/sparse.js';
 import { type Context, checkMemory } from '../../tasks/context.js';
 import type { Task } from '../../tasks/task.js';
@@ -28,12 +29,13 @@ export interface SparseSolution {
   readonly denominator: bigint;
 }
 
-function primeBelow(odd: number): number {
-  for (let candidate = odd - 2; ; candidate -= 2) {
-    let divisor = 3;
-    while (divisor * divisor <= candidate && candidate % divisor !== 0) divisor += 2;
-    if (divisor * divisor > candidate) return candidate;
-  }
+function workOfFraction(digits: number): number {
+  return (10 * digits + 1000) * digits;
+}
+
+/** Where a try at reconstruction costs more than lifting does, there are fewer tries. */
+function nextCount(count: number, digitWork: number): number {
+  return count + Math.ceil(Math.min(2 * count, Math.max(0.3 * count, workOfFraction(count) / digitWork)));
 }
 
 export class Dixon {
@@ -84,7 +86,8 @@ export class Dixon {
       this.work += 100 * digits.indices.length;
       if (kernel.steps.factor(lifting, this.prime, this.depth) === size) return undefined;
       if (tried >= primes) return kernel.ints(kernel.steps.pivotRowsOf(lifting), size).slice();
-      this.prime = primeBelow(this.prime);
+      do this.prime -= 2;
+      while (!isPrime(this.prime));
       this.powers.clear();
     }
   }
@@ -114,9 +117,9 @@ export class Dixon {
     const size = this.rows.length;
     this.begin(b, isTransposed);
     let isCareful = false;
-    for (let lifted = 0, count = 3; ; count = Math.ceil(1.3 * count) + 1) {
+    const digitWork = steps.workOfDigit(lifting);
+    for (let lifted = 0, count = 3; ; count = nextCount(count, digitWork)) {
       checkMemory(8 * size * (count + this.depth + 1), this.context);
-      const digitWork = steps.workOfDigit(lifting);
       while (lifted < count) {
         const more = Math.min(count - lifted, Math.ceil(STEP / digitWork));
         steps.lift(lifting, (lifted += more));
@@ -174,7 +177,7 @@ export class Dixon {
     const modulus = this.power(count);
     const bound = 1n << BigInt((bitLength(modulus) - MARGIN) >> 1);
     const fraction = reconstruct(residue % modulus, modulus, bound);
-    this.work += 10 * count * count + 200 * count;
+    this.work += workOfFraction(count);
     return fraction[1] <= bound ? fraction : undefined;
   }
 
