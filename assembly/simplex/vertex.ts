@@ -1,5 +1,5 @@
-// The optimum of a relaxation as the separators see it, in the program's own units, and sums of its rows. They only
-// choose cuts, which the host then forms exactly.
+// The optimum of a relaxation as the separators see it, in the program's own units, and sums of its rows. The sums only
+// choose cuts, which the host then forms exactly. The bounds are copied from the domain, and the host trusts them.
 import { Ints, Reals, ints, reals } from '../arith/portable';
 import { Basis } from './basis';
 import { Domain } from './domain';

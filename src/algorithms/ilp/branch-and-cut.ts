@@ -17,7 +17,7 @@ import { type Ending, Tree } from './search.js';
 const ROUNDS_AFTER_RESTART = 3;
 /** Dives may take this share of the work, and this much besides. */
 const DIVING_SHARE = 0.05;
-const DIVING_ALLOWANCE = 1e6;
+const DIVING_ALLOWANCE = 2e6;
 /** A neighbourhood is searched only if it fixes this share of the integer coordinates. */
 const LEAST_FIXED = 0.4;
 
@@ -63,7 +63,7 @@ function* search(root: Root, effort: Effort, context: Context): Task<Ending | 'r
   const openSides = effort.mayBound ? relaxation.openSides().length : 0;
   let { point } = incumbent;
   while (tree.nodes < effort.nodes) {
-    if (tree.nodes === 0 && heuristics.isDue(0)) {
+    if (tree.nodes === 0 && relaxation.canBranch && heuristics.isDue(0)) {
       yield* heuristics.run(0);
       if (!(yield* root.solve())) return 'done';
     } else {

@@ -2,13 +2,14 @@
 // At least one optimal solution is kept, and every solution of the result is one of the original.
 import { content } from '../../linalg/vectors.js';
 import { abs, ceilDivide, floorDivide } from '../../numbers/integers.js';
-import { type SparseRow, denseRow, renumbered } from '../../numbers/sparse.js';
+import { type SparseRow, denseRow, renumbered, sparseDot } from '../../numbers/sparse.js';
 import type { Task } from '../../tasks/task.js';
 import type { Bound, IntegerProgram } from '../lp/program.js';
 import { type Lift, isWhole } from './incumbent.js';
 
 const ROUNDS = 10;
 const ENTRIES_A_STEP = 20_000;
+const FAR = 1n << 20n;
 
 export interface Presolved {
   readonly program: IntegerProgram;
@@ -76,21 +77,35 @@ class Presolver {
     const places = new Int32Array(dimension).fill(-1);
     kept.forEach((id, place) => (places[id] = place));
     const constraints = this.constraints.filter(isBinding);
-    const fixed = this.lower;
+    const origin = this.lower.map((_, id) => this.originOf(id));
+    const isMoved = kept.some((id) => origin[id] !== 0n);
+    const offsets = constraints.map(({ row }) => (isMoved ? sparseDot(row, origin) : 0n));
+    const moved = (ofCoordinates: Bound[], side: 'lower' | 'upper'): Bound[] => [
+      ...kept.map((id) => minus(ofCoordinates[id], origin[id])),
+      ...constraints.map((constraint, index) => minus(constraint[side], offsets[index])),
+    ];
     return {
       program: {
         dimension: kept.length,
         rows: constraints.map(({ row }) => (kept.length === dimension ? row : renumbered(row, places))),
-        lower: kept.map((id) => this.lower[id]).concat(constraints.map(({ lower }) => lower)),
-        upper: kept.map((id) => this.upper[id]).concat(constraints.map(({ upper }) => upper)),
+        lower: moved(this.lower, 'lower'),
+        upper: moved(this.upper, 'upper'),
         objective: renumbered(objective, places),
         isInteger: kept.map((id) => isInteger[id]),
       },
       lift: (point) => [
         point[0],
-        ...fixed.map((value, id) => (places[id] < 0 ? value! * point[0] : point[1 + places[id]])),
+        ...origin.map((value, id) => value * point[0] + (places[id] < 0 ? 0n : point[1 + places[id]])),
       ],
     };
+  }
+
+  /** A coordinate is counted from its bound if it is fixed, or if its range is far from 0, where doubles are coarse. */
+  private originOf(id: number): bigint {
+    const lower = this.lower[id];
+    const upper = this.upper[id];
+    if (lower !== undefined && (lower === upper || lower > FAR)) return lower;
+    return upper !== undefined && upper < -FAR ? upper : 0n;
   }
 
   private isFixed(id: number): boolean {
@@ -222,4 +237,8 @@ class Presolver {
 
 function isBinding({ lower, upper }: Constraint): boolean {
   return lower !== undefined || upper !== undefined;
+}
+
+function minus(bound: Bound, offset: bigint): Bound {
+  return bound === undefined || offset === 0n ? bound : bound - offset;
 }

@@ -17,8 +17,10 @@ import type { Incumbent } from './incumbent.js';
 
 /** A value counts as whole within this, until the exact method is asked. */
 export const WHOLE = 1e-6;
+/** Beyond this, a double cannot tell a bound from the next. */
+const LARGEST_BOUND = 2 ** 52;
 /** A node's work beside that of the kernel, in its units. */
-const NODE_WORK = 3000;
+const NODE_WORK = 15_000;
 
 /** An integer coordinate whose value lies between `below` and `below + 1`, by about `part`. */
 export interface Fractional {
@@ -86,6 +88,11 @@ export class Relaxation {
     if (incumbent.point !== this.floorFor)
       [this.floorFor, this.knownFloor] = [incumbent.point, beyond(incumbent.floor!, -1)];
     return this.knownFloor;
+  }
+
+  /** After 'open': whether doubles can hold the bounds of every branch. */
+  get canBranch(): boolean {
+    return this.fractionals.every(({ below }) => Math.abs(below) < LARGEST_BOUND);
   }
 
   /** The guide's value of a variable. */

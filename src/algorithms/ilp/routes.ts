@@ -25,8 +25,11 @@ export const EFFORTS = {
   reduced: { rounds: 0, nodes: Infinity, isInOrder: true },
 } as const satisfies Record<string, Effort>;
 
+/** In so few coordinates, thin directions are cheap to find, and settle what a glance does not. */
+const FEW = 10;
+
 export function isWorthAGlance({ dimension }: IntegerProgram, settings: Settings): boolean {
-  return dimension <= 10 && !settings.routes.branching;
+  return dimension <= FEW && !settings.routes.branching;
 }
 
 /** A restart gives up the tree, so the larger that is, the more coordinates must have been fixed. */
@@ -63,6 +66,7 @@ export function turnsOf({ dimension, rows, lower, upper, isInteger }: IntegerPro
     return large.length > 1 && isNarrow(dimension + row, abs(large[0]));
   });
   const mayBeThin = isSlab || isInteger.some((marked, id) => marked && !isNarrow(id, 1n));
+  if (mayBeThin && dimension <= FEW) return { headStart: 0, coordinates: 1, directions: 4 };
   const count = isInteger.filter(Boolean).length;
   const cost = 1 + (count * (1e5 + 200 * count ** 2 + 200 * rows.length * dimension)) / STEP;
   return mayBeThin
@@ -70,12 +74,14 @@ export function turnsOf({ dimension, rows, lower, upper, isInteger }: IntegerPro
     : { headStart: 100 * cost, coordinates: 16, directions: 1 };
 }
 
+export const MOST_SLICES = 64n;
+
 /**
  * Whether a region is cut into slices, given how many integer values its thinnest and its widest form take. Each slice
  * costs a reduction, which pays only where branching could creep a long way, or where doubles could not branch at all.
  */
 export function isWorthSlicing(thinnest: bigint, widest: bigint, settings: Settings): boolean {
-  return widest > 2n ** 40n || (thinnest <= 64n && (widest > 256n || settings.routes.slices !== undefined));
+  return widest > 2n ** 40n || (thinnest <= MOST_SLICES && (widest > 256n || settings.routes.slices !== undefined));
 }
 
 /** The bytes that the open nodes of a search may take. */

@@ -8,9 +8,6 @@ import { type Branch, type BranchingRule, follow, opposite } from './branching.j
 import { type Node, OpenNodes, type Path } from './nodes.js';
 import type { Relaxation } from './relaxation.js';
 
-/** Beyond this, a double cannot tell a bound from the next. */
-const LARGEST_BOUND = 2 ** 52;
-
 /** A plunge goes on while it has lost at most this share of the gap that the best open node leaves. */
 const PLUNGE_SHARE = 0.7;
 
@@ -57,7 +54,7 @@ export class Tree {
         open.push({ path, estimate, bound, states: new Int8Array(relaxation.simplex.guide.arrays.states) });
         break;
       }
-      if (relaxation.fractionals.some(({ below }) => Math.abs(below) >= LARGEST_BOUND)) return 'stuck';
+      if (!relaxation.canBranch) return 'stuck';
       relaxation.fixByReducedCosts();
       if (heuristic && depth === 0) {
         yield* heuristic();

@@ -7,7 +7,7 @@
 // solutions, which cut nearly all of it off. Once it is small, branching ends it. What is thin depends on how much is
 // still better than the incumbent, so the search starts afresh when that has improved, each time with twice the
 // patience. A region that is thin one way and wide another lies in a few hyperplanes of the lattice. Their slices may
-// have any shape, and each is treated as a region of its own.
+// have any shape, and each is treated as a region of its own. So are the halves of one that is too wide for doubles.
 import { inverse } from '../../linalg/echelon.js';
 import {
   type IntegerMatrix,
@@ -19,7 +19,7 @@ import {
   unitVector,
   vectorTimes,
 } from '../../linalg/vectors.js';
-import { floorDivide, roundDivide } from '../../numbers/integers.js';
+import { abs, floorDivide, roundDivide, sign } from '../../numbers/integers.js';
 import type { Context } from '../../tasks/context.js';
 import { type Task, advance } from '../../tasks/task.js';
 import { LoadedSimplex } from '../lp/constraints.js';
@@ -29,7 +29,8 @@ import { branchAndCut } from './branch-and-cut.js';
 import { UNIT, inUnits, thinDirections } from './directions.js';
 import type { Incumbent, Lift } from './incumbent.js';
 import { type Program, sparseProgram, withoutWorse } from './program.js';
-import { EFFORTS, isWorthSlicing } from './routes.js';
+import { EFFORTS, MOST_SLICES, isWorthSlicing } from './routes.js';
+import type { Ending } from './search.js';
 
 /** A thin direction, with its values on the region: in units at the centre and at the optimum, and its whole ones. */
 interface Axis {
@@ -52,7 +53,6 @@ export function* searchThinDirections(
   context: Context,
 ): Task<void> {
   for (let patience = 4 + forms.length; ; patience *= 2) {
-    const { point } = incumbent;
     const shape = yield* measure(withoutWorse(program, incumbent), forms, context);
     if (!shape || shape.axes.some(({ count }) => count <= 0n)) return;
     const { axes, optimum } = shape;
@@ -63,22 +63,47 @@ export function* searchThinDirections(
 
     const thinnest = axes.find(({ isConstant }) => !isConstant);
     const widest = axes.reduce((most, { count }) => (count > most ? count : most), 0n);
-    if (thinnest && isWorthSlicing(thinnest.count, widest, context)) {
-      for (let value = thinnest.least; value < thinnest.least + thinnest.count; value++) {
-        const slice = thinnest.form.with(0, -value);
-        const inequalities = [...program.inequalities, slice, negated(slice)];
-        yield* searchThinDirections({ ...program, inequalities }, forms, incumbent, context);
-      }
-      return;
+    const isSliced = thinnest && isWorthSlicing(thinnest.count, widest, context);
+    const ending = isSliced ? 'stuck' : yield* branchUntilBetter(reduced, view, patience, context);
+    if (!ending) continue;
+    // A search is stuck only on a coordinate that is not constant.
+    for (const [least, most] of ending === 'done' ? [] : piecesOf(thinnest!)) {
+      const slab = [thinnest!.form.with(0, -least), negated(thinnest!.form).with(0, most)];
+      const inequalities = [...program.inequalities, ...slab];
+      yield* searchThinDirections({ ...program, inequalities }, forms, incumbent, context);
     }
-    const search = branchAndCut(reduced, view, EFFORTS.reduced, context);
-    try {
-      do if ((yield* advance(search, patience)).done) return;
-      while (incumbent.point === point);
-    } finally {
-      search.return('done');
-    }
+    return;
   }
+}
+
+/** Undefined if it has given up, since the incumbent has improved by the end of a spell of `patience` steps. */
+function* branchUntilBetter(
+  reduced: IntegerProgram,
+  incumbent: Incumbent,
+  patience: number,
+  context: Context,
+): Task<Ending | undefined> {
+  const { point } = incumbent;
+  const search = branchAndCut(reduced, incumbent, EFFORTS.reduced, context);
+  try {
+    let step;
+    do step = yield* advance(search, patience);
+    while (!step.done && incumbent.point === point);
+    return step.done ? step.value : undefined;
+  } finally {
+    search.return('done');
+  }
+}
+
+/** Ranges that hold all whole values of an axis, those near the apex first: each value if they are few, and else two halves. */
+function piecesOf({ least, count, apex }: Axis): [bigint, bigint][] {
+  const pieces = count <= MOST_SLICES ? count : 2n;
+  const start = (piece: number): bigint => least + (count * BigInt(piece)) / pieces;
+  const distance = ([low, high]: [bigint, bigint]): bigint => abs((low + high) * UNIT - 2n * apex);
+  return Array.from({ length: Number(pieces) }, (_, piece): [bigint, bigint] => [
+    start(piece),
+    start(piece + 1) - 1n,
+  ]).sort((a, b) => sign(distance(a) - distance(b)));
 }
 
 /** Undefined if the region is empty. */
@@ -90,11 +115,11 @@ function* measure(
   const simplex = new LoadedSimplex(program, context);
   function* farthest(form: Vector): Task<Vector> {
     yield* simplex.maximize(form);
-    yield { phase: 'finding thin directions' };
     return simplex.point();
   }
 
   try {
+    yield { phase: 'finding thin directions' };
     if (!(yield* simplex.findFeasible())) return undefined;
     const { forms, centre } = yield* thinDirections(simplex, start);
     const optimum = yield* farthest(program.objective);

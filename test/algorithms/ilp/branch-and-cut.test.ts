@@ -10,7 +10,7 @@ import { presolve } from '../../../src/algorithms/ilp/presolve.js';
 import { Relaxation } from '../../../src/algorithms/ilp/relaxation.js';
 import { solveIntegerProgram } from '../../../src/algorithms/ilp/solve.js';
 import { solveLinearProgram } from '../../../src/algorithms/lp/solve.js';
-import { dot } from '../../../src/linalg/vectors.js';
+import { dot, identity } from '../../../src/linalg/vectors.js';
 import { seededRandom } from '../../../src/numbers/random.js';
 import { compareRatios, ratio } from '../../../src/numbers/ratio.js';
 import { denseRow, sparseDot, sparseRow } from '../../../src/numbers/sparse.js';
@@ -139,6 +139,43 @@ describe('branch and cut', () => {
     expect(standings.some(({ point, bound }) => point && bound)).toBe(true);
     for (const { point, bound } of standings) {
       expect([!point || isWithin(program, point), !bound || compareRatios(bound, value) >= 0]).toEqual([true, true]);
+    }
+  });
+});
+
+describe('beyond the integers of doubles', () => {
+  const unforced = createContext();
+
+  // The bounds become rows that each involve two coordinates, so that presolve cannot move the origin back.
+  function translated({ dimension, rows, lower, upper, ...rest }, offset, isHidden) {
+    const origin = Array.from({ length: dimension }, (_, id) => offset * BigInt(id % 2 ? -3 : 2));
+    const shear = (row) =>
+      denseRow(row, dimension).map((entry, id, all) => (isHidden && id ? entry + all[id - 1] : entry));
+    const forms = [...identity(dimension).map((row) => sparseRow(row)), ...rows].map(shear);
+    const moved = (bound, id) => (bound === undefined ? bound : bound + dot(forms[id], origin));
+    const free = new Array(dimension).fill(undefined);
+    const objective = sparseRow(shear(rest.objective));
+    const program = { ...rest, dimension, objective, rows: forms.map((form) => sparseRow(form)) };
+    return [{ ...program, lower: [...free, ...lower.map(moved)], upper: [...free, ...upper.map(moved)] }, origin];
+  }
+
+  it.each([16n, 320n])('a translation by 10^%s keeps the optimum', (digits) => {
+    const property = fc.property(PURE, fc.boolean(), (program, isHidden) => {
+      const [far, origin] = translated(program, 10n ** digits, isHidden);
+      const { point } = run(solveIntegerProgram(far, unforced));
+      const value = point && sparseDot(far.objective, point, 1) - sparseDot(far.objective, origin);
+      expect(value).toBe(bruteForce(program)?.numerator);
+    });
+    fc.assert(property, { numRuns: 15 });
+  });
+
+  it('a knapsack far past its Frobenius number is filled to the brim', () => {
+    const row = sparseRow([4n, 13n, 4n, 14n, 20n]);
+    for (const capacity of [10n ** 13n + 3n, 10n ** 40n + 1n]) {
+      const lower = [0n, 0n, 0n, 0n, 0n, undefined];
+      const upper = [...new Array(5), capacity];
+      const program = { dimension: 5, rows: [row], lower, upper, objective: row, isInteger: new Array(5).fill(true) };
+      expect(valueAt(row, run(solveIntegerProgram(program, unforced)).point)).toEqual(ratio(capacity));
     }
   });
 });

@@ -60,9 +60,12 @@ function minimalCover(items: readonly Item[], capacity: number): Item[] | undefi
     excess += item.weight;
   }
   if (excess <= 0) return undefined;
-  return cover
-    .sort((a, b) => a.value - b.value || a.weight - b.weight)
-    .filter(({ weight }) => weight >= excess || ((excess -= weight), false));
+  const needed: Item[] = [];
+  for (const item of cover.sort((a, b) => a.value - b.value || a.weight - b.weight)) {
+    if (item.weight >= excess) needed.push(item);
+    else excess -= item.weight;
+  }
+  return needed;
 }
 
 /** Sets the items' profits, and returns the most that a solution can make. */
@@ -71,7 +74,8 @@ function lift(items: readonly Item[], cover: readonly Item[], capacity: number):
   const least = [0];
   function release(item: Item, profit: number): void {
     item.profit = profit;
-    for (let total = least.push(...new Array<number>(profit).fill(Infinity)) - 1; profit > 0 && total > 0; total--) {
+    least.push(...new Array<number>(profit).fill(Infinity));
+    for (let total = least.length - 1; profit > 0 && total > 0; total--) {
       least[total] = Math.min(least[total], least[Math.max(0, total - profit)] + item.weight);
     }
   }

@@ -1,4 +1,5 @@
-// The optimum of a relaxation as the separators see it, in doubles. They use it to choose cuts, never to form them.
+// The optimum of a relaxation as the separators see it, in doubles. Its values only choose cuts. Its bounds are
+// the domain's, which are proven, and covers are formed from them.
 import type { SimplexKernel } from '../../../kernels/simplex/index.js';
 import type { SparseRow } from '../../../numbers/sparse.js';
 import { type RoundedRow, roundedRow } from '../../lp/doubles.js';
