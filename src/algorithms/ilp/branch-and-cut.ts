@@ -9,7 +9,7 @@ import { IN_ORDER, ReliabilityBranching } from './branching.js';
 import { dive, divingRules } from './diving.js';
 import type { Incumbent } from './incumbent.js';
 import { presolve } from './presolve.js';
-import { type Relaxation, WHOLE } from './relaxation.js';
+import { type Far, type Relaxation, WHOLE } from './relaxation.js';
 import { Root } from './root.js';
 import { EFFORTS, type Effort, isWorthBounding, isWorthRestarting, nodeRoom } from './routes.js';
 import { type Ending, Tree } from './search.js';
@@ -33,20 +33,45 @@ export function* branchAndCut(
     if (!presolved) return 'done';
     incumbent = incumbent.within(presolved.program, presolved.lift);
     const root = new Root(presolved.program, incumbent, context);
+    let ending, openSides;
     try {
-      const ending = yield* search(root, effort, context);
-      if (ending === 'done' || ending === 'stuck') return ending;
-      const { relaxation } = root;
-      program = relaxation.narrowed();
-      if (ending === 'bound') {
-        program = yield* withBounds(program, relaxation.openSides(), incumbent.floor, context);
-        effort = { ...effort, mayBound: false };
-      }
-      if (root.hasCut) effort = { ...effort, rounds: Math.min(effort.rounds, ROUNDS_AFTER_RESTART) };
+      ending = yield* search(root, effort, context);
+      if (ending === 'done') return ending;
+      program = ending === 'stuck' ? presolved.program : root.relaxation.narrowed();
+      openSides = ending === 'bound' ? root.relaxation.openSides() : undefined;
     } finally {
       root.close();
     }
+    const { far } = root.relaxation;
+    if (ending === 'stuck')
+      return far && effort.splits ? yield* split(program, far, incumbent, effort, context) : ending;
+    if (root.hasCut) effort = { ...effort, rounds: Math.min(effort.rounds, ROUNDS_AFTER_RESTART) };
+    if (!openSides) continue;
+    program = yield* withBounds(program, openSides, incumbent.floor, context);
+    effort = { ...effort, mayBound: false };
   }
+}
+
+/** Branches where a node cannot: each side is a program of its own, with the new bound as an exact integer. */
+function* split(
+  program: IntegerProgram,
+  { id, below }: Far,
+  incumbent: Incumbent,
+  effort: Effort,
+  context: Context,
+): Task<Ending> {
+  const sides = [
+    { ...program, upper: program.upper.with(id, below) },
+    { ...program, lower: program.lower.with(id, below + 1n) },
+  ];
+  const lesser = { rounds: 0, nodes: effort.nodes, splits: effort.splits! - 1 };
+  let ending: Ending = 'done';
+  for (const side of sides) {
+    const view = incumbent.within(side, (point) => point, false);
+    if ((yield* branchAndCut(side, view, lesser, context)) === 'stuck') ending = 'stuck';
+    yield;
+  }
+  return ending;
 }
 
 /** It may ask for a restart, or for one with more bounds. Then the domain is that of the root. */
@@ -63,7 +88,7 @@ function* search(root: Root, effort: Effort, context: Context): Task<Ending | 'r
   const openSides = effort.mayBound ? relaxation.openSides().length : 0;
   let { point } = incumbent;
   while (tree.nodes < effort.nodes) {
-    if (tree.nodes === 0 && relaxation.canBranch && heuristics.isDue(0)) {
+    if (tree.nodes === 0 && !relaxation.far && heuristics.isDue(0)) {
       yield* heuristics.run(0);
       if (!(yield* root.solve())) return 'done';
     } else {

@@ -3,7 +3,7 @@
 // The guide solves it. A node is closed only by a proof: propagation, a safe bound from the guide's multipliers, or, where
 // those cannot tell, the exact simplex method. A point becomes the incumbent only after an exact check.
 import type { Vector } from '../../linalg/vectors.js';
-import { floorDivide } from '../../numbers/integers.js';
+import { abs, floorDivide } from '../../numbers/integers.js';
 import { type Ratio, ratio } from '../../numbers/ratio.js';
 import { sparseDot } from '../../numbers/sparse.js';
 import type { Context } from '../../tasks/context.js';
@@ -29,6 +29,12 @@ export interface Fractional {
   readonly part: number;
 }
 
+/** A fractional coordinate whose neighbours doubles cannot hold, so that no node can branch on it. */
+export interface Far {
+  readonly id: number;
+  readonly below: bigint;
+}
+
 /**
  * A node is `closed` if it is proven to hold no better solution. It is `tied` if its optimum seems to be the incumbent
  * that it has just given. Only exact dual values could prove that, and a better solution may yet spare them.
@@ -51,6 +57,7 @@ export class Relaxation {
   estimate = Infinity;
   bound = Infinity;
   fractionals: Fractional[] = [];
+  far: Far | undefined;
   /** How many nodes were solved exactly for want of a finite safe bound. */
   unboundedNodes = 0;
   /** The kernel's. */
@@ -88,11 +95,6 @@ export class Relaxation {
     if (incumbent.point !== this.floorFor)
       [this.floorFor, this.knownFloor] = [incumbent.point, beyond(incumbent.floor!, -1)];
     return this.knownFloor;
-  }
-
-  /** After 'open': whether doubles can hold the bounds of every branch. */
-  get canBranch(): boolean {
-    return this.fractionals.every(({ below }) => Math.abs(below) < LARGEST_BOUND);
   }
 
   /** The guide's value of a variable. */
@@ -148,6 +150,7 @@ export class Relaxation {
     const { guide, kernel } = this.simplex;
     const unit = this.units[this.units.length - 1];
     this.solves++;
+    this.far = undefined;
     this.estimate = -Infinity;
     this.bound = this.safeBound = Infinity;
     if (!domain.propagate(floor)) return 'closed';
@@ -238,6 +241,7 @@ export class Relaxation {
       const below = floorDivide(point[1 + id], denominator);
       const rest = point[1 + id] - below * denominator;
       const part = Math.min(Math.max(Number((rest << 20n) / denominator) / 2 ** 20, WHOLE), 1 - WHOLE);
+      if (rest !== 0n && abs(below) >= LARGEST_BOUND) this.far = { id, below };
       return rest === 0n ? [] : [{ id, below: Number(below), part }];
     });
     if (this.fractionals.length > 0) return 'open';

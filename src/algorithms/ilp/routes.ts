@@ -10,6 +10,8 @@ export interface Effort {
   readonly rounds: number;
   readonly nodes: number;
   readonly searchesNeighbourhoods?: boolean;
+  /** How deep it may split the program at values that are too large for doubles. */
+  readonly splits?: number;
   /** It may restart once with bounds from linear programs. */
   readonly mayBound?: boolean;
   /** It branches on the first fractional coordinate, and looks for no solutions besides. */
@@ -17,7 +19,7 @@ export interface Effort {
 }
 
 export const EFFORTS = {
-  full: { rounds: 30, nodes: Infinity, searchesNeighbourhoods: true, mayBound: true },
+  full: { rounds: 30, nodes: Infinity, searchesNeighbourhoods: true, mayBound: true, splits: 50 },
   /** Most programs in a few coordinates end sooner than a round of cuts would. */
   glance: { rounds: 0, nodes: 40, isInOrder: true },
   neighbourhood: { rounds: 1, nodes: 100 },

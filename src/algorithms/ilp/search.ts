@@ -54,7 +54,7 @@ export class Tree {
         open.push({ path, estimate, bound, states: new Int8Array(relaxation.simplex.guide.arrays.states) });
         break;
       }
-      if (!relaxation.canBranch) return 'stuck';
+      if (relaxation.far) return 'stuck';
       relaxation.fixByReducedCosts();
       if (heuristic && depth === 0) {
         yield* heuristic();
