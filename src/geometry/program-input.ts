@@ -111,7 +111,7 @@ export function readStatement(statement: unknown): { definition: Definition; goa
   const sense = given.maximize === undefined ? 'minimize' : 'maximize';
   const form = new Array<Ratio>(1 + columns.size).fill(ratio(0n));
   form[0] = withPlace({ part: 'constant' }, () => toRatio(given.constant ?? 0));
-  const [indices, coefficients] = termsOf(given[sense] ?? {}, columns, sense);
+  const [indices, coefficients] = termsOf(given[sense] === undefined ? {} : given[sense], columns, sense);
   indices.forEach((column, entry) => (form[1 + column] = coefficients[entry]));
   return {
     definition: builder.toDefinition(columns.size),

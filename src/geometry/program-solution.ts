@@ -26,7 +26,7 @@ export type Solution =
       readonly status: 'optimal';
       readonly value: Fraction;
       readonly values: Record<string, Fraction>;
-      /** How far each row is from the nearer of its limits. */
+      /** How far each row is from the nearer of its limits. A row whose limits are all infinite is left out. */
       slacks(): Record<string, Fraction>;
       /** The optimum's change for each unit by which the limit that holds a row rises. */
       shadowPrices(): Record<string, Fraction>;
@@ -65,7 +65,6 @@ function termsOf({ conditions }: SparseConstraints, { inequalities, equations }:
   });
 }
 
-/** A row without a limit has none. */
 function slacksAt(point: Vector, { rows, conditions }: SparseConstraints, names: Names): Record<string, Fraction> {
   const least = new Map<number, Ratio>();
   for (const { on, index, relation, limit } of conditions) {

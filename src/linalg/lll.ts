@@ -27,10 +27,15 @@ function* reduce(rows: bigint[][], orthogonal: GramSchmidt): Generator<undefined
   }
 }
 
+/** Reduces independent rows in place. */
+export function exactLll(rows: bigint[][]): Generator<undefined, void> {
+  return reduce(rows, new ExactGramSchmidt(rows));
+}
+
 /** A reduced basis of the lattice of independent rows. */
 export function lll(rows: IntegerMatrix): bigint[][] {
   const basis = rows.map((row) => row.slice());
-  for (const steps = reduce(basis, new ExactGramSchmidt(basis)); !steps.next().done;);
+  for (const steps = exactLll(basis); !steps.next().done;);
   return basis;
 }
 

@@ -81,6 +81,21 @@ describe('reading', () => {
     ]);
   });
 
+  // As glpsol reads them.
+  test.each([
+    [' BV           2         1', { integers: '1' }],
+    [' BV 2         1', { integers: '0' }],
+    [' FR BND 2     1', { variables: '1 2', inequalities: '0 0 0, 0 0 1' }],
+  ])('the columns of the fixed form decide %j, where numbers are names', async (bound, expected) => {
+    const columns = '    1         cost      1\n    2         cost      1\n';
+    const text = `NAME\nROWS\n N  cost\n L  r\nCOLUMNS\n${columns}BOUNDS\n${bound}\nENDATA\n`;
+    expect(await contents(text)).toMatchObject(expected);
+  });
+
+  test('an indented star is a name before a row and a number, and else begins a comment', async () => {
+    expect(await contents(model('', { columns: ' * cost 2\n * no record here\n' }))).toMatchObject({ variables: '*' });
+  });
+
   test.each(['OBJSENSE\n    MAX\n', 'OBJSENSE MAXIMIZE\n', 'OBJSENSE\nmax\n'])('the sense in %j', async (head) => {
     expect((await contents(model('', { head }))).objective).toBe('maximize 0 1');
   });
@@ -89,6 +104,8 @@ describe('reading', () => {
   test.each([
     [model('RHS\n b cost 7\n'), { objective: 'minimize -7 1' }, 'minus its constant'],
     [model('', { columns: INTEGER }), { inequalities: '0 0, 0 1, 1 -1', integers: '0' }, '0 or 1'],
+    [model('BOUNDS\n LO b x 0\n', { columns: INTEGER }), { inequalities: '0 0, 0 1' }, 'no upper one'],
+    [model('BOUNDS\n BV x 1\n', { columns: ' x cost 1\n 1 cost 1\n' }), { integers: '0' }, 'on the first'],
     [model('BOUNDS\n UP b x -2\n'), { inequalities: '0 -1, 0 1, -2 -1' }, 'keeps its lower bound 0'],
     [model('BOUNDS\n UP b x 2\n UP b x 3\n'), { inequalities: '0 -1, 0 1, 2 -1' }, 'the first record counts'],
     [model('BOUNDS\n UP b x 1e20\n'), { inequalities: '0 -1, 0 1' }, 'infinite'],
@@ -116,6 +133,9 @@ describe('reading', () => {
     [model(" S1 s 'MARKER' 'SOSORG'\n"), "line 7: the marker 'SOSORG'"],
     [model('INDICATORS\n IF r x 1\n'), 'line 7: the section INDICATORS'],
     [model('BOUNDS\n SC b x 4\n'), 'line 8: the bound SC, of a semi-continuous variable'],
+    [model('', { head: 'MAX\n' }), 'line 2: "MAX" needs the heading "OBJSENSE"'],
+    [model('', { head: 'OBJSENSE\n' }), 'OBJSENSE has no'],
+    [model('RIGHT\n b r 1\n'), 'line 7: expected a column'],
     [model(' y s 1\n'), 'line 7: "s" is not among the ROWS'],
     [model(' y r 1,5\n'), 'line 7: expected a number, found "1,5"'],
     [model('BOUND\n UP b x 1\n'), 'did you mean "BOUNDS"?'],
@@ -171,6 +191,11 @@ ENDATA
     const rows = { r: { terms: { x: '1/3', y: 0.1 }, ...limits } };
     const program = Program.from({ variables: { x, y: { min: -Infinity } }, rows });
     expect(read(write(program, 'mps')).object.equals(program.polytope())).toBe(true);
+  });
+
+  test('divides a row by no more than its limit needs', () => {
+    const text = write(read('Minimize - x Subject To c: x <= 1e20 End'), 'mps');
+    expect(text).toMatch(/x +c +0\.1\n/);
   });
 
   test('refuses an objective that is no decimal', () => {

@@ -7,8 +7,8 @@
 //
 // This also eliminates equations, stated or implied (Aardal, Hurkens and Lenstra 2000). Their forms do not deviate, so
 // they come first, and the rest is a reduced basis of the coordinates on the lattice of their solutions.
-import { guidedLll } from '../../linalg/lll.js';
-import { type IntegerMatrix, type Vector, dot, negated } from '../../linalg/vectors.js';
+import { exactLll, guidedLll } from '../../linalg/lll.js';
+import { type IntegerMatrix, type Vector, dot, identity, negated, vectorTimes } from '../../linalg/vectors.js';
 import { abs, bitLength } from '../../numbers/integers.js';
 import type { Task } from '../../tasks/task.js';
 import type { Oracle } from '../lp/oracle.js';
@@ -22,7 +22,7 @@ const THIN = Number(UNIT / 16n) ** 2;
 /** Each variance is overstated by this share, which covers the rounding. So a round shrinks a width by at most 2^18. */
 const RIDGE = 2 ** -36;
 
-/** Deviations are scaled down to this many bits, so that their products are finite. */
+/** The products of longer deviations are beyond doubles. */
 const MOST_BITS = 480;
 
 export interface Directions {
@@ -47,26 +47,42 @@ export function* thinDirections(simplex: Pick<Oracle, 'maximize' | 'point'>, for
     }
     const values = forms.map((form) => points.map((point) => inUnits(form, point)));
     const means = values.map((row) => row.reduce((sum, value) => sum + value) / BigInt(points.length));
-    const covariance = covarianceOf(values.map((row, index) => row.map((value) => value - means[index])));
+    const deviations = values.map((row, index) => row.map((value) => value - means[index]));
     // A form's constant is 0, so its mean can take that place and follow the reduction.
     const rows = forms.map((form, index) => [means[index], ...form.slice(1)]);
-    const variances = yield* guidedLll(rows, covariance);
+    const gain = yield* (bitsOf(deviations.flat()) <= MOST_BITS ? reduceInDoubles : reduceExactly)(rows, deviations);
     forms = rows.map((row) => [0n, ...row.slice(1)]);
-    // The bits by which the box of the forms has shrunk. The gain that earns another round rises, so the rounds end.
-    const gain = variances.reduce(
-      (sum, variance, k) => sum + Math.log2((covariance[k][k] + THIN) / (variance + THIN)) / 2,
-      0,
-    );
+    // The gain that earns another round rises, so the rounds end.
     if (!(gain > 1 + forms.length / 4 + round / 16)) return { forms, centre: rows.map((row) => row[0]) };
     yield;
   }
 }
 
+function bitsOf(entries: Vector): number {
+  return bitLength(entries.reduce((union, entry) => union | abs(entry), 0n));
+}
+
+/** Reduces the rows in place, and returns the bits by which the box of the forms has shrunk. */
+function* reduceInDoubles(rows: bigint[][], deviations: IntegerMatrix): Task<number> {
+  const covariance = covarianceOf(deviations);
+  const variances = yield* guidedLll(rows, covariance);
+  return variances.reduce((sum, variance, k) => sum + Math.log2((covariance[k][k] + THIN) / (variance + THIN)) / 2, 0);
+}
+
+/** The same. The columns of an identity matrix record the change, and stand for the rounding of the values. */
+function* reduceExactly(rows: bigint[][], deviations: IntegerMatrix): Task<number> {
+  const basis = identity(rows.length).map((unit, k) => [...unit, ...deviations[k]]);
+  const size = (): number => basis.reduce((sum, row) => sum + bitsOf(row), 0);
+  const before = size();
+  yield* exactLll(basis);
+  const changed = basis.map((row) => vectorTimes(row.slice(0, rows.length), rows, rows[0].length));
+  rows.splice(0, rows.length, ...changed);
+  return before - size();
+}
+
 /** The lower triangle. A variance is at least 1, as a form's rounded values may be constant where its true ones are not. */
 function covarianceOf(deviations: IntegerMatrix): number[][] {
-  const bits = bitLength(deviations.flat().reduce((union, entry) => union | abs(entry), 0n));
-  const shift = BigInt(Math.max(0, bits - MOST_BITS));
-  const rows = deviations.map((row) => row.map((entry) => Number(entry >> shift)));
+  const rows = deviations.map((row) => row.map(Number));
   return rows.map((row, k) =>
     rows.slice(0, k + 1).map((other) => {
       const mean = row.reduce((sum, entry, index) => sum + entry * other[index], 0) / row.length;

@@ -4,7 +4,7 @@ import { isSimple, isSimplicial } from '../../geometry/properties/combinatorics.
 import { dimension, isBounded, linealityDimension } from '../../geometry/properties/description.js';
 import { FACES } from '../../geometry/properties/faces.js';
 import { facets, rays, vertices } from '../../geometry/properties/hull.js';
-import { isSparse } from '../../geometry/sparse/constraints.js';
+import { isLargeModel } from '../../geometry/sparse/constraints.js';
 import { now } from '../../tasks/clock.js';
 import type { Task } from '../../tasks/task.js';
 import { type Command, printing } from '../command.js';
@@ -14,8 +14,6 @@ import { count } from './lattice-points.js';
 import { command as volume } from './volume.js';
 
 const MILLISECONDS_A_PART = 2000;
-/** Of a larger model, no part that needs a dense matrix could finish in that time. */
-const MOST_VARIABLES = 300;
 
 const shape: Command = function* ({ body }, context) {
   const { kind, width } = body.definition;
@@ -72,8 +70,7 @@ function renamed(field: Field): Field[] {
 export const command: Command<{ all?: boolean }> = function* (request, context) {
   const fields = [...((yield* shape(request, context)) as readonly Field[])];
   const skipped: string[] = [];
-  const { constraints, width } = request.body.definition;
-  const isLarge = !request.flags.all && isSparse(constraints) && width - 1 > MOST_VARIABLES;
+  const isLarge = !request.flags.all && isLargeModel(request.body.definition);
   for (const [name, part] of Object.entries(PARTS)) {
     const isHopeless = isLarge || (skipped.includes('vertices') && name !== 'count');
     const limit = request.flags.all ? Infinity : MILLISECONDS_A_PART;

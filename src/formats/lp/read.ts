@@ -27,8 +27,7 @@ const RELATION = /<=|>=|=<|=>|[<>=≤≥]/y;
 const LABEL = new RegExp(`(?:${LP_NAME.source}|\\d[\\w.]*|\\w+[[(][^\\n:<>=[\\]()]*[\\])])[ \\t]*:(?!:)`, 'uy');
 
 /** A bound's value; an infinite one is JavaScript's. */
-type Limit = Entry;
-const isInfinite = (limit: Limit): boolean => limit === Infinity || limit === -Infinity;
+const isInfinite = (limit: Entry): boolean => limit === Infinity || limit === -Infinity;
 
 class LpReader {
   private readonly scanner: Scanner;
@@ -37,8 +36,8 @@ class LpReader {
   private readonly exponents: Exponents;
   /** Whether the current section began in the middle of a line, so that line ends cannot be what parts its statements. */
   private isRunOn = false;
-  private readonly lower = new Map<number, Limit>();
-  private readonly upper = new Map<number, Limit>();
+  private readonly lower = new Map<number, Entry>();
+  private readonly upper = new Map<number, Entry>();
   private readonly integers = new Set<number>();
   private readonly binaries = new Set<number>();
 
@@ -205,7 +204,7 @@ class LpReader {
   }
 
   /** A signed number or infinity; nothing is read if there is none. */
-  private takeLimit(): Limit | undefined {
+  private takeLimit(): Entry | undefined {
     const start = this.scanner.next();
     const sign = this.takeSign() ?? 1;
     if (this.scanner.take(INFINITY) !== undefined) return sign * Infinity;
@@ -215,14 +214,14 @@ class LpReader {
     return undefined;
   }
 
-  private readLimit(): Limit {
+  private readLimit(): Entry {
     const limit = this.takeLimit();
     if (limit === undefined) throw this.scanner.unexpected('a number');
     return limit;
   }
 
   /** A leading `number relation`, as in a range; nothing is read if there is none. */
-  private takeLeadingLimit(): [Limit, Relation] | undefined {
+  private takeLeadingLimit(): [Entry, Relation] | undefined {
     const start = this.scanner.next();
     const limit = this.takeLimit();
     const relation = limit === undefined ? undefined : this.takeRelation();
@@ -233,7 +232,7 @@ class LpReader {
   }
 
   /** Requires `row + constant relation limit`, or the same of a column. */
-  private require(on: 'row' | 'column', index: number, relation: Relation, limit: Limit, constant: Entry = 0): void {
+  private require(on: 'row' | 'column', index: number, relation: Relation, limit: Entry, constant: Entry = 0): void {
     if (isInfinite(limit)) this.model.require(on, index, relation, limit);
     else this.model.require(on, index, relation, ratioOf(constant === 0 ? limit : sum(limit, negated(constant))));
   }
@@ -260,7 +259,7 @@ class LpReader {
       throw scanner.unexpected('the end of the line after the right-hand side');
   }
 
-  private setBound(column: number, relation: Relation, limit: Limit): void {
+  private setBound(column: number, relation: Relation, limit: Entry): void {
     if (relation !== '<=') this.lower.set(column, limit);
     if (relation !== '>=') this.upper.set(column, limit);
   }

@@ -4,7 +4,7 @@
 
 import type { RationalRow, SparseConstraints } from '../../geometry/definition.js';
 import { type Range, rangesOf } from '../../geometry/sparse/scaling.js';
-import { abs, lcm } from '../../numbers/integers.js';
+import { abs, bitLength, lcm } from '../../numbers/integers.js';
 import { type Ratio, compareRatios, ratio } from '../../numbers/ratio.js';
 import { decimalSplit } from '../writing.js';
 import { INFINITE } from './bounds.js';
@@ -19,6 +19,8 @@ export interface DecimalRow extends Limits {
   readonly name: string;
   readonly columns: readonly number[];
   readonly coefficients: readonly Ratio[];
+  /** Whether it was divided, to keep a limit from being taken for infinity. */
+  readonly isShrunk: boolean;
 }
 
 /** With room for a range, which is the difference of two limits. */
@@ -26,14 +28,27 @@ function isSmall({ numerator, denominator }: Ratio): boolean {
   return 2n * abs(numerator) < INFINITE * denominator;
 }
 
+/** At most the number of digits that the limits have to lose. */
+function excessDigits(limits: readonly Ratio[]): number {
+  const bits = limits.map(({ numerator, denominator }) => bitLength(numerator / (denominator * INFINITE)));
+  return Math.floor(0.3 * Math.max(...bits));
+}
+
 function decimalRow(name: string, row: RationalRow, { lower, upper }: Limits): DecimalRow {
   const limits = [lower, upper].filter((limit) => limit !== undefined);
   const factor = decimalSplit(limits.reduce((all, limit) => lcm(all, limit.denominator), row.denominator)).rest;
   let divisor = 1n;
   const scaled = (value: Ratio): Ratio => ratio(value.numerator * factor, value.denominator * divisor);
-  while (!limits.map(scaled).every(isSmall)) divisor *= 10n ** 10n;
+  while (!limits.map(scaled).every(isSmall)) divisor *= 10n ** BigInt(Math.max(1, excessDigits(limits.map(scaled))));
   const coefficients = row.values.map((numerator) => scaled({ numerator, denominator: row.denominator }));
-  return { name, columns: row.indices, coefficients, lower: lower && scaled(lower), upper: upper && scaled(upper) };
+  return {
+    name,
+    columns: row.indices,
+    coefficients,
+    isShrunk: divisor > 1n,
+    lower: lower && scaled(lower),
+    upper: upper && scaled(upper),
+  };
 }
 
 function limitsOf({ lower, upper }: Range): Limits & { readonly areCrossed: boolean } {

@@ -21,6 +21,7 @@ import { Records, SECTIONS, UNSUPPORTED } from './records.js';
 
 const RELATIONS = { L: '<=', G: '>=', E: '=' } as const;
 
+const SENSE = /^m(?:ax|in)(?:imi[sz]e|imum)?$/i;
 const MARKER = /^['"]?MARKER['"]?$/i;
 
 interface Row {
@@ -48,13 +49,14 @@ class MpsReader {
     readonly source: Source,
     isFixed: boolean,
   ) {
-    this.records = new Records(source, isFixed);
+    this.records = new Records(source, isFixed, (name) => this.rows.has(name));
   }
 
   read(): Document {
     const { records } = this;
     for (let section = ''; section !== 'ENDATA';) {
       if (!records.next()) throw this.error('expected "ENDATA", found the end of the input');
+      if (section === 'OBJSENSE' && records.heading && !this.sense) throw this.error('OBJSENSE has no "MAX" or "MIN"');
       section = records.heading ?? section;
       if (records.heading === undefined) this.readRecord(section, records.fields);
       else if (UNSUPPORTED.has(section)) this.skipEmptySection(section);
@@ -100,12 +102,14 @@ class MpsReader {
     else if (section === 'RHS' || section === 'RANGES') this.readSides(section, fields);
     else if (section === 'OBJSENSE') this.readSense(fields);
     else if (section === 'OBJNAME' && this.objectiveName === undefined) this.objectiveName = fields.join(' ');
+    else if (section === 'NAME' && SENSE.test(fields.join(' ')))
+      throw this.error(`${quoted(fields[0])} needs the heading "OBJSENSE" before it`);
     else if (section !== 'NAME' || fields.length > 1 || suggestion(fields[0], SECTIONS))
       throw this.unexpected('a section such as "ROWS"');
   }
 
   private readSense(fields: readonly string[]): void {
-    if (this.sense !== undefined || !/^m(?:ax|in)(?:imi[sz]e|imum)?$/i.test(fields.join(' ')))
+    if (this.sense !== undefined || !SENSE.test(fields.join(' ')))
       throw this.unexpected(this.sense ? 'a section such as "ROWS"' : '"MAX" or "MIN"');
     this.sense = /^max/i.test(fields[0]) ? 'maximize' : 'minimize';
   }
@@ -170,10 +174,11 @@ class MpsReader {
   private readEntries(fields: string[]): void {
     this.dropComment(fields, 1);
     const last = fields[fields.length - 1];
+    // Most records end in a number that has been met before, which spares them the pattern.
     const isMarker = !this.numbers.has(last) && MARKER.test(fields.at(-2) ?? '') && !this.rows.has(fields.at(-2)!);
     if (isMarker) return this.readMarker(last);
     if (this.records.isNameless && this.columnName !== undefined) fields.unshift(this.columnName);
-    if (fields.length % 2 === 0 || (fields.length === 1 && suggestion(last, SECTIONS)))
+    if (fields.length % 2 === 0 || (fields.length === 1 && (!this.records.isIndented || suggestion(last, SECTIONS))))
       throw this.unexpected('a column, and then pairs of a row and a number');
     const isResumed = fields[0] !== this.columnName && this.columns.has(fields[0]);
     if (isResumed) this.note('the entries of a column do not stand together, and are read as one column');
@@ -214,18 +219,33 @@ class MpsReader {
     const type = BOUND_TYPES.get(code);
     if (type === undefined) throw this.unexpected(`a bound: ${[...BOUND_TYPES.keys()].join(', ')}`);
     const hasValue = type.lower === 'value' || type.upper === 'value';
-    // The set's name may be missing, and a type without a value may have one all the same.
-    const isSecondTheColumn = hasValue || (this.columns.has(fields[1]) && !this.columns.has(fields[2]));
-    const hasSet = fields.length === 4 || (fields.length === 3 && !isSecondTheColumn);
+    const hasSet = fields.length === 4 || (fields.length === 3 && !hasValue && this.isSetFirst(fields[1], fields[2]));
     const [name, text] = fields.slice(hasSet ? 2 : 1) as (string | undefined)[];
     if (name === undefined || fields.length > 4 || (hasValue && text === undefined))
       throw this.unexpected(`${code}, a set, a column${hasValue ? ' and a number' : ''}`);
     const value = text === undefined ? ZERO : this.limitOf(text);
     if (hasSet) this.noteSet('BOUNDS', fields[1]);
+    if (!this.columns.has(name) && this.hasBlankInName()) throw this.unexpected('a name without a blank');
     if (!this.columns.has(name)) this.note('a variable has a bound, but is not among the COLUMNS');
     this.isAmongIntegers = false;
     if (!setBounds(this.columnNamed(name), type, value))
       this.note('a variable has two lower or two upper bounds, and the first record counts');
+  }
+
+  /** A set's name may be missing, and a type without a value may have one all the same. So `BV 2 1` has two readings. */
+  private isSetFirst(first: string, second: string): boolean {
+    if (!this.columns.has(first) || !this.columns.has(second)) return !this.columns.has(first);
+    const fixed = this.records.byColumns();
+    if (fixed) return fixed[1] !== '';
+    if (!/^[-+.\d]/.test(second) || this.sets.get('BOUNDS') === first) return true;
+    this.note(`both ${quoted(first)} and ${quoted(second)} are columns, and the bound is taken to be on the first`);
+    return false;
+  }
+
+  /** Whether the free form has split a name of the fixed one, which is then tried. */
+  private hasBlankInName(): boolean {
+    const fixed = this.records.isFixed ? undefined : this.records.byColumns();
+    return fixed !== undefined && this.columns.has(fixed[2]);
   }
 
   private objectiveRow(): Row | undefined {
@@ -268,6 +288,8 @@ class MpsReader {
   private addBounds(model: ConstraintsBuilder, { index, isInteger, lower, upper }: Column): void {
     const isBinary = isInteger && lower === undefined && upper === undefined;
     if (isBinary) this.source.note('an integer variable without any bound is taken as 0 or 1');
+    else if (isInteger && upper === undefined)
+      this.source.note('an integer variable with only a lower bound has no upper one');
     if (lower === undefined && upper !== undefined && signOfLimit(upper) < 0)
       this.source.note('a variable with a negative upper bound keeps its lower bound 0, so nothing is feasible');
     model.require('column', index, '>=', lower ?? ZERO);

@@ -72,7 +72,8 @@ export class Records {
 
   constructor(
     private readonly source: Source,
-    private readonly isFixed: boolean,
+    readonly isFixed: boolean,
+    private readonly isRow: (name: string) => boolean,
   ) {}
 
   /** Moves to the next line that is neither empty nor a comment, and returns whether there is one. */
@@ -84,10 +85,10 @@ export class Records {
       this.end = source.lineEnd(this.at);
       const line = source.text.slice(this.at, this.end);
       const words = line.match(WORD);
-      if (words === null || line[0] === '*' || words[0] === '*' || words[0] === '$') continue;
+      if (words === null || line[0] === '*' || this.isComment(words)) continue;
       this.heading = words.length === 1 || !this.hasBegun || line[0] > ' ' ? this.headingOf(words) : undefined;
       if (this.heading !== undefined) this.fields = words.slice(1);
-      else this.fields = this.isFixed && words.length > 1 ? this.fixedFields(line) : words;
+      else this.fields = this.isFixed && words.length > 1 ? this.fixedFields() : words;
       return true;
     }
     return false;
@@ -95,9 +96,28 @@ export class Records {
 
   /** Whether the next line is a record. The current one stays. */
   isRecordNext(): boolean {
-    const ahead = new Records(this.source, false);
+    const ahead = new Records(this.source, false, this.isRow);
     [ahead.end, ahead.hasBegun] = [this.end, true];
     return ahead.next() && ahead.heading === undefined;
+  }
+
+  /** The fields of the current line by their columns, blank ones included, if it has the layout of the fixed form. */
+  byColumns(): string[] | undefined {
+    const record = this.source.text
+      .slice(this.at, this.end)
+      .replace(FIXED_COMMENT, '$1')
+      .trimEnd()
+      .padEnd(FIXED_LENGTH);
+    return FIXED_RECORD.test(record) ? FIELDS.map(([start, end]) => record.slice(start, end).trim()) : undefined;
+  }
+
+  get isIndented(): boolean {
+    return this.source.text[this.at] <= ' ';
+  }
+
+  /** A lone `*` or `$` begins a comment, unless what follows shows it to be a name. */
+  private isComment(words: readonly string[]): boolean {
+    return (words[0] === '*' || words[0] === '$') && !(this.isRow(words[1]) && words.length % 2 === 1);
   }
 
   /** A record of the free form need not be indented, and its first name may be a keyword. */
@@ -111,14 +131,13 @@ export class Records {
     return heading;
   }
 
-  private fixedFields(line: string): string[] {
-    const record = line.replace(FIXED_COMMENT, '$1').trimEnd().padEnd(FIXED_LENGTH);
-    if (!FIXED_RECORD.test(record))
+  private fixedFields(): string[] {
+    const fields = this.byColumns();
+    if (!fields)
       throw this.source.error(
         'expected fields in the columns 2, 5, 15, 25, 40 and 50, as in the lines before',
         this.at,
       );
-    const fields = FIELDS.map(([start, end]) => record.slice(start, end).trim());
     this.isNameless = fields[1] === '';
     return fields.filter((field) => field !== '');
   }

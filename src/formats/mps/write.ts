@@ -59,8 +59,8 @@ class MpsWriter {
   private readonly rows: readonly DecimalRow[];
   private readonly bounds: readonly Limits[];
   private readonly integers: ReadonlySet<number>;
-  /** Those of the rows, and then of the objective and of the sets, which no row and no column may have. */
   private readonly rowNames: readonly string[];
+  /** The names of the objective and of the sets, which no row and no column may have. */
   private readonly own: Readonly<Record<'objective' | 'sides' | 'ranges' | 'bounds', string>>;
 
   constructor(
@@ -74,6 +74,10 @@ class MpsWriter {
       writing.notes.add('some variables or rows were renamed, as mps does not allow their names');
     this.integers = new Set(writing.objective?.integers);
     ({ rows: this.rows, bounds: this.bounds } = decimalModel(constraints, names, this.integers));
+    if (this.rows.some(({ isShrunk }) => isShrunk))
+      writing.notes.add(
+        'mps takes 1e20 for infinity, so rows with such limits were divided by a power of 10; a solver that rounds may drop their small coefficients',
+      );
     this.rowNames = distinctNames(this.rows.map(({ name }) => name));
     const taken = [...this.rowNames, ...this.variables];
     const [objective, sides, ranges, bounds] = distinctNames([...taken, 'obj', 'RHS', 'RNG', 'BND']).slice(-4);

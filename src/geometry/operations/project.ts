@@ -20,7 +20,7 @@ import { latticeBasis } from '../properties/normal-form.js';
 import { BYTES_AN_ENTRY } from '../properties/optimize.js';
 import { sideOf } from '../properties/sides.js';
 import { readCoordinates } from '../read-rows.js';
-import { denseConstraints, isSparse } from '../sparse/constraints.js';
+import { denseConstraints, isLargeModel, isSparse } from '../sparse/constraints.js';
 import { farthestInModel } from '../sparse/optimize.js';
 import { define, mapSide } from './define.js';
 
@@ -60,13 +60,10 @@ function* byElimination(body: Body, kept: readonly number[], context: Context): 
   return yield* canonical(bodyOf(define(body.definition.kind, constraints)), context);
 }
 
-/** A model with more stays sparse. */
-const MOST_DENSE_ENTRIES = 2_000_000;
-
 /** A cone is taken as the polytope with the same points, whose rays generate it. */
 function* generatorsByPrograms(definition: Definition, kept: readonly number[], context: Context): Task<Vector[]> {
   const { kind, width, constraints: stated } = definition;
-  if (isSparse(stated) && stated.conditions.length * width > MOST_DENSE_ENTRIES)
+  if (isSparse(stated) && isLargeModel(definition))
     return yield* shadowGenerators(farthestInModel(definition, stated, context), width, kept, context);
   const lift = kind === 'cone' ? 1 : 0;
   const { inequalities = noRows(width), equations = noRows(width) } = denseConstraints(definition, context) ?? {};

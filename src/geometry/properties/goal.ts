@@ -1,5 +1,5 @@
 // What a program asks, and what it is answered with.
-import { type Vector, dot } from '../../linalg/vectors.js';
+import { type Vector, dot, primitive } from '../../linalg/vectors.js';
 import { type Ratio, commonDenominator, ratio } from '../../numbers/ratio.js';
 
 export interface Goal {
@@ -27,3 +27,9 @@ export type Outcome =
   | { readonly status: 'optimal'; readonly value: Ratio; readonly point: Vector; readonly certificate?: Certificate }
   | { readonly status: 'unbounded'; readonly point: Vector; readonly ray: Vector }
   | { readonly status: 'infeasible'; readonly certificate?: Certificate };
+
+/** The primitive form that is 0 where an objective is `value`. */
+export function levelSet(form: readonly Ratio[], value: Ratio): Vector {
+  const { numerators } = commonDenominator([value, ...form]);
+  return primitive([numerators[1] - numerators[0], ...numerators.slice(2)]);
+}

@@ -28,7 +28,7 @@ import type { Constraints, Definition, Generators } from '../definition.js';
 import { constraintCounts, denseConstraints, isSparse } from '../sparse/constraints.js';
 import { atLevel, optimizeModel } from '../sparse/optimize.js';
 import { equations, sublatticeEquations } from './description.js';
-import { type Certificate, type Goal, type Outcome, valueAt } from './goal.js';
+import { type Certificate, type Goal, type Outcome, levelSet, valueAt } from './goal.js';
 import { facets, vertices } from './hull.js';
 import { latticeBasis } from './normal-form.js';
 import { watched } from './standing.js';
@@ -67,7 +67,7 @@ export function* certificateOnFacets(body: Body, goal: Goal, context: Context): 
 export function optimalFace(definition: Definition, goal: Goal, value: Ratio): Definition {
   const { kind, width, sublattice, constraints } = definition;
   if (isSparse(constraints)) return { kind, width, constraints: atLevel(constraints, goal.form, value) };
-  const level = levelSet(goal, value);
+  const level = levelSet(goal.form, value);
   const generators = goal.integers.length === 0 ? generatorsAlone(definition) : undefined;
   if (generators) {
     const rays = filterRows(generators.rays, (index) => dot(level, rowAt(generators.rays, index)) === 0n);
@@ -83,14 +83,8 @@ export function optimalFace(definition: Definition, goal: Goal, value: Ratio): D
 /** The indices of the vertices at which the objective has its optimal value. */
 export function* optimalVertices(body: Body, goal: Goal, value: Ratio, context: Context): Task<number[]> {
   const all = yield* vertices(body, context);
-  const level = levelSet(goal, value);
+  const level = levelSet(goal.form, value);
   return [...indicesWhere(all.count, (index) => dot(level, rowAt(all, index)) === 0n)];
-}
-
-/** A form that is 0 where the objective is `value`. */
-function levelSet({ form }: Goal, value: Ratio): Vector {
-  const { numerators } = commonDenominator([value, ...form]);
-  return primitive([numerators[1] - numerators[0], ...numerators.slice(2)]);
 }
 
 /** The definition's generators, if nothing cuts their hull. */

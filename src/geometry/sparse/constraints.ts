@@ -16,6 +16,13 @@ export function isSparse(constraints: Definition['constraints']): constraints is
   return constraints !== undefined && 'conditions' in constraints;
 }
 
+const MOST_DENSE_ENTRIES = 2_000_000;
+
+/** Whether it is sparse, and merely making its dense matrix would take seconds. */
+export function isLargeModel({ constraints, width }: Definition): boolean {
+  return isSparse(constraints) && constraints.conditions.length * width > MOST_DENSE_ENTRIES;
+}
+
 /** The indices are distinct. Coefficients that are 0 are left out. */
 export function rationalRow(indices: readonly number[], coefficients: readonly Ratio[]): RationalRow {
   const { numerators, denominator } = commonDenominator(coefficients);
@@ -65,7 +72,7 @@ export function formOf({ rows }: SparseConstraints, condition: Condition): Spars
 }
 
 /** An entry in the long layout, and the room that its builder takes to grow. */
-const BYTES_AN_ENTRY = 8;
+const BYTES_A_PACKED_ENTRY = 8;
 
 function expand(constraints: SparseConstraints, width: number, areEquations: boolean): [Rows, bigint[]] {
   const conditions = conditionsOf(constraints, areEquations);
@@ -86,7 +93,7 @@ export function denseConstraints({ constraints, width }: Definition, settings?: 
     const limits = `${LIMITS.dimension} coordinates and ${LIMITS.entries} entries`;
     throw new MemoryError(`this needs the model as a dense ${length} by ${width} matrix, past the limits of ${limits}`);
   }
-  if (settings) checkMemory(BYTES_AN_ENTRY * length * width, settings);
+  if (settings) checkMemory(BYTES_A_PACKED_ENTRY * length * width, settings);
   const [inequalities, inequalityScales] = expand(constraints, width, false);
   const [equations, equationScales] = expand(constraints, width, true);
   const isScaled = [...inequalityScales, ...equationScales].some((scale) => scale !== 1n);

@@ -4,11 +4,12 @@ import type { Multiples } from '../../algorithms/lp/program.js';
 import { solveLinearProgram } from '../../algorithms/lp/solve.js';
 import type { Farthest } from '../../algorithms/projection/by-programs.js';
 import { negated, primitive } from '../../linalg/vectors.js';
-import { type Ratio, addRatios, negatedRatio, ratio } from '../../numbers/ratio.js';
+import { type Ratio, ratio } from '../../numbers/ratio.js';
+import { sparseRow } from '../../numbers/sparse.js';
 import type { Context } from '../../tasks/context.js';
 import type { Task } from '../../tasks/task.js';
 import type { Definition, SparseConstraints } from '../definition.js';
-import { type Certificate, type Goal, type Outcome, valueAt } from '../properties/goal.js';
+import { type Certificate, type Goal, type Outcome, levelSet, valueAt } from '../properties/goal.js';
 import { watched } from '../properties/standing.js';
 import { linearPart } from './constraints.js';
 import { ScaledProgram } from './scaling.js';
@@ -67,9 +68,9 @@ export function atLevel(
   form: readonly Ratio[],
   value: Ratio,
 ): SparseConstraints {
-  const limit = addRatios(value, negatedRatio(form[0]));
+  const level = levelSet(form, value);
   return {
-    rows: [...rows, linearPart(form)],
-    conditions: [...conditions, { on: 'row', index: rows.length, relation: '=', limit }],
+    rows: [...rows, { ...sparseRow(level, 1), denominator: 1n }],
+    conditions: [...conditions, { on: 'row', index: rows.length, relation: '=', limit: ratio(-level[0]) }],
   };
 }

@@ -169,6 +169,24 @@ describe('beyond the integers of doubles', () => {
     fc.assert(property, { numRuns: 15 });
   });
 
+  it.each(['coordinates', 'directions'])(
+    'a sliver whose widths differ by 500 digits has its best point, by %s',
+    (branching) => {
+      // 0 <= 3y - ax <= 1 and 3x <= b. Since 3 divides a + 1, the x that is greatest and 0 or 1 modulo 3 is the best.
+      const [a, b] = [3n * 10n ** 500n - 1n, 9n * 10n ** 250n + 7n];
+      const program = {
+        dimension: 2,
+        rows: [sparseRow([-a, 3n]), sparseRow([3n, 0n])],
+        lower: [0n, undefined, 0n, undefined],
+        upper: [undefined, undefined, 1n, b],
+        objective: sparseRow([1n, 0n]),
+        isInteger: [true, true],
+      };
+      const { point } = run(solveIntegerProgram(program, createContext({ routes: { branching } })));
+      expect(point[1]).toBe(3n * 10n ** 250n + 1n);
+    },
+  );
+
   it('a knapsack far past its Frobenius number is filled to the brim', () => {
     const row = sparseRow([4n, 13n, 4n, 14n, 20n]);
     for (const capacity of [10n ** 13n + 3n, 10n ** 40n + 1n]) {
