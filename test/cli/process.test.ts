@@ -51,6 +51,12 @@ test('sums an object up, and leaves out what it does not have', () => {
   expect([ray.bounded, ray.rayCount, ray.volume, ray.skipped]).toEqual([false, 1, undefined, undefined]);
 });
 
+test('info tries each part of a model with hundreds of variables', () => {
+  const sum = Array.from({ length: 310 }, (_, id) => `x${id}`).join(' + ');
+  const model = `Minimize x0 Subject To ${sum} <= 0 End`;
+  expect(JSON.parse(run(model, 'info', '-', '--json').stdout).skipped ?? []).not.toContain('vertices');
+});
+
 test('says which back ends ran', () => {
   expect(run(TRIANGLE, 'count', '-', '--verbose').stderr).toBe('back ends: wasm\n');
   expect(run(TRIANGLE, 'count', '-', '--verbose', '--backend', 'js').stderr).toBe('back ends: bigint\n');

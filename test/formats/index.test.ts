@@ -76,6 +76,7 @@ describe('latticehull/formats', () => {
       ['PALP', 2],
       ['Qhull', 2],
       ['CPLEX LP', 2],
+      ['MPS', 2],
       ['Tables', 2],
       ['OFF', 3],
       ['JSON', 2],

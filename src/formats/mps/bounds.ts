@@ -11,6 +11,8 @@ export const INFINITE = 10n ** 20n;
 
 export interface Column {
   readonly index: number;
+  /** Whether it stands between integer markers. */
+  readonly isMarked: boolean;
   isInteger: boolean;
   lower: Limit | undefined;
   upper: Limit | undefined;

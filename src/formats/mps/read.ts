@@ -32,6 +32,12 @@ interface Row {
   range: Limit | undefined;
 }
 
+type BoundFields = readonly [set?: string, column?: string, value?: string];
+
+function withSet([, first, second, third]: readonly string[], hasSet: boolean): BoundFields {
+  return hasSet ? [first, second, third] : [undefined, first, second];
+}
+
 class MpsReader {
   readonly records: Records;
   private readonly rows = new Map<string, Row>();
@@ -141,7 +147,8 @@ class MpsReader {
   private columnNamed(name: string): Column {
     let column = this.columns.get(name);
     if (column === undefined) {
-      column = { index: this.columns.size, isInteger: this.isAmongIntegers, lower: undefined, upper: undefined };
+      const isMarked = this.isAmongIntegers;
+      column = { index: this.columns.size, isMarked, isInteger: isMarked, lower: undefined, upper: undefined };
       this.columns.set(name, column);
     }
     return column;
@@ -219,33 +226,31 @@ class MpsReader {
     const type = BOUND_TYPES.get(code);
     if (type === undefined) throw this.unexpected(`a bound: ${[...BOUND_TYPES.keys()].join(', ')}`);
     const hasValue = type.lower === 'value' || type.upper === 'value';
-    const hasSet = fields.length === 4 || (fields.length === 3 && !hasValue && this.isSetFirst(fields[1], fields[2]));
-    const [name, text] = fields.slice(hasSet ? 2 : 1) as (string | undefined)[];
+    const [set, name, text] = hasValue ? withSet(fields, fields.length === 4) : this.valuelessBound(fields);
     if (name === undefined || fields.length > 4 || (hasValue && text === undefined))
       throw this.unexpected(`${code}, a set, a column${hasValue ? ' and a number' : ''}`);
     const value = text === undefined ? ZERO : this.limitOf(text);
-    if (hasSet) this.noteSet('BOUNDS', fields[1]);
-    if (!this.columns.has(name) && this.hasBlankInName()) throw this.unexpected('a name without a blank');
+    if (set) this.noteSet('BOUNDS', set);
     if (!this.columns.has(name)) this.note('a variable has a bound, but is not among the COLUMNS');
     this.isAmongIntegers = false;
     if (!setBounds(this.columnNamed(name), type, value))
       this.note('a variable has two lower or two upper bounds, and the first record counts');
   }
 
-  /** A set's name may be missing, and a type without a value may have one all the same. So `BV 2 1` has two readings. */
-  private isSetFirst(first: string, second: string): boolean {
-    if (!this.columns.has(first) || !this.columns.has(second)) return !this.columns.has(first);
+  /**
+   * Its set's name may be missing, and it may have a value all the same. So `BV 2 1` has two readings, between which the
+   * columns of the fixed form decide if they can.
+   */
+  private valuelessBound(fields: readonly string[]): BoundFields {
     const fixed = this.records.byColumns();
-    if (fixed) return fixed[1] !== '';
-    if (!/^[-+.\d]/.test(second) || this.sets.get('BOUNDS') === first) return true;
-    this.note(`both ${quoted(first)} and ${quoted(second)} are columns, and the bound is taken to be on the first`);
-    return false;
-  }
-
-  /** Whether the free form has split a name of the fixed one, which is then tried. */
-  private hasBlankInName(): boolean {
-    const fixed = this.records.isFixed ? undefined : this.records.byColumns();
-    return fixed !== undefined && this.columns.has(fixed[2]);
+    if (fixed && this.columns.has(fixed[2])) return [fixed[1], fixed[2], fixed[3] || undefined];
+    const [, first, second] = fields;
+    if (fields.length !== 3 || !this.columns.has(first)) return withSet(fields, fields.length > 2);
+    if (!this.columns.has(second)) return withSet(fields, false);
+    const isSet = !/^[-+.\d]/.test(second) || this.sets.get('BOUNDS') === first;
+    if (!isSet)
+      this.note(`both ${quoted(first)} and ${quoted(second)} are columns, and the bound is taken to be on the first`);
+    return withSet(fields, isSet);
   }
 
   private objectiveRow(): Row | undefined {
@@ -285,10 +290,10 @@ class MpsReader {
     model.require('row', index, '<=', upper);
   }
 
-  private addBounds(model: ConstraintsBuilder, { index, isInteger, lower, upper }: Column): void {
+  private addBounds(model: ConstraintsBuilder, { index, isMarked, isInteger, lower, upper }: Column): void {
     const isBinary = isInteger && lower === undefined && upper === undefined;
     if (isBinary) this.source.note('an integer variable without any bound is taken as 0 or 1');
-    else if (isInteger && upper === undefined)
+    else if (isMarked && upper === undefined)
       this.source.note('an integer variable with only a lower bound has no upper one');
     if (lower === undefined && upper !== undefined && signOfLimit(upper) < 0)
       this.source.note('a variable with a negative upper bound keeps its lower bound 0, so nothing is feasible');

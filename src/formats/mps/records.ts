@@ -72,7 +72,7 @@ export class Records {
 
   constructor(
     private readonly source: Source,
-    readonly isFixed: boolean,
+    private readonly isFixed: boolean,
     private readonly isRow: (name: string) => boolean,
   ) {}
 
