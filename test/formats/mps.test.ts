@@ -92,8 +92,9 @@ describe('reading', () => {
     expect(await contents(text)).toMatchObject(expected);
   });
 
-  test('an indented star is a name before a row and a number, and else begins a comment', async () => {
-    expect(await contents(model('', { columns: ' * cost 2\n * no record here\n' }))).toMatchObject({ variables: '*' });
+  test('an indented star is a column before a row and a number, and else begins a comment', async () => {
+    const text = model('RHS\n * r 99\n r 5\n', { columns: ' * r 1\n * cost coefficients\n' });
+    expect(await contents(text)).toMatchObject({ variables: '*', inequalities: '5 -1, 0 1' });
   });
 
   test.each(['OBJSENSE\n    MAX\n', 'OBJSENSE MAXIMIZE\n', 'OBJSENSE\nmax\n'])('the sense in %j', async (head) => {

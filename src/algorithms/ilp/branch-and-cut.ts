@@ -18,6 +18,8 @@ const ROUNDS_AFTER_RESTART = 3;
 /** Dives may take this share of the work, and this much besides. */
 const DIVING_SHARE = 0.05;
 const DIVING_ALLOWANCE = 2e6;
+/** So many times as much while there is no solution. */
+const EAGERNESS = 4;
 /** A neighbourhood is searched only if it fixes this share of the integer coordinates. */
 const LEAST_FIXED = 0.4;
 
@@ -146,9 +148,9 @@ class Heuristics {
 
   private mayDive(nodes: number): boolean {
     const { dives, rules, relaxation } = this;
-    const allowance = DIVING_ALLOWANCE + DIVING_SHARE * relaxation.work;
-    if (nodes === 0) return dives < rules.length && this.divingWork < allowance;
-    return rules.length > 0 && this.divingWork < DIVING_SHARE * relaxation.work && nodes > 10 * dives;
+    const charged = this.divingWork / (relaxation.incumbent.point ? 1 : EAGERNESS);
+    if (nodes === 0) return dives < rules.length && charged < DIVING_ALLOWANCE + DIVING_SHARE * relaxation.work;
+    return rules.length > 0 && charged < DIVING_SHARE * relaxation.work && nodes > 10 * dives;
   }
 
   /**

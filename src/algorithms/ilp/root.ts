@@ -9,7 +9,7 @@ import type { Incumbent } from './incumbent.js';
 import { Relaxation } from './relaxation.js';
 
 /** A round is idle if it gains less than this share of what all have gained. So many in a row end the cutting. */
-const LEAST_GAIN = 0.04;
+const LEAST_GAIN = 0.06;
 const MOST_IDLE = 2;
 
 export class Root {

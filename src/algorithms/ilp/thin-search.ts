@@ -20,6 +20,7 @@ import {
   vectorTimes,
 } from '../../linalg/vectors.js';
 import { abs, floorDivide, roundDivide, sign } from '../../numbers/integers.js';
+import { ratio } from '../../numbers/ratio.js';
 import type { Context } from '../../tasks/context.js';
 import { type Task, advance } from '../../tasks/task.js';
 import { LoadedSimplex } from '../lp/constraints.js';
@@ -56,6 +57,8 @@ export function* searchThinDirections(
     const shape = yield* measure(withoutWorse(program, incumbent), forms, context);
     if (!shape || shape.axes.some(({ count }) => count <= 0n)) return;
     const { axes, optimum } = shape;
+    // Where the objective is not whole, the region still holds the points that only tie with the incumbent.
+    if (!incumbent.mayBeBeaten(ratio(dot(program.objective, optimum), optimum[0]))) return;
     forms = axes.map(({ form }) => form);
     const [reduced, lift] = alongAxes(program, axes, optimum);
     const view = incumbent.within(reduced, lift, false);

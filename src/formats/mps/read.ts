@@ -21,6 +21,7 @@ import { Records, SECTIONS, UNSUPPORTED } from './records.js';
 
 const RELATIONS = { L: '<=', G: '>=', E: '=' } as const;
 
+const NUMERIC = /^[-+.\d]/;
 const SENSE = /^m(?:ax|in)(?:imi[sz]e|imum)?$/i;
 const MARKER = /^['"]?MARKER['"]?$/i;
 
@@ -46,6 +47,7 @@ class MpsReader {
   private readonly numbers = new Map<string, Ratio>();
   /** The first name of a set in each section. */
   private readonly sets = new Map<string, string>();
+  private section = '';
   private sense: Sense | undefined;
   private objectiveName: string | undefined;
   private columnName: string | undefined;
@@ -55,15 +57,16 @@ class MpsReader {
     readonly source: Source,
     isFixed: boolean,
   ) {
-    this.records = new Records(source, isFixed, (name) => this.rows.has(name));
+    this.records = new Records(source, isFixed, (words) => this.isStarredEntry(words));
   }
 
   read(): Document {
     const { records } = this;
-    for (let section = ''; section !== 'ENDATA';) {
+    while (this.section !== 'ENDATA') {
       if (!records.next()) throw this.error('expected "ENDATA", found the end of the input');
-      if (section === 'OBJSENSE' && records.heading && !this.sense) throw this.error('OBJSENSE has no "MAX" or "MIN"');
-      section = records.heading ?? section;
+      if (this.section === 'OBJSENSE' && records.heading && !this.sense)
+        throw this.error('OBJSENSE has no "MAX" or "MIN"');
+      const section = (this.section = records.heading ?? this.section);
       if (records.heading === undefined) this.readRecord(section, records.fields);
       else if (UNSUPPORTED.has(section)) this.skipEmptySection(section);
       else if (section.startsWith('OBJ') && records.fields.length > 0) this.readRecord(section, records.fields);
@@ -172,6 +175,13 @@ class MpsReader {
     return signOfLimit(value) * Infinity;
   }
 
+  /** HiGHS and GLPK take an indented `*` for a name. */
+  private isStarredEntry([name, row, number]: readonly string[]): boolean {
+    const isEntry = this.section === 'COLUMNS' && this.rows.has(row) && NUMERIC.test(number ?? '');
+    if (isEntry) this.note(`an indented ${quoted(name)} is taken for the name of a column, and not for a comment`);
+    return isEntry;
+  }
+
   private readMarker(kind: string): void {
     if (/SOS/i.test(kind)) throw this.unsupported(`the marker ${kind}, of a special ordered set,`);
     if (!/^['"]?INT(?:ORG|END)['"]?$/i.test(kind)) throw this.unexpected("the marker 'INTORG' or 'INTEND'");
@@ -247,7 +257,7 @@ class MpsReader {
     const [, first, second] = fields;
     if (fields.length !== 3 || !this.columns.has(first)) return withSet(fields, fields.length > 2);
     if (!this.columns.has(second)) return withSet(fields, false);
-    const isSet = !/^[-+.\d]/.test(second) || this.sets.get('BOUNDS') === first;
+    const isSet = !NUMERIC.test(second) || this.sets.get('BOUNDS') === first;
     if (!isSet)
       this.note(`both ${quoted(first)} and ${quoted(second)} are columns, and the bound is taken to be on the first`);
     return withSet(fields, isSet);

@@ -73,7 +73,8 @@ export class Records {
   constructor(
     private readonly source: Source,
     private readonly isFixed: boolean,
-    private readonly isRow: (name: string) => boolean,
+    /** Whether a line that would be a comment, as it begins with a lone `*` or `$`, is the record of such a column. */
+    private readonly isEntry: (words: readonly string[]) => boolean,
   ) {}
 
   /** Moves to the next line that is neither empty nor a comment, and returns whether there is one. */
@@ -85,7 +86,8 @@ export class Records {
       this.end = source.lineEnd(this.at);
       const line = source.text.slice(this.at, this.end);
       const words = line.match(WORD);
-      if (words === null || line[0] === '*' || this.isComment(words)) continue;
+      if (words === null || line[0] === '*') continue;
+      if ((words[0] === '*' || words[0] === '$') && !this.isEntry(words)) continue;
       this.heading = words.length === 1 || !this.hasBegun || line[0] > ' ' ? this.headingOf(words) : undefined;
       if (this.heading !== undefined) this.fields = words.slice(1);
       else this.fields = this.isFixed && words.length > 1 ? this.fixedFields() : words;
@@ -96,7 +98,7 @@ export class Records {
 
   /** Whether the next line is a record. The current one stays. */
   isRecordNext(): boolean {
-    const ahead = new Records(this.source, false, this.isRow);
+    const ahead = new Records(this.source, false, () => false);
     [ahead.end, ahead.hasBegun] = [this.end, true];
     return ahead.next() && ahead.heading === undefined;
   }
@@ -113,11 +115,6 @@ export class Records {
 
   get isIndented(): boolean {
     return this.source.text[this.at] <= ' ';
-  }
-
-  /** A lone `*` or `$` begins a comment, unless what follows shows it to be a name. */
-  private isComment(words: readonly string[]): boolean {
-    return (words[0] === '*' || words[0] === '$') && !(this.isRow(words[1]) && words.length % 2 === 1);
   }
 
   /** A record of the free form need not be indented, and its first name may be a keyword. */

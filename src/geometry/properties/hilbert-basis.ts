@@ -26,7 +26,7 @@ const STEP = 1024;
  * A count of the result runs beside the search, with a small share of the time. Where the entries are so long that the
  * result may be vast, it goes first for some milliseconds, since one step of the search may then take seconds.
  */
-const CHECK = { bits: 8, volumeBits: 24, headStart: 300, share: 1 / 32, handicap: 5 };
+const CHECK = { bits: 8, volumeBits: 24, headStartABit: 6, mostHeadStart: 300, share: 1 / 32, handicap: 5 };
 /** Sums can make up all points of a higher degree, as far as a count can tell, unless the lower ones are very few. */
 const LAST_DEGREE = 3;
 /** Milliseconds that the count still gets once the search has run out of memory, so that the error can name a length. */
@@ -71,7 +71,8 @@ function* refusal(body: Body, last: number, context: Context): Task<MemoryError 
   try {
     const form = yield* gradedForm(body, alone);
     if (form.level === 0n) return undefined;
-    const room = roomForPoints(body.definition.width, form.rows.bits, context);
+    // Long inequalities may have short points, and a refusal must rest on the least that those can take.
+    const room = roomForPoints(body.definition.width, 0, context);
     const excess = yield* excessOf(yield* sliceOf(form, form.basis, body, alone), last, room, alone);
     if (!excess) return undefined;
     const degree = BigInt(excess.degree) * form.level;
@@ -105,8 +106,9 @@ export const hilbertBasis = kept('hilbertBasis', function* (body, context): Task
       return (yield* inTurns([{ task: check() }, { task: returning(error), handicap: LAST_CHANCE }]))!;
     }
   }
+  const headStart = mayBeVast ? Math.min(CHECK.headStartABit * rows.bits, CHECK.mostHeadStart) : 0;
   const found = yield* inTurns([
-    { task: search(), handicap: mayBeVast ? CHECK.headStart / CHECK.share : 0 },
+    { task: search(), handicap: headStart / CHECK.share },
     { task: check(), weight: () => CHECK.share, handicap: CHECK.handicap },
   ]);
   if (found instanceof MemoryError) throw found;

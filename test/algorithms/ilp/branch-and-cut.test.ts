@@ -187,6 +187,20 @@ describe('beyond the integers of doubles', () => {
     },
   );
 
+  it('a wide face that only ties with the incumbent is not searched', () => {
+    // In 2x - 5y + 6z = 1 with x and z whole, 5y is odd. So the least y from 0 up is 1/5.
+    const wide = 10n ** 18n;
+    const program = {
+      dimension: 3,
+      rows: [sparseRow([2n, -5n, 6n])],
+      lower: [0n, 0n, -wide, 1n],
+      upper: [wide, 2n, wide, 1n],
+      objective: sparseRow([0n, -1n, 0n]),
+      isInteger: [true, false, true],
+    };
+    expect(valueAt(program.objective, run(solveIntegerProgram(program, unforced)).point)).toEqual(ratio(-1n, 5n));
+  });
+
   it('a knapsack far past its Frobenius number is filled to the brim', () => {
     const row = sparseRow([4n, 13n, 4n, 14n, 20n]);
     for (const capacity of [10n ** 13n + 3n, 10n ** 40n + 1n]) {

@@ -94,6 +94,12 @@ describe('a list that cannot fit is refused with its length', () => {
     expect(() => reeve(HUGE).hilbertBasis()).toThrow(`at least ${HUGE + 9n - 16n} elements of degree 2`);
   });
 
+  it('but not for the length of an inequality, where the points are short', () => {
+    const long = 10n ** 300n;
+    const square = Polytope.fromInequalities([...cube(2, 100, 0).facets(), [1000n * long, -long - 1n, -long]]);
+    expect(withSettings(square, { maxMemory: 2 ** 22 }).hilbertBasis()).toHaveLength(101 ** 2);
+  });
+
   it('also if it would fit packed, but not as arrays', () => {
     const asked = (method) => () =>
       withSettings(product(simplex(2), cube(1, 5000, 0)), { maxMemory: 2 ** 20 })[method]();
