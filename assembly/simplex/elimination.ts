@@ -73,6 +73,7 @@ export class Elimination {
       if (source.length(chosen[column]) != 1 || this.columnOf[source.index[at]] != NONE) continue;
       if (abs(source.value[at]) >= LEAST_PIVOT) this.record(source.index[at], column, source.value[at], factors);
     }
+    factors.singletons = factors.steps;
     for (let column = 0; column < size; column++) {
       if (this.rowOf[column] != NONE) continue;
       const line = chosen[column];

@@ -21,6 +21,8 @@ export class Factors {
   /** NONE stands where a row has moved away. */
   sequence: Ints = ints(0);
   steps: i32 = 0;
+  /** So many steps at the start have empty columns of U, as those of the rows' own variables do. */
+  singletons: i32 = 0;
   /** Line k holds the multiples of other rows that update k added to row `updatePivots[k]`. */
   updates: Lines = new Lines();
   private updatePivots: Ints = ints(0);
@@ -109,6 +111,7 @@ export class Factors {
   copy(other: Factors): void {
     this.size = other.size;
     this.steps = other.steps;
+    this.singletons = other.singletons;
     this.lower.copy(other.lower);
     this.upperRows.copy(other.upperRows);
     this.upperColumns.copy(other.upperColumns);
@@ -143,7 +146,21 @@ export class Factors {
   }
 
   private solveUpper(vector: Scattered): void {
-    this.substitute(vector, this.upperColumns, this.steps - 1, -1, -1);
+    this.substitute(vector, this.upperColumns, this.steps - 1, this.singletons - 1, -1);
+    const value = vector.value;
+    const found = vector.index;
+    let count = vector.count;
+    for (let step = 0, end = this.singletons; step < end; step++) {
+      const row = this.sequence[step];
+      if (row == NONE) continue;
+      // Without a branch, which could not be predicted.
+      const solved = value[row] * this.inverseDiagonal[row];
+      const isKept = i32(abs(solved) > NEGLIGIBLE);
+      value[row] = isKept ? solved : 0;
+      found[count] = row;
+      count += isKept;
+    }
+    vector.count = count;
   }
 
   private solveUpperTransposed(vector: Scattered, firstStep: i32): void {

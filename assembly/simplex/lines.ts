@@ -180,8 +180,10 @@ export class Scattered {
     const index = this.index;
     let count = 0;
     for (let place = 0; place < length; place++) {
-      if (abs(value[place]) > NEGLIGIBLE) index[count++] = place;
-      else value[place] = 0;
+      const isKept = i32(abs(value[place]) > NEGLIGIBLE);
+      value[place] = isKept ? value[place] : 0;
+      index[count] = place;
+      count += isKept;
     }
     this.count = count;
   }

@@ -4,11 +4,17 @@ import type { RowsBuilder } from './rows.js';
 
 const bytes = new DataView(new ArrayBuffer(8));
 
+/** Many times faster than `**` where the exponent is small. */
+export function powerOfTwo(exponent: number): number {
+  if (exponent > 30 || exponent < -30) return 2 ** exponent;
+  return exponent < 0 ? 1 / (1 << -exponent) : 1 << exponent;
+}
+
 /** `value * 2^exponent` within a relative 2^-52, where that is in the range of doubles. */
 export function scaledDouble(value: bigint, exponent: number): number {
   const rounded = Number(value);
   if (rounded === 0 || (Math.abs(exponent) < 1000 && Number.isFinite(rounded)))
-    return rounded && rounded * 2 ** exponent;
+    return rounded && rounded * powerOfTwo(exponent);
   const shift = bitLength(value) - 64;
   return (Number(value >> BigInt(shift)) / 2 ** 64) * 2 ** (exponent + shift + 64);
 }

@@ -17,8 +17,12 @@ export interface BranchingRule {
   learn(branch: Branch, loss: number): void;
 }
 
+export function branchAt({ id, below, part }: Fractional, direction: Direction): Branch {
+  return { id, below, part, direction };
+}
+
 export function opposite(branch: Branch): Branch {
-  return { ...branch, direction: branch.direction > 0 ? -1 : 1 };
+  return branchAt(branch, branch.direction > 0 ? -1 : 1);
 }
 
 /** False if nothing is left of the domain. */
@@ -29,7 +33,7 @@ export function follow({ domain }: Relaxation, { id, below, direction }: Branch)
 /** Branches on the first fractional coordinate. */
 export const IN_ORDER: BranchingRule = {
   *choose({ fractionals: [first] }) {
-    return { ...first, direction: first.part < 0.5 ? -1 : 1 };
+    return branchAt(first, first.part < 0.5 ? -1 : 1);
   },
   learn: () => undefined,
 };
@@ -61,10 +65,9 @@ export class ReliabilityBranching implements BranchingRule {
   learn({ id, part, direction }: Branch, loss: number): void {
     if (!Number.isFinite(loss)) return;
     const side = direction > 0 ? 1 : 0;
-    for (const slot of [2 * id + side, 2 * this.dimension + side]) {
-      this.totals[slot] += Math.max(loss, 0) / (direction > 0 ? 1 - part : part);
-      this.counts[slot]++;
-    }
+    const rate = Math.max(loss, 0) / (direction > 0 ? 1 - part : part);
+    this.record(2 * id + side, rate);
+    this.record(2 * this.dimension + side, rate);
   }
 
   expectedLoss({ id, part }: Fractional, direction: Direction): number {
@@ -94,7 +97,8 @@ export class ReliabilityBranching implements BranchingRule {
         isSaved = true;
         const losses: number[] = [];
         for (const direction of [-1, 1] as const) {
-          const [branch, { mark }] = [{ ...at, direction }, domain];
+          const branch = branchAt(at, direction);
+          const { mark } = domain;
           const outcome = follow(relaxation, branch) ? yield* relaxation.glance(TRIAL_PIVOTS) : 'closed';
           domain.undo(mark);
           guide.restore();
@@ -109,10 +113,17 @@ export class ReliabilityBranching implements BranchingRule {
         candidate.score = scoreOf(losses[0], losses[1]);
         idle++;
       }
-      if (candidate.score > best.score) [best, idle] = [candidate, 0];
+      if (!(candidate.score > best.score)) continue;
+      best = candidate;
+      idle = 0;
     }
     this.trialWork += relaxation.work - work;
     if (isTightened) return undefined;
-    return { ...best.at, direction: best.at.part < 0.3 ? -1 : 1 };
+    return branchAt(best.at, best.at.part < 0.3 ? -1 : 1);
+  }
+
+  private record(slot: number, rate: number): void {
+    this.totals[slot] += rate;
+    this.counts[slot]++;
   }
 }

@@ -2,7 +2,7 @@
 // rounding fails it tries the other side, but it never goes further back.
 import type { Task } from '../../tasks/task.js';
 import { roundedRow } from '../lp/doubles.js';
-import { type Branch, type ReliabilityBranching, follow, opposite } from './branching.js';
+import { type Branch, type ReliabilityBranching, branchAt, follow, opposite } from './branching.js';
 import type { Fractional, Relaxation } from './relaxation.js';
 
 /** The rounding with the least penalty is taken. */
@@ -57,10 +57,10 @@ export function* dive(relaxation: Relaxation, rule: DivingRule, budget: number):
 
   const { point } = relaxation.incumbent;
   while (relaxation.work < workLimit) {
-    const { at, isUp } = relaxation.fractionals
-      .map((at) => ({ at, ...rule(at) }))
-      .reduce((best, next) => (next.penalty < best.penalty ? next : best));
-    const [branch, { mark }]: [Branch, { mark: number }] = [{ ...at, direction: isUp ? 1 : -1 }, domain];
+    const roundings = relaxation.fractionals.map(rule);
+    const best = roundings.reduce((best, { penalty }, place) => (penalty < roundings[best].penalty ? place : best), 0);
+    const branch = branchAt(relaxation.fractionals[best], roundings[best].isUp ? 1 : -1);
+    const { mark } = domain;
     if (!(yield* isOpenAfter(branch))) {
       domain.undo(mark);
       if (relaxation.incumbent.point !== point || !(yield* isOpenAfter(opposite(branch)))) break;

@@ -131,10 +131,14 @@ class Presolver {
     this.divideByContent(constraint);
     const { row, lower, upper } = constraint;
     if (lower !== undefined && upper !== undefined && lower > upper) return false;
-    if (upper !== undefined && !this.propagate(row, 1n, upper)) return false;
-    if (lower !== undefined && !this.propagate(row, -1n, -lower)) return false;
-    const least = this.extreme(row, -1n);
-    const most = this.extreme(row, 1n);
+    const activity = this.activityOf(row);
+    const { widest } = activity;
+    const { clock } = this;
+    // A side tightens nothing unless the widest term can use up its slack.
+    const mayTighten = (limit: bigint, start: Bound): boolean => widest === undefined || limit + start! < widest;
+    if (upper !== undefined && mayTighten(upper, activity.least) && !this.propagate(row, 1n, upper)) return false;
+    if (lower !== undefined && mayTighten(-lower, activity.most) && !this.propagate(row, -1n, -lower)) return false;
+    const { least, most } = this.clock === clock ? activity : this.activityOf(row);
     if (least !== undefined && lower !== undefined && -least >= lower && (lower !== upper || -least === most))
       constraint.lower = undefined;
     if (most !== undefined && upper !== undefined && most <= upper && constraint.lower !== upper)
@@ -157,15 +161,22 @@ class Presolver {
     if (upper !== undefined) constraint.upper = floorDivide(upper, divisor);
   }
 
-  /** The greatest value of `sign` times a row within the bounds. */
-  private extreme({ indices, values }: SparseRow, sign: bigint): Bound {
-    let sum = 0n;
+  /** Within the bounds: the greatest value of a row and of its negative, and the greatest range of one term. */
+  private activityOf({ indices, values }: SparseRow): { most: Bound; least: Bound; widest: Bound } {
+    let most: Bound = 0n;
+    let least: Bound = 0n;
+    let widest = 0n;
     for (let entry = 0; entry < indices.length; entry++) {
-      const bound = (values[entry] > 0n === sign > 0n ? this.upper : this.lower)[indices[entry]];
-      if (bound === undefined) return undefined;
-      if (bound !== 0n) sum += values[entry] * bound;
+      const value = values[entry];
+      const low = times(value, (value > 0n ? this.lower : this.upper)[indices[entry]]);
+      const high = times(value, (value > 0n ? this.upper : this.lower)[indices[entry]]);
+      if (low !== 0n) least = least === undefined || low === undefined ? undefined : least - low;
+      if (high !== 0n) most = most === undefined || high === undefined ? undefined : most + high;
+      if (low === undefined || high === undefined) continue;
+      const range = low === 0n ? high : high - low;
+      if (range > widest) widest = range;
     }
-    return sign * sum;
+    return { most, least, widest: most === undefined || least === undefined ? undefined : widest };
   }
 
   /** Tightens bounds by `sign * row <= limit`. That of a continuous coordinate is rounded outwards. */
@@ -241,4 +252,9 @@ function isBinding({ lower, upper }: Constraint): boolean {
 
 function minus(bound: Bound, offset: bigint): Bound {
   return bound === undefined || offset === 0n ? bound : bound - offset;
+}
+
+/** Most bounds are 0 or 1, which take no new bigint. */
+function times(factor: bigint, bound: Bound): Bound {
+  return bound === undefined || bound === 0n ? bound : bound === 1n ? factor : factor * bound;
 }

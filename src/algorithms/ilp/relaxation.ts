@@ -3,6 +3,7 @@
 // The guide solves it. A node is closed only by a proof: propagation, a safe bound from the guide's multipliers, or, where
 // those cannot tell, the exact simplex method. A point becomes the incumbent only after an exact check.
 import type { Vector } from '../../linalg/vectors.js';
+import { powerOfTwo } from '../../numbers/floats.js';
 import { abs, floorDivide } from '../../numbers/integers.js';
 import { type Ratio, ratio } from '../../numbers/ratio.js';
 import { sparseDot } from '../../numbers/sparse.js';
@@ -77,11 +78,11 @@ export class Relaxation {
     const { kernel, guide } = (this.simplex = new Simplex(program, context, start));
     guide.setObjective(program.objective);
     this.domain = new Domain(kernel, program);
-    this.integers = [...program.isInteger.keys()].filter((id) => program.isInteger[id]);
+    this.integers = program.isInteger.map((marked, id) => (marked ? id : -1)).filter((id) => id >= 0);
     this.safe = kernel.steps.createSafeBound(guide.basis, this.domain.domain);
     const { exponents } = guide;
     this.units = new Float64Array(exponents.length + 1).fill(2 ** guide.objectiveExponent);
-    for (let id = 0; id < exponents.length; id++) this.units[id] = 2 ** exponents[id];
+    for (let id = 0; id < exponents.length; id++) this.units[id] = powerOfTwo(exponents[id]);
     kernel.reals(kernel.steps.unitsOf(this.safe), this.units.length).set(this.units);
   }
 
@@ -177,12 +178,15 @@ export class Relaxation {
   }
 
   private findFractionals(): void {
-    const { kernel } = this.simplex;
+    const { kernel, guide } = this.simplex;
     const count = kernel.steps.findFractionals(this.safe, WHOLE);
-    this.fractionals = Array.from(kernel.ints(kernel.steps.fractionalsOf(this.safe), count), (id) => {
-      const value = this.valueOf(id);
-      return { id, below: Math.floor(value), part: value - Math.floor(value) };
-    });
+    const ids = kernel.ints(kernel.steps.fractionalsOf(this.safe), count);
+    const { values } = guide.arrays;
+    this.fractionals = [];
+    for (let place = 0; place < count; place++) {
+      const value = values[ids[place]] * this.units[ids[place]];
+      this.fractionals.push({ id: ids[place], below: Math.floor(value), part: value - Math.floor(value) });
+    }
   }
 
   /** At the guide's optimum. */

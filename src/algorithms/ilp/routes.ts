@@ -56,7 +56,8 @@ export interface Turns {
 
 /**
  * The head start is about what finding thin directions costs: a few programs a form, and a reduction. A region can be
- * thin across its coordinates only if these have room, or if a row with large entries is bounded on both sides.
+ * thin across its coordinates only if these have room, or if a row with large entries is bounded on both sides. With
+ * small entries alone it seldom is.
  */
 export function turnsOf({ dimension, rows, lower, upper, isInteger }: IntegerProgram, settings: Settings): Turns {
   const forced = settings.routes.branching;
@@ -71,9 +72,13 @@ export function turnsOf({ dimension, rows, lower, upper, isInteger }: IntegerPro
   if (mayBeThin && dimension <= FEW) return { headStart: 0, coordinates: 1, directions: 4 };
   const count = isInteger.filter(Boolean).length;
   const cost = 1 + (count * (1e5 + 200 * count ** 2 + 200 * rows.length * dimension)) / STEP;
-  return mayBeThin
+  if (!mayBeThin) return { headStart: 100 * cost, coordinates: 16, directions: 1 };
+  const isSteep =
+    isSlab ||
+    rows.some(({ indices, values }) => values.some((value, entry) => isInteger[indices[entry]] && abs(value) > 1024n));
+  return isSteep
     ? { headStart: cost, coordinates: 1, directions: 1 }
-    : { headStart: 100 * cost, coordinates: 16, directions: 1 };
+    : { headStart: 4 * cost, coordinates: 4, directions: 1 };
 }
 
 export const MOST_SLICES = 64n;

@@ -48,7 +48,8 @@ export class Tree {
       this.nodes++;
       if (relaxation.work > this.nextYield) yield* this.pause(bound);
       if (outcome === 'closed') break;
-      [estimate, bound] = [relaxation.estimate, Math.min(bound, relaxation.bound)];
+      estimate = relaxation.estimate;
+      bound = Math.min(bound, relaxation.bound);
       if (outcome === 'tied') {
         path = { parent: path, changes: this.changesSince(mark) };
         open.push({ path, estimate, bound, states: new Int8Array(relaxation.simplex.guide.arrays.states) });
@@ -66,10 +67,9 @@ export class Tree {
       path = { parent: path, changes: this.changesSince(mark) };
       mark = domain.mark;
       const states = new Int8Array(relaxation.simplex.guide.arrays.states);
-      const postpone = (side: Branch): void => open.push({ path, branch: side, estimate, bound, states });
-      postpone(opposite(branch));
+      open.push({ path, branch: opposite(branch), estimate, bound, states });
       if (this.isWorthPlunging(estimate, depth)) continue;
-      postpone(branch);
+      open.push({ path, branch, estimate, bound, states });
       break;
     }
     return undefined;
@@ -119,7 +119,7 @@ export class Tree {
     const { relaxation } = this;
     this.nextYield = relaxation.work + STEP;
     if (this.nodes >= this.nextReport) {
-      this.nextReport = 1.02 * this.nodes;
+      this.nextReport = 1.1 * this.nodes;
       relaxation.incumbent.limit(Math.max(boundOfCurrent, this.open.bound()));
     }
     yield { phase: 'branching' };

@@ -37,16 +37,16 @@ export class Simplex {
   readonly dimension: number;
   readonly kernel: SimplexKernel;
   readonly guide: Guide;
-  readonly basis: ExactBasis;
   /** After 'optimal' or 'infeasible': the certificate, as `ProgramSolution` defines it. */
   proof: Multiples = { numerators: [], denominator: 1n };
   /** After 'unbounded': a direction `[0, x_0, ...]` along which the objective rises for ever. */
   ray: Vector = [];
   private values: Multiples = { numerators: [], denominator: 1n };
   private readonly dixon: Dixon;
+  private exactBasis: ExactBasis | undefined;
 
   constructor(
-    region: Region,
+    private readonly region: Region,
     private readonly context: Context,
     start?: WarmStart,
   ) {
@@ -55,7 +55,11 @@ export class Simplex {
     this.dixon = new Dixon(this.kernel, context);
     this.guide = new Guide(this.kernel, scale(this.kernel, region, start?.exponents), start?.states);
     region.lower.forEach((lower, id) => this.guide.setBounds(id, lower, region.upper[id]));
-    this.basis = new ExactBasis(region, this.dixon);
+  }
+
+  /** Made on first use, which most relaxations of an integer program never come to. */
+  get basis(): ExactBasis {
+    return (this.exactBasis ??= new ExactBasis(this.region, this.dixon));
   }
 
   /** Entries visited. It is the same on every back end. */
