@@ -14,7 +14,7 @@ import { Root } from './root.js';
 import { EFFORTS, type Effort, isWorthBounding, isWorthRestarting, nodeRoom } from './routes.js';
 import { type Ending, Tree } from './search.js';
 
-const ROUNDS_AFTER_RESTART = 3;
+const ROUNDS_AFTER_RESTART = 1;
 /** Dives may take this share of the work, and this much besides. */
 const DIVING_SHARE = 0.05;
 const DIVING_ALLOWANCE = 2e6;
