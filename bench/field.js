@@ -112,7 +112,7 @@ function raceRow({ name, file, content, command, peer, expect = {} }) {
   });
 }
 
-/** The section for the problems of an area, and for `more` of our own. */
+/** The section for an area's problems that are given as files, and for `more` of our own. */
 export const fieldRace =
   (area, more = []) =>
   async ({ selects }) => {
@@ -120,7 +120,7 @@ export const fieldRace =
     if (!existsSync(list)) throw new Error(`${list} is missing; LATTICEHULL_FIELD names its folder`);
     const problems = readFileSync(list, 'utf8').trim().split('\n').map(JSON.parse);
     const rows = [];
-    for (const problem of problems.filter((one) => one.area === area && selects(one.name))) {
+    for (const problem of problems.filter((one) => one.area === area && one.file && selects(one.name))) {
       const bytes = readFileSync(join(FIELD, problem.file));
       rows.push(await raceRow({ ...problem, content: problem.file.endsWith('.gz') ? gunzipSync(bytes) : bytes }));
     }
