@@ -84,7 +84,7 @@ function addRow(builder: ConstraintsBuilder, name: string, row: unknown, columns
     throw new InputError('expected min, max or both, or else equal', { part });
   const index = builder.addRow(name, ...termsOf(given.terms, columns, `${part}.terms`));
   for (const [key, relation] of RELATIONS)
-    if (given[key] !== undefined) builder.require('row', index, relation, limitOf(given[key], key, part));
+    if (given[key] !== undefined) builder.addLimit('row', index, relation, limitOf(given[key], key, part));
 }
 
 /** Returns whether it is an integer. */
@@ -92,8 +92,8 @@ function addVariable(builder: ConstraintsBuilder, name: string, variable: unknow
   const part = `variables.${name}`;
   const { min = 0, max = Infinity, integer = false } = checkKeys(variable, ['min', 'max', 'integer'], part);
   if (typeof integer !== 'boolean') throw new InputError('expected true or false', { part: `${part}.integer` });
-  builder.require('column', column, '>=', limitOf(min, 'min', part));
-  builder.require('column', column, '<=', limitOf(max, 'max', part));
+  builder.addLimit('column', column, '>=', limitOf(min, 'min', part));
+  builder.addLimit('column', column, '<=', limitOf(max, 'max', part));
   return integer;
 }
 

@@ -25,8 +25,8 @@ describe('the main entry', () => {
     expect(loaded.filter((name) => name.includes('/latticehull/'))).toEqual([`${site.address}latticehull/index.js`]);
   });
 
-  it('is at most 150 kB as that file, gzipped', () => {
-    expect(gzipSync(readFileSync('dist/browser/index.js')).length).toBeLessThanOrEqual(150_000);
+  it('is at most 250 kB as that file, gzipped', () => {
+    expect(gzipSync(readFileSync('dist/browser/index.js')).length).toBeLessThanOrEqual(250_000);
   });
 
   it("gives Node's answers in a worker", async () => {

@@ -159,14 +159,14 @@ describe('keeps the work, so that a run without workers finishes', () => {
   test("after the submitter's MemoryError, with a higher limit", async () => {
     await startWorker();
     function list(maxMemory) {
-      const box = cube(2, 200);
+      const box = cube(2, 2400, 2000);
       box.context.routes.sharing = 'always';
       return submit(box, 'latticePoints', { redis: redis.url, maxMemory });
     }
-    // The packed points take 1.2 MiB, and their arrays 12 MiB.
-    await expect(list(12e6)).rejects.toThrow('do not fit in memory as arrays');
+    // The arrays take 20 MiB. With short entries they would take 12, so only the finished list shows that they do not fit.
+    await expect(list(2 ** 24)).rejects.toThrow('do not fit in memory as arrays');
     await stopWorkers();
-    expect(await list(2 ** 24)).toHaveLength(401 ** 2);
+    expect(await list(2 ** 25)).toHaveLength(401 ** 2);
     await expectNothingLeft();
   });
 });

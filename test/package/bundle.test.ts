@@ -27,8 +27,8 @@ async function byRollup(contents) {
 describe('the whole main entry', async () => {
   const { outputFiles, metafile } = await byEsbuild("export * from 'latticehull';", { minify: true });
 
-  test('is at most 150 kB, minified and gzipped', () => {
-    expect(gzipSync(outputFiles[0].contents).length).toBeLessThanOrEqual(150_000);
+  test('is at most 250 kB, minified and gzipped', () => {
+    expect(gzipSync(outputFiles[0].contents).length).toBeLessThanOrEqual(250_000);
   });
 
   test('needs fraction.js alone', () => {

@@ -36,7 +36,7 @@ export function rulesFor(shape: Shape, { routes, backend }: Settings): Rules {
   const means = new Float64Array(costs.length);
   let largestLeaf = 1;
   means[1] = costs[1] = leafCost(1, shape);
-  for (let index = 2, end = 3; index <= 2 ** LARGEST_INDEX_BITS; index = end) {
+  for (let index = 2, end: number; index <= 2 ** LARGEST_INDEX_BITS; index = end) {
     const longest = Math.max(1, Math.floor(index ** (1 - 1 / dimension) / 2));
     const splitting = costPerElement * index + Math.min(dimension, 2 * index) * means[placeOf(longest)];
     const mayBeLeaf = index <= Math.min(2 * largestLeaf, LARGEST_LEAF) && order % index === 0 && !routes.coneSplit;

@@ -4,7 +4,7 @@
 // search ends if those are bounded on the region.
 import type { Task } from '../../tasks/task.js';
 import { STEP } from '../lp/routes.js';
-import { type Branch, type BranchingRule, follow, opposite } from './branching.js';
+import { type BranchingRule, follow, opposite } from './branching.js';
 import { type Node, OpenNodes, type Path } from './nodes.js';
 import type { Relaxation } from './relaxation.js';
 

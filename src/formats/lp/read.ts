@@ -232,9 +232,9 @@ class LpReader {
   }
 
   /** Requires `row + constant relation limit`, or the same of a column. */
-  private require(on: 'row' | 'column', index: number, relation: Relation, limit: Entry, constant: Entry = 0): void {
-    if (isInfinite(limit)) this.model.require(on, index, relation, limit);
-    else this.model.require(on, index, relation, ratioOf(constant === 0 ? limit : sum(limit, negated(constant))));
+  private addLimit(on: 'row' | 'column', index: number, relation: Relation, limit: Entry, constant: Entry = 0): void {
+    if (isInfinite(limit)) this.model.addLimit(on, index, relation, limit);
+    else this.model.addLimit(on, index, relation, ratioOf(constant === 0 ? limit : sum(limit, negated(constant))));
   }
 
   private readConstraint(): void {
@@ -247,9 +247,9 @@ class LpReader {
     form.delete(0);
     const columns = Array.from(form.keys(), (column) => column - 1);
     const row = this.model.addRow(name, columns, Array.from(form.values(), ratioOf));
-    if (leading !== undefined) this.require('row', row, leading[1], leading[0], constant);
+    if (leading !== undefined) this.addLimit('row', row, leading[1], leading[0], constant);
     const relation = leading === undefined ? this.readRelation() : this.takeRelation();
-    if (relation !== undefined) this.require('row', row, relation, this.readLimit(), constant);
+    if (relation !== undefined) this.addLimit('row', row, relation, this.readLimit(), constant);
     const end = scanner.at;
     if (scanner.takeSymbol('->')) throw this.unsupported('an indicator constraint');
     if (scanner.isAtEnd() || scanner.at > this.source.lineEnd(end)) return;
@@ -285,10 +285,10 @@ class LpReader {
       const upper = this.upper.get(column) ?? Infinity;
       if (lower === undefined && signOf(upper) < 0)
         this.source.note('a variable with a negative upper bound keeps its lower bound 0, so nothing is feasible');
-      if (lower === undefined || isBinary) this.require('column', column - 1, '>=', 0);
-      if (lower !== undefined) this.require('column', column - 1, '>=', lower);
-      this.require('column', column - 1, '<=', upper);
-      if (isBinary) this.require('column', column - 1, '<=', 1);
+      if (lower === undefined || isBinary) this.addLimit('column', column - 1, '>=', 0);
+      if (lower !== undefined) this.addLimit('column', column - 1, '>=', lower);
+      this.addLimit('column', column - 1, '<=', upper);
+      if (isBinary) this.addLimit('column', column - 1, '<=', 1);
     }
   }
 }

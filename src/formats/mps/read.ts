@@ -293,11 +293,11 @@ class MpsReader {
   ): void {
     if (type === 'N') return;
     const index = model.addRow(name, columns, coefficients);
-    if (range === undefined || typeof side === 'number') return model.require('row', index, RELATIONS[type], side);
-    if (signOfLimit(range) === 0) return model.require('row', index, '=', side);
+    if (range === undefined || typeof side === 'number') return model.addLimit('row', index, RELATIONS[type], side);
+    if (signOfLimit(range) === 0) return model.addLimit('row', index, '=', side);
     const [lower, upper] = rangedLimits(type, side, range);
-    model.require('row', index, '>=', lower);
-    model.require('row', index, '<=', upper);
+    model.addLimit('row', index, '>=', lower);
+    model.addLimit('row', index, '<=', upper);
   }
 
   private addBounds(model: ConstraintsBuilder, { index, isMarked, isInteger, lower, upper }: Column): void {
@@ -307,8 +307,8 @@ class MpsReader {
       this.source.note('an integer variable with only a lower bound has no upper one');
     if (lower === undefined && upper !== undefined && signOfLimit(upper) < 0)
       this.source.note('a variable with a negative upper bound keeps its lower bound 0, so nothing is feasible');
-    model.require('column', index, '>=', lower ?? ZERO);
-    model.require('column', index, '<=', upper ?? (isBinary ? ONE : Infinity));
+    model.addLimit('column', index, '>=', lower ?? ZERO);
+    model.addLimit('column', index, '<=', upper ?? (isBinary ? ONE : Infinity));
   }
 
   private toDocument(): Document {

@@ -18,10 +18,10 @@ export class ConstraintsBuilder {
   }
 
   /** An infinite limit holds always or never. */
-  require(on: Condition['on'], index: number, relation: Relation, limit: Limit): void {
+  addLimit(on: Condition['on'], index: number, relation: Relation, limit: Limit): void {
     if (typeof limit !== 'number') this.conditions.push({ on, index, relation, limit });
     else if (relation !== (limit > 0 ? '<=' : '>='))
-      this.require('row', this.addRow(undefined, [], []), '>=', ratio(1n));
+      this.addLimit('row', this.addRow(undefined, [], []), '>=', ratio(1n));
   }
 
   toDefinition(dimension: number): Definition {
