@@ -5,6 +5,8 @@ export default [
   {
     input: entries,
     external,
+    // Otherwise a chunk keeps a bare import of a package that it does not use, about which a user's bundler warns.
+    treeshake: { moduleSideEffects: 'no-external' },
     plugins: [clean('dist/chunks'), typescript()],
     output: [
       { dir: 'dist', format: 'es', entryFileNames: '[name].js', chunkFileNames: 'chunks/[name].js' },
