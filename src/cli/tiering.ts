@@ -1,5 +1,5 @@
 // V8 hands a function to its optimising compiler once it has run a little. A solver has hundreds of functions that each run
-// a little, and compiling them took longer than solving most programs does. Later versions have a cheaper tier in between.
+// a little, and compiling them all costs more than it saves. Later versions have a cheaper tier in between.
 import { builtin } from '../tasks/node.js';
 import type { Task } from '../tasks/task.js';
 

@@ -1,5 +1,5 @@
 // Dense integer vectors and matrices, for work whose size is the dimension. Matrices are lists of rows.
-import { compare, gcd } from '../numbers/integers.js';
+import { abs, bitLength, compare, gcd } from '../numbers/integers.js';
 
 export type Vector = readonly bigint[];
 export type IntegerMatrix = readonly Vector[];
@@ -86,4 +86,9 @@ export function vectorTimes(vector: Vector, matrix: IntegerMatrix, width: number
 /** `a * b`, where `b` has the given width. */
 export function matrixTimes(a: IntegerMatrix, b: IntegerMatrix, width: number): bigint[][] {
   return a.map((row) => vectorTimes(row, b, width));
+}
+
+/** The bit length of the greatest magnitude. */
+export function bitsOf(vector: Vector): number {
+  return bitLength(vector.reduce((union, entry) => union | abs(entry), 0n));
 }

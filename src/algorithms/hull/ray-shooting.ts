@@ -6,11 +6,12 @@
 import { type Vector, compareVectors, scaled } from '../../linalg/vectors.js';
 import { compare } from '../../numbers/integers.js';
 import { type SparseRow, denseRow, sparseDot } from '../../numbers/sparse.js';
+import { roundedRow } from '../lp/doubles.js';
 
 export class RayShooting {
   private readonly slacks: bigint[];
   private readonly roundedSlacks: number[];
-  private readonly roundedRows: number[][];
+  private readonly roundedRows: (readonly number[])[];
 
   /** No two rows are proportional, and all are positive at the point. */
   constructor(
@@ -19,7 +20,7 @@ export class RayShooting {
   ) {
     this.slacks = rows.map((row) => sparseDot(row, interior));
     this.roundedSlacks = this.slacks.map((slack) => (Number(slack) < Infinity ? Number(slack) : NaN));
-    this.roundedRows = rows.map(({ values }) => values.map(Number));
+    this.roundedRows = rows.map((row) => roundedRow(row).values);
   }
 
   /** The index of a row that defines a facet. If any row falls in the direction, this one does. */

@@ -8,8 +8,7 @@
 // This also eliminates equations, stated or implied (Aardal, Hurkens and Lenstra 2000). Their forms do not deviate, so
 // they come first, and the rest is a reduced basis of the coordinates on the lattice of their solutions.
 import { exactLll, guidedLll } from '../../linalg/lll.js';
-import { type IntegerMatrix, type Vector, dot, identity, negated, vectorTimes } from '../../linalg/vectors.js';
-import { abs, bitLength } from '../../numbers/integers.js';
+import { type IntegerMatrix, type Vector, bitsOf, dot, identity, negated, vectorTimes } from '../../linalg/vectors.js';
 import type { Task } from '../../tasks/task.js';
 import type { Oracle } from '../lp/oracle.js';
 
@@ -56,10 +55,6 @@ export function* thinDirections(simplex: Pick<Oracle, 'maximize' | 'point'>, for
     if (!(gain > 1 + forms.length / 4 + round / 16)) return { forms, centre: rows.map((row) => row[0]) };
     yield;
   }
-}
-
-function bitsOf(entries: Vector): number {
-  return bitLength(entries.reduce((union, entry) => union | abs(entry), 0n));
 }
 
 /** Reduces the rows in place, and returns the bits by which the box of the forms has shrunk. */

@@ -95,8 +95,7 @@ export class Simplex {
     const { basis, guide } = this;
     for (let round = 0; round <= REFINEMENTS; round++) {
       basis.adopt(guide.arrays.states);
-      this.values = yield* basis.values();
-      const violated = violations(basis, this.values);
+      const violated = yield* this.moveToBasis();
       const entry = verdict === 'infeasible' ? violated.indices.indexOf(guide.witness) : -1;
       if (entry >= 0) {
         const row = { indices: [guide.witness], values: [violated.values[entry]] };
@@ -117,10 +116,8 @@ export class Simplex {
 
   /** Moves to the exact point of the guide's basis, and tells whether that is feasible. */
   *followGuide(): Task<boolean> {
-    const { basis } = this;
-    basis.adopt(this.guide.arrays.states);
-    this.values = yield* basis.values();
-    return violations(basis, this.values).indices.length === 0;
+    this.basis.adopt(this.guide.arrays.states);
+    return (yield* this.moveToBasis()).indices.length === 0;
   }
 
   /** The last feasible point, as the primitive `[denominator, x_0, ...]`. */
@@ -139,8 +136,7 @@ export class Simplex {
   private *pivotExactly(objective: SparseRow, suggested: number): Task<Status> {
     const { basis, guide } = this;
     for (let hasMoved = true; ; suggested = -1) {
-      this.values = yield* basis.values();
-      const violated = violations(basis, this.values);
+      const violated = yield* this.moveToBasis();
       const isFeasible = violated.indices.length === 0;
       const duals = yield* basis.duals(isFeasible ? objective : violated);
       if (isFeasible && this.isOptimalityProof(duals)) return 'optimal';
@@ -156,6 +152,12 @@ export class Simplex {
       }
       hasMoved = step.hasMoved;
     }
+  }
+
+  /** Takes the exact basis's point, and returns the form of the bounds that it violates. */
+  private *moveToBasis(): Task<SparseRow> {
+    this.values = yield* this.basis.values();
+    return violations(this.basis, this.values);
   }
 
   private isOptimalityProof(duals: Multiples): boolean {

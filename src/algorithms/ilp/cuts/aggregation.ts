@@ -1,16 +1,12 @@
 // Rounding cuts from sums of a few rows. The kernel finds the sum and the divisor: see assembly/simplex/aggregation.ts.
 import { abs } from '../../../numbers/integers.js';
 import { roundingCut } from './rounding.js';
-import type { Cut, Vertex } from './vertex.js';
+import { type Cut, type Vertex, mostEffective } from './vertex.js';
 
 /** Doubles judge the sums that start from these rows, and the `count` best are formed exactly. */
 export function aggregatedCuts(vertex: Vertex, rows: readonly number[], count: number): Cut[] {
-  return rows
-    .map((row) => ({ row, efficacy: vertex.kernel.steps.aggregate(vertex.aggregator, row) }))
-    .filter(({ efficacy }) => efficacy > 0)
-    .sort((a, b) => b.efficacy - a.efficacy)
-    .slice(0, count)
-    .flatMap(({ row }) => formExactly(vertex, row) ?? []);
+  const efficacyOf = (row: number): number => vertex.kernel.steps.aggregate(vertex.aggregator, row);
+  return mostEffective(rows, efficacyOf, count).flatMap((row) => formExactly(vertex, row) ?? []);
 }
 
 function formExactly(vertex: Vertex, start: number): Cut | undefined {

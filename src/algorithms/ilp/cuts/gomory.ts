@@ -1,6 +1,6 @@
 // Gomory's mixed-integer cuts (1960): the rounding, with the divisor 1, of the tableau's row of a fractional coordinate.
 import { roundingCut } from './rounding.js';
-import type { Cut, Vertex } from './vertex.js';
+import { type Cut, type Vertex, mostEffective } from './vertex.js';
 
 const MOST_DENOMINATOR = 2 ** 20;
 const FRACTION_BITS = 40;
@@ -12,14 +12,12 @@ const LEAST_MULTIPLIER = 1e-11;
  */
 export function gomoryCuts(vertex: Vertex, count: number, length: number): Cut[] {
   const { kernel, aggregator, relaxation } = vertex;
-  return relaxation.fractionals
+  const ids = relaxation.fractionals
     .toSorted((a, b) => Math.abs(a.part - 0.5) - Math.abs(b.part - 0.5))
     .slice(0, 5 * count)
-    .map(({ id }) => ({ id, efficacy: kernel.steps.judgeTableauRow(aggregator, id, 2 * length) }))
-    .filter(({ efficacy }) => efficacy > 0)
-    .sort((a, b) => b.efficacy - a.efficacy)
-    .slice(0, count)
-    .flatMap(({ id }) => formExactly(vertex, id) ?? [])
+    .map(({ id }) => id);
+  return mostEffective(ids, (id) => kernel.steps.judgeTableauRow(aggregator, id, 2 * length), count)
+    .flatMap((id) => formExactly(vertex, id) ?? [])
     .filter(({ row }) => row.indices.length <= length);
 }
 

@@ -7,7 +7,7 @@
 //     <=  (d - r) floor(b / d).
 //
 // That holds whatever the multipliers, the bounds and the divisor are, so doubles may choose them.
-import { content } from '../../../linalg/vectors.js';
+import { bitsOf, content } from '../../../linalg/vectors.js';
 import { abs, bitLength, ceilDivide, floorDivide, gcd, roundDivide } from '../../../numbers/integers.js';
 import type { SparseRow } from '../../../numbers/sparse.js';
 import type { IntegerProgram } from '../../lp/program.js';
@@ -69,7 +69,7 @@ function shortened(
   { indices: ids, values: entries }: SparseRow,
   limit: bigint,
 ): Cut | undefined {
-  const bits = bitLength(entries.reduce((most, entry) => (abs(entry) > most ? abs(entry) : most), 0n));
+  const bits = bitsOf(entries);
   const common = content(entries) || 1n;
   const isShort = bits - bitLength(common) < MOST_BITS - LEAST_BITS;
   const unit = isShort ? common : 1n << BigInt(Math.max(0, bits - MOST_BITS));

@@ -61,3 +61,17 @@ export function normOf({ values }: RoundedRow): number {
   for (const value of values) sum += value * value;
   return Math.sqrt(sum);
 }
+
+/** At most `count` of the sources of cuts, the most effective first. One whose efficacy is 0 gives no cut. */
+export function mostEffective(
+  sources: readonly number[],
+  efficacyOf: (source: number) => number,
+  count: number,
+): number[] {
+  return sources
+    .map((source) => ({ source, efficacy: efficacyOf(source) }))
+    .filter(({ efficacy }) => efficacy > 0)
+    .sort((a, b) => b.efficacy - a.efficacy)
+    .slice(0, count)
+    .map(({ source }) => source);
+}
