@@ -11,6 +11,8 @@ interface Entry {
 }
 
 const SHARD: Flag = ['--shard <k/n>', 'only the k-th of n disjoint, balanced parts'];
+const STREAM: Flag = ['--stream', 'print the rows as they are found, unsorted, in constant memory'];
+const LIMIT: Flag = ['--limit <n>', 'stream at most this many rows'];
 const REDIS: Flag = ['--redis <url>', 'use the workers of this server; the same command resumes'];
 const READABLE: Flag = ['--readable', 'print 2x + 3y <= 13 and (0, 13/3), and a decimal beside a single fraction'];
 const ORBITS: Flag = ['--orbits', 'only the least row of each orbit under the symmetries, and the sizes of the orbits'];
@@ -20,13 +22,13 @@ export const COMMANDS: Readonly<Record<string, Entry>> = {
   vertices: {
     summary: 'vertices, rays and lineality',
     load: async () => (await import('./commands/hull.js')).vertexCommand,
-    options: [ORBITS, READABLE, REDIS],
+    options: [STREAM, LIMIT, SHARD, ORBITS, READABLE, REDIS],
     example: 'cube.ine',
   },
   facets: {
     summary: 'irredundant inequalities and equations',
     load: async () => (await import('./commands/hull.js')).facetCommand,
-    options: [ORBITS, READABLE, REDIS],
+    options: [STREAM, LIMIT, SHARD, ORBITS, READABLE, REDIS],
     example: 'points.csv --json',
   },
   symmetry: {

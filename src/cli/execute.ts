@@ -5,7 +5,6 @@ import { InputError } from '../errors.js';
 import { bodyOf } from '../geometry/body.js';
 import { type Context, type Settings, createContext } from '../tasks/context.js';
 import type { Command } from './command.js';
-import type { LatticeFlags } from './commands/lattice-points.js';
 import { quit, whenStopped } from './exit.js';
 import { createGuard } from './guard.js';
 import { type InputFlags, loadDocument } from './input.js';
@@ -14,9 +13,10 @@ import { print, printFields } from './report.js';
 import { type ResourceFlags, bytesOf, secondsOf, threadsOf } from './resources.js';
 import { stoppedFields } from './solution.js';
 import { noteWebAssemblyRefusal, say, sayNote } from './stderr.js';
+import type { StreamFlags } from './stream-flags.js';
 import { Supervisor } from './supervisor.js';
 
-export interface CommonFlags extends InputFlags, ResourceFlags, LatticeFlags {
+export interface CommonFlags extends InputFlags, ResourceFlags, StreamFlags {
   readonly json?: boolean;
   readonly readable?: boolean;
   readonly output?: string;

@@ -28,6 +28,8 @@ export interface RowsField {
   readonly lead?: 0 | 1;
   /** Text leaves the field out when it has no rows. */
   readonly optional?: boolean;
+  /** What its heading shows in place of a count that is not known yet. */
+  readonly mark?: string;
   /** What text shows in place of a row. */
   readonly line?: (row: readonly bigint[]) => string;
 }
@@ -116,7 +118,7 @@ function* printText(fields: readonly Printable[], settings: Settings): Chunks {
       gap = '';
       continue;
     }
-    const count = countOf(field);
+    const count = countOf(field) ?? field.mark;
     if (count === 0 && field.optional) continue;
     yield `${gap}${headingOf(field.key)}${count === undefined ? '' : ` (${count})`}:\n`;
     yield* printRows(field, false, settings);

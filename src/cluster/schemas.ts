@@ -5,6 +5,7 @@ import { type ConeJob, type Summation, type Totals, addTotals, coneJobs } from '
 import { completionJobs } from '../algorithms/hilbert/completion.js';
 import { pyramidJobs } from '../algorithms/hilbert/pyramids.js';
 import { reductionJobs } from '../algorithms/hilbert/reduction.js';
+import { searchJobs } from '../algorithms/hull/reverse-search/jobs.js';
 import { type Neighbours, type OrbitJob, orbitJobs } from '../algorithms/hull/symmetric/jobs.js';
 import { type Batch, type Lifting, type LiftingJob, liftingJobs } from '../algorithms/lattice/lifting.js';
 import type { ExactCone, Moduli } from '../kernels/barvinok/index.js';
@@ -15,6 +16,7 @@ import { dot, isZero } from '../linalg/vectors.js';
 import { type Rows, concatRows, filterRows, toMatrix } from '../numbers/rows.js';
 import type { JobKind } from '../tasks/jobs.js';
 import { checkConeJob, checkSummation, dag } from './cone-checks.js';
+import { SEARCH_CHECKS } from './search-checks.js';
 import {
   type Reader,
   expect,
@@ -192,7 +194,9 @@ const orbits = schema(orbitJobs, {
   wordsOf: ({ forms }) => forms.words,
 });
 
+const search = schema(searchJobs, SEARCH_CHECKS);
+
 /** Undefined for a kind that stays on the submitter's machine. */
 export function schemaNamed(name: string): JobSchema | undefined {
-  return [lifting, cones, pyramids, reduction, completion, orbits].find(({ kind }) => kind.name === name);
+  return [lifting, cones, pyramids, reduction, completion, orbits, search].find(({ kind }) => kind.name === name);
 }

@@ -57,7 +57,7 @@ export class Submission {
       return this.spread(new Agenda(jobs, inner) as AnyAgenda, schema);
     };
     try {
-      const answer = await work({ ...context, scheduler });
+      const answer = await work({ ...context, scheduler, isOnCluster: true });
       await this.clear();
       return answer;
     } catch (error) {

@@ -30,9 +30,9 @@ const WEAK_EXTENSIONS: readonly (readonly [RegExp, InputFormat])[] = [
 
 const JSON_START = /^\s*(?:\/\/.*\n\s*)*(?:\{|\[\s*\[)/;
 
-/** What a command printed, under whatever name it was saved. A stream of lattice points has no count. */
+/** What a command printed, under whatever name it was saved. A stream has no count. */
 const OWN_TEXT =
-  /^\s*(?:#.*\n\s*)*(?:variables:.*\n\s*)?(?:(?:vertices|points|lattice points|rays|hilbert basis|facets|equations)[ \t]+\(\d+\)|lattice points):\s*(?:$|\n[-+./\d \t]+(?:$|\n)|\n[a-z]+ \(\d+\):)/i;
+  /^\s*(?:#.*\n\s*)*(?:variables:.*\n\s*)?(?:(?:vertices|points|lattice points|rays|hilbert basis|facets|equations)[ \t]+\((?:\d+|streamed)\)|lattice points):\s*(?:$|\n[-+./\d \t]+(?:$|\n)|\n[a-z]+ \((?:\d+|streamed)\):)/i;
 
 /** No command prints these with a capital. */
 const TABLE_TITLE = /^\s*(?:Lattice points|Points \(\d+\)):/;

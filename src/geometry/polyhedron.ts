@@ -20,6 +20,7 @@ import { DESCRIPTION } from './properties/description.js';
 import { FACES } from './properties/faces.js';
 import { HILBERT_BASIS, decompose, withAlgorithm } from './properties/hilbert-basis.js';
 import { HULL } from './properties/hull.js';
+import { type HullList, streamHull } from './properties/hull-streams.js';
 import { LATTICE_POINTS, streamLatticePoints } from './properties/lattice-points.js';
 import { ORBITS, type Orbit } from './properties/orbits.js';
 import { SYMMETRY, type Symmetry, type SymmetryOptions } from './properties/symmetry.js';
@@ -118,6 +119,19 @@ export abstract class Polyhedron {
   }
 
   /**
+   * The same rays as they are found, in constant memory. Their order is repeatable, but may change between releases.
+   *
+   * @example
+   * ```js
+   * const [first] = cube(40).cone().iterateRays();
+   * first.length; // 41
+   * ```
+   */
+  *iterateRays(): Generator<bigint[], void> {
+    for (const row of this.iterateHull('rays')) yield row.slice(this.leads);
+  }
+
+  /**
    * A basis of the directions of the lines that the object holds, in Hermite normal form.
    *
    * @example
@@ -140,6 +154,26 @@ export abstract class Polyhedron {
    */
   facets(): bigint[][] {
     return this.answer(HULL.facets);
+  }
+
+  /**
+   * The same facets as they are found, in constant memory. Their order is repeatable, but may change between releases.
+   *
+   * @example
+   * ```js
+   * const [first] = crossPolytope(40).iterateFacets();
+   * first.length; // 41
+   * ```
+   */
+  *iterateFacets(): Generator<bigint[], void> {
+    yield* this.iterateHull('facets');
+  }
+
+  /** @internal */
+  protected *iterateHull(list: HullList): Generator<bigint[], void> {
+    for (const batch of this.ask((body, context) => streamHull(list, body, undefined, context)) ?? []) {
+      for (let index = 0; index < batch.count; index++) yield rowAt(batch, index);
+    }
   }
 
   /**

@@ -2,6 +2,7 @@ import type Fraction from 'fraction.js';
 import { InputError, withPlace } from '../errors.js';
 import { type Numeric, toRatio } from '../numbers/parse.js';
 import { commonDenominator } from '../numbers/ratio.js';
+import { plainPoint } from './boxing.js';
 import { Cone } from './cone.js';
 import { definitionFromJSON } from './json.js';
 import { derived, unitRows } from './operations/define.js';
@@ -129,6 +130,19 @@ export class Polytope extends Polyhedron {
    */
   vertices(): Fraction[][] {
     return this.answer(HULL.vertices);
+  }
+
+  /**
+   * The same vertices as they are found, in constant memory. Their order is repeatable, but may change between releases.
+   *
+   * @example
+   * ```js
+   * const [first] = cube(40).iterateVertices();
+   * first.length; // 40
+   * ```
+   */
+  *iterateVertices(): Generator<Fraction[], void> {
+    for (const row of this.iterateHull('vertices')) yield plainPoint(row);
   }
 
   /**

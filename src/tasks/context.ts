@@ -13,6 +13,8 @@ export type Scheduler = <Shared, Job, Result>(work: Work<Shared, Job, Result>, c
 export interface Context extends JobContext {
   /** Spreads jobs over threads or machines. Without one, they run on the calling thread. */
   readonly scheduler?: Scheduler;
+  /** Whether the scheduler is a cluster's. Then a slower route may be worth its jobs, since they travel. */
+  readonly isOnCluster?: boolean;
 }
 
 /** Below 2 GiB, so that every pointer into a kernel's memory is a positive 32-bit integer. */

@@ -5,7 +5,7 @@ const CHOICES = {
   // For every property. `recursive` takes each face as a large one, and each hull as too large to list.
   symmetry: ['never', 'always', 'recursive'],
 
-  hull: ['farthest', 'shuffled', 'sorted', 'lexMin', 'maxCutoff'],
+  hull: ['farthest', 'shuffled', 'sorted', 'lexMin', 'maxCutoff', 'reverse'],
   redundancy: ['hull', 'programs'],
   containment: ['hull', 'programs'],
   projection: ['vertices', 'elimination', 'programs'],

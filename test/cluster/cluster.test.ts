@@ -4,6 +4,7 @@ import { PASSWORD } from '../../scripts/redis.js';
 import { ClusterError, serve, submit } from '../../src/cluster/index.js';
 import { CancelledError } from '../../src/compute/index.js';
 import { Polytope, cube, cyclic } from '../../src/index.js';
+import { seededRandom } from '../../src/numbers/random.js';
 import { fileOf, latticehull } from '../cli/process.js';
 import { ball, magicCone, magicSquares, magicSquares, until } from '../compute/support.js';
 import { cutPoints } from '../geometry/properties/symmetry-support.js';
@@ -17,6 +18,15 @@ import {
   waitingParcels,
   workers,
 } from './support.js';
+
+/** Random half-spaces that nearly touch a ball, so that the polytope is simple. */
+function tangentPolytope(dimension, count) {
+  const random = seededRandom(1);
+  const normal = () => Array.from({ length: dimension }, () => Math.floor(41 * random()) - 20);
+  return Polytope.fromInequalities(
+    Array.from({ length: count }, normal).map((a) => [Math.floor(100 * Math.hypot(...a)), ...a]),
+  );
+}
 
 const startTwoWorkers = () => Promise.all([startWorker(), startWorker()]);
 
@@ -95,6 +105,25 @@ describe('a count gets the answer of one thread', () => {
     expect(await Promise.all([startCount().ended, startCount().ended])).toEqual([expected, expected]);
     await expectNothingLeft();
   });
+});
+
+test('a hull gets the answer of one thread after a worker is killed in mid-job', async () => {
+  const args = ['vertices', fileOf(tangentPolytope(7, 400)), '--threads', '1'];
+  const expected = await latticehull(args).ended;
+  expect(expected.stdout).toMatch(/^vertices \(\d+\):\n/);
+  const victim = await startWorker();
+  const submitter = latticehull([...args, '--redis', redis.url]);
+  await until(() => activeParcels().length > 0);
+  victim.kill('SIGKILL');
+  await startWorker();
+  const { code, stdout } = await submitter.ended;
+  expect([code, stdout === expected.stdout]).toEqual([0, true]);
+  await expectNothingLeft();
+});
+
+test('a very degenerate hull needs no worker', async () => {
+  expect(await submit(Polytope.fromPoints(cube(11).vertices()), 'facets', { redis: redis.url })).toHaveLength(22);
+  await expectNothingLeft();
 });
 
 describe('the library', () => {

@@ -106,6 +106,7 @@ describe('a job is refused before it reaches a kernel', () => {
     ...overTheWire(slanted, 'hilbertBasis', { routes: { hilbert: 'primal', hilbertScreen: 'never' } }).samples,
     ...overTheWire(magicCone(4), 'hilbertBasis', { routes: { hilbert: 'dual' } }).samples,
     ...overTheWire(magicSquares(3, 3), 'vertices', { routes: { symmetry: 'always' } }).samples,
+    ...overTheWire(magicSquares(3, 3), 'vertices', { routes: { hull: 'reverse' } }).samples,
   };
 
   test.each([
@@ -119,6 +120,8 @@ describe('a job is refused before it reaches a kernel', () => {
     ['hilbert-reduction', { first: 0, rows: rowsOf([[2n ** 60n, 0n, 0n, 0n, 0n]], 5) }, 'candidates like'],
     ['hilbert-completion', { from: 0, to: 10 ** 6 }, 'a range of the elements'],
     ['orbits', { index: 0, facet: [1n], generators: [] }, 'a form on the vectors'],
+    ['reverse-search', Int32Array.of(0), 'whole bases'],
+    ['reverse-search', Int32Array.of(0, 10 ** 6), 'indices of constraints'],
   ])('of %s (%#)', (kind, job, message) => {
     expect(() => readJobs(encode([job]), samples[kind].manifest)).toThrow(message);
   });

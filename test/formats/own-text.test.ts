@@ -33,6 +33,8 @@ describe('what a command prints', () => {
   test.each([
     ['vertices', {}, either, itself],
     ['facets', {}, either, itself],
+    ['vertices', { stream: true }, either, itself],
+    ['facets', { stream: true }, either, itself],
     ['integer-hull', {}, either, hull],
     ['project', { onto: '1' }, either, shadow],
     ['lattice-points', {}, bounded, hull],
@@ -44,7 +46,7 @@ describe('what a command prints', () => {
         let text = await printed(name, { definition, variables: isNamed ? letters : undefined }, flags);
         // Only names or a row show the dimension, and only both together show that facets are a cone's.
         if (!/^(?:variables|-?\d)/m.test(text)) text = await printed(name, { definition, variables: letters }, flags);
-        const isBare = /^facets|^variables.*\nfacets \(0\):\n$/.test(text);
+        const isBare = /^facets|^variables.*\nfacets \((?:0|streamed)\):\n$/.test(text);
         const format = definition.kind === 'cone' && isBare ? 'latticehull-cone' : undefined;
         expect(canonical((await readDocument(text, { format })).definition)).toEqual(canonical(described(definition)));
       }),

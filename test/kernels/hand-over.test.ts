@@ -54,6 +54,12 @@ const CASES = {
   ],
   hull: [moments, (p) => p.facets(), { hull: 'shuffled' }, (all) => all.length === (9 * (9 - 3)) / 2],
   adjacency: [moments, (p) => p.edges(), { hull: 'lexMin' }, (all) => all.length === (9 * 8) / 2],
+  'reverse-search': [
+    Polytope.fromPoints(cyclic(3, 6).vertices()),
+    (p) => [p.facets(), [...p.iterateFacets()]],
+    { hull: 'reverse' },
+    (lists) => lists.every(({ length }) => length === 2 * 6 - 4),
+  ],
   faces: [cube(4), (p) => p.fVector(), {}, (counts) => counts.join() === '16,32,24,8'],
   lattice: [
     hair,
@@ -87,7 +93,7 @@ const CASES = {
 const NO_LATER_OVERFLOW = ['rows', 'hull', 'adjacency', 'faces', 'reduction'];
 
 /** These check their bounds inside WebAssembly. The others do so in their wasm.ts. */
-const CHECKS_INSIDE = ['measure', 'pyramids', 'barvinok'];
+const CHECKS_INSIDE = ['measure', 'pyramids', 'barvinok', 'reverse-search'];
 
 /** The other algorithm runs on other kernels. */
 function isBasisOf(cone, algorithm) {

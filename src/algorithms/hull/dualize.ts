@@ -4,8 +4,9 @@ import { type Rows, indicesOf, selectRows } from '../../numbers/rows.js';
 import type { Context } from '../../tasks/context.js';
 import type { Task } from '../../tasks/task.js';
 import { type Dual, dualOf } from './dual.js';
+import type { HullProblem } from './start.js';
 import { extremeRays } from './symmetric/index.js';
-import { type System, leadingWith, pointedSystem } from './system.js';
+import { type PointedSystem, type System, leadingWith, pointedSystem } from './system.js';
 
 /** What the rays are to the user. Among `vertices` the points come first, in the order of their coordinates. */
 export type RayKind = 'facets' | 'rays' | 'vertices';
@@ -20,10 +21,15 @@ export function* canonicalOrder(rays: Rows, kind: RayKind, context: Context): Ta
   return indicesOf(rays.count, (at) => (at < points.length ? points[first[at]] : directions[last[at - points.length]]));
 }
 
-export function* dualize(system: System, kind: RayKind, context: Context): Task<Dual> {
-  const { constraints, origins, basis } = yield* pointedSystem(system, context);
+/** The `basis` maps the problem's rays to the system's. */
+export function* reducedProblem(system: System, kind: RayKind, context: Context): Task<HullProblem & PointedSystem> {
   const side = kind === 'facets' ? 'generators' : 'constraints';
-  const hull = yield* extremeRays({ side, constraints, origins, given: system.rows }, context);
+  return { ...(yield* pointedSystem(system, context)), side, given: system.rows };
+}
+
+export function* dualize(system: System, kind: RayKind, context: Context): Task<Dual> {
+  const { basis, ...problem } = yield* reducedProblem(system, kind, context);
+  const hull = yield* extremeRays(problem, context);
   const all = yield* multiplyRows(hull.rays, basis, system.rows.width, context);
   const order = yield* canonicalOrder(all, kind, context);
   return dualOf({ ...hull, rays: all }, order, basis.length, system.rows.count);

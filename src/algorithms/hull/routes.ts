@@ -9,6 +9,7 @@ import { type Task, inTurns } from '../../tasks/task.js';
 import { beneathBeyond } from './beneath-beyond.js';
 import { doubleDescription } from './double-description.js';
 import { inputOrder, lexicographicOrder, shuffledOrder } from './orders.js';
+import { searchContender, wholeSearch } from './reverse-search/route.js';
 import { type HullProblem, type LabelledHull, problemOf } from './start.js';
 import { leadingWith } from './system.js';
 
@@ -54,6 +55,7 @@ export function* plainRays(problem: HullProblem, context: Context): Task<Labelle
     sorted: beneathBeyond(problem, lexicographicOrder(problem, context), false, watch, context),
     lexMin: doubleDescription(problem, lexicographicOrder(problem, context), false, context),
     maxCutoff: doubleDescription(problem, lexicographicOrder(problem, context), true, context),
+    reverse: wholeSearch(problem, context),
   };
   const forced = context.routes.hull === 'farthest' && !arePoints ? undefined : context.routes.hull;
   const boundary = arePoints ? 'farthest' : isLow || count > MOST_ROWS_SORTED ? 'shuffled' : 'sorted';
@@ -67,6 +69,7 @@ export function* plainRays(problem: HullProblem, context: Context): Task<Labelle
     { task: routes[boundary], weight: () => (isDegenerate ? INSURANCE / 2 : 1) },
     { task: first, weight: () => (isDegenerate ? 1 : INSURANCE), handicap: HEAD_START },
     { task: second, weight: () => (isDegenerate ? INSURANCE : INSURANCE / 4), handicap: 2 * HEAD_START },
+    searchContender(problem, () => isDegenerate, context),
   ]);
 }
 

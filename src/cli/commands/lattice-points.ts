@@ -1,40 +1,13 @@
 // The commands `lattice-points` and `count`.
-import { InputError } from '../../errors.js';
 import {
-  type Shard,
   countLatticePoints,
   listLatticePoints,
   streamLatticePoints,
 } from '../../geometry/properties/lattice-points.js';
 import type { Command } from '../command.js';
+import { type StreamFlags, parseLimit, parseShard } from '../stream-flags.js';
 
-const MOST_SHARDS = 1_000_000;
-
-/** Reads `K/N`, with K from 1. */
-export function parseShard(text: string | undefined): Shard | undefined {
-  if (text === undefined) return undefined;
-  const [part, count] = /^(\d+)\/(\d+)$/.exec(text)?.slice(1).map(Number) ?? [0, 0];
-  if (part < 1 || part > count || count > MOST_SHARDS) {
-    throw new InputError(`expected K/N with 1 <= K <= N <= ${MOST_SHARDS}, such as 2/5, found "${text}"`, {
-      part: '--shard',
-    });
-  }
-  return { index: part - 1, count };
-}
-
-export function parseLimit(text: string | undefined): number | undefined {
-  if (text === undefined) return undefined;
-  if (!/^\d+$/.test(text)) throw new InputError(`expected a whole number, found "${text}"`, { part: '--limit' });
-  return Number(text);
-}
-
-export interface LatticeFlags {
-  readonly stream?: boolean;
-  readonly limit?: string;
-  readonly shard?: string;
-}
-
-export const latticePoints: Command<LatticeFlags> = function* ({ body, flags }, context) {
+export const latticePoints: Command<StreamFlags> = function* ({ body, flags }, context) {
   const [shard, limit] = [parseShard(flags.shard), parseLimit(flags.limit)];
   const rows =
     flags.stream || limit !== undefined
@@ -43,6 +16,6 @@ export const latticePoints: Command<LatticeFlags> = function* ({ body, flags }, 
   return [{ key: 'latticePoints', rows, lead: body.definition.kind === 'polytope' ? 1 : undefined }];
 };
 
-export const count: Command<LatticeFlags> = function* ({ body, flags }, context) {
+export const count: Command<StreamFlags> = function* ({ body, flags }, context) {
   return [{ key: 'count', value: yield* countLatticePoints(body, parseShard(flags.shard), context) }];
 };

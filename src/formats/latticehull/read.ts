@@ -1,4 +1,4 @@
-// The text that our commands print: rows under headings, each with its number of rows.
+// The text that our commands print: rows under headings, each with its number of rows unless they were streamed.
 //
 //   variables: x "unit price"
 //   facets (3):
@@ -63,7 +63,8 @@ function readReport(source: Source): Report {
       scanner.at = offset;
       throw scanner.unexpected('a new heading such as "facets (3):"', part ? '' : suggestion(heading, PARTS.keys()));
     }
-    const count = scanner.takeSymbol('(') ? scanner.count('the number of rows') : undefined;
+    const count =
+      !scanner.take(/\(streamed\)/y) && scanner.takeSymbol('(') ? scanner.count('the number of rows') : undefined;
     if (count !== undefined) scanner.expectSymbol(')');
     scanner.expectSymbol(':');
     const rows: Entry[][] = [];

@@ -9,7 +9,7 @@ import { type Source, quoted } from '../text/source.js';
 
 /** Punctuation, a name of the set or of a point, and the headings that `--readable` prints above points. */
 const BETWEEN_POINTS =
-  /[,;.{}[\])]|\((?=\s*\()|and\b|(?:vertices|corners|(?:lattice +)?points)(?: \(\d+\))? *:|(?!rays|lineality|hilbert)\p{L}[\p{L}\p{N}_']* *(?:[=:]|(?=[({]))/iuy;
+  /[,;.{}[\])]|\((?=\s*\()|and\b|(?:vertices|corners|(?:lattice +)?points)(?: \((?:\d+|streamed)\))? *:|(?!rays|lineality|hilbert)\p{L}[\p{L}\p{N}_']* *(?:[=:]|(?=[({]))/iuy;
 const POINT = /\([^()]*\)(?! *:)/y;
 
 /** Between semicolons or bars, a comma is a decimal mark. */

@@ -21,7 +21,7 @@ import { HEADING, IN_NAME, LABEL, LEADING_TAG, LETTER, OBJECTIVE_NAME, SENSE, TR
 const SEPARATOR = /[\n,;{}]|\.(?=\s|$)/y;
 /** What `--readable` prints above constraints. */
 const VARIABLE_LIST = /\s*variables *:(?![^\n]*[<>=≤≥])/iy;
-const TITLE = /(?:facets|equations) \(\d+\):/y;
+const TITLE = /(?:facets|equations) \((?:\d+|streamed)\):/y;
 const IN_STATEMENT = `(?:(?!${HEADING.source})[^\\n,;]|(?<=[-+] *)\\n)*`;
 /** What follows `max` where it is a variable, as in `max - x <= 3`, or part of a label, as in `max demand: x <= 3`. */
 const NO_OBJECTIVE = new RegExp(

@@ -4,6 +4,7 @@ import { type Dual, raysOnRows } from '../../algorithms/hull/dual.js';
 import { dualize } from '../../algorithms/hull/dualize.js';
 import { facetRows } from '../../algorithms/hull/irredundant.js';
 import { irredundantRows } from '../../algorithms/hull/redundancy.js';
+import { searchJobs } from '../../algorithms/hull/reverse-search/jobs.js';
 import { hasLongMinors } from '../../algorithms/hull/span.js';
 import { orbitJobs } from '../../algorithms/hull/symmetric/jobs.js';
 import { leadingWith, pointedSystem } from '../../algorithms/hull/system.js';
@@ -143,7 +144,7 @@ export const facets = kept('facets', function* (body, context): Task<Rows> {
 export const HULL = {
   vertices: described(vertices, {
     box: boxPoints,
-    jobs: [pairSearch, orbitJobs],
+    jobs: [pairSearch, orbitJobs, searchJobs],
     isDistributed: true,
     title: 'Vertices',
   }),

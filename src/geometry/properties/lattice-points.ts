@@ -19,8 +19,6 @@ import { atOnce, described } from '../descriptor.js';
 import { coneFacets } from './hull.js';
 import { type NormalForm, gradedForm, inCoordinates } from './normal-form.js';
 
-export type { Shard };
-
 function pointWidth({ definition: { kind, width } }: Body): number {
   return kind === 'polytope' ? width - 1 : width;
 }

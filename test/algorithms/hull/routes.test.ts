@@ -11,8 +11,12 @@ import { run } from '../../../src/tasks/task.js';
 import { EDGES, around, everyContext, matrix, small, vector } from '../../support.js';
 import { facetIndicesByDefinition, raysByDefinition } from './brute-force.js';
 
-const ROUTES = ['farthest', 'shuffled', 'sorted', 'lexMin', 'maxCutoff'];
-const contexts = (hull) => [...everyContext({ hull }), createContext({ overflowBits: 2, routes: { hull } })];
+const ROUTES = ['farthest', 'shuffled', 'sorted', 'lexMin', 'maxCutoff', 'reverse'];
+// Under a lower limit of bits, reverse search only runs its twin.
+const contexts = (hull) =>
+  hull === 'reverse'
+    ? ['auto', 'js'].map((backend) => createContext({ backend, routes: { hull } }))
+    : [...everyContext({ hull }), createContext({ overflowBits: 2, routes: { hull } })];
 
 function hullOf(rows, context) {
   const { facets, extreme, incidence } = run(coneHull(rowsOf(rows, rows[0].length), context));
@@ -122,7 +126,8 @@ describe('on inputs too large for the definition', () => {
   ])('all routes and back ends agree on %s, and every facet is one', (_, rows) => {
     const expected = hullOf(rows, createContext());
     for (const hull of ROUTES) {
-      for (const backend of ['auto', 'js'])
+      // Degenerate points have too many bases for the twin of reverse search.
+      for (const backend of hull === 'reverse' ? ['auto'] : ['auto', 'js'])
         expect(hullOf(rows, createContext({ backend, routes: { hull } }))).toEqual(expected);
     }
     for (const facet of expected.facets.filter((_, index) => index % 20 === 0)) {

@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { parseLimit, parseShard } from '../../src/cli/commands/lattice-points.js';
+import { parseLimit, parseShard } from '../../src/cli/stream-flags.js';
 import { InputError } from '../../src/errors.js';
 
 it('counts shards from 1', () => {
