@@ -96,12 +96,13 @@ export const COMMANDS: Readonly<Record<string, Entry>> = {
   volume: {
     summary: "the Euclidean and the lattice volume, or a cone's multiplicity",
     load: async () => (await import('./commands/volume.js')).command,
-    options: [READABLE],
+    options: [SHARD, REDIS, READABLE],
     example: 'birkhoff.ine',
   },
   ehrhart: {
     summary: 'the Ehrhart or Hilbert series, and its quasi-polynomial',
     load: async () => (await import('./commands/ehrhart.js')).command,
+    options: [SHARD, REDIS],
     example: 'cube.ext',
   },
   'f-vector': {

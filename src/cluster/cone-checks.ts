@@ -7,7 +7,7 @@ import { type Reader, doubles, expect, natural, record, words } from './wire.js'
 
 const listsAsGiven = record<Incidence>({ count: natural, universe: natural, starts: words, members: words });
 
-function areBelow(values: Int32Array, bound: number): boolean {
+export function areBelow(values: Int32Array, bound: number): boolean {
   return values.every((value) => value >= 0 && value < bound);
 }
 
@@ -21,8 +21,8 @@ const lists: Reader<Incidence> = (value) => {
 
 export const dag = record<TriangulationDag>({ rank: natural, rays: lists, children: lists, paths: doubles });
 
-/** Each path has `rank` rays, which after the root's own are below `normalCount`. */
-function checkDag(dag: TriangulationDag, normalCount: number): void {
+/** Each path has `rank` rays. */
+export function checkPaths(dag: TriangulationDag): void {
   const { rays, children, paths } = dag;
   expect(paths.length > 0 && rays.count === paths.length && children.count === paths.length, 'lists for each node');
   const ranks: number[] = [];
@@ -32,7 +32,6 @@ function checkDag(dag: TriangulationDag, normalCount: number): void {
     expect(areBelow(below, node) && below.every((child) => ranks[child] === ranks[below[0]]), 'children of one rank');
     expect(isLeaf || sizeOf(rays, node) === 1, 'one apex');
     expect(count === (isLeaf ? 1 : below.reduce((sum, child) => sum + paths[child], 0)), 'the number of paths');
-    expect(node === rootOf(dag) ? !isLeaf : areBelow(membersOf(rays, node), normalCount), 'indices of normals');
     ranks.push(sizeOf(rays, node) + (isLeaf ? 0 : ranks[below[0]]));
   });
   expect(ranks.at(-1) === dag.rank, 'simplices');
@@ -42,7 +41,9 @@ export function checkSummation({ generators, apexCount, offsets, moduli, dag }: 
   const { primes, roots, order } = moduli;
   const normalCount = generators.count - 1;
   expect(generators.width > 0 && dag.rank === generators.width + 1, 'a triangulation of the same space');
-  checkDag(dag, normalCount);
+  checkPaths(dag);
+  const belowRoot = dag.rays.members.subarray(0, dag.rays.starts[rootOf(dag)]);
+  expect(sizeOf(dag.children, rootOf(dag)) > 0 && areBelow(belowRoot, normalCount), 'indices of normals');
   expect(apexCount > 0 && offsets.width === 1 && offsets.count === normalCount * apexCount, 'an offset for each apex');
   expect(primes.length > 0 && roots.length === primes.length && order > 0 && order % 2 === 0, 'a root for each prime');
   const fits = (prime: number, at: number): boolean =>

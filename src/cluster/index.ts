@@ -1,5 +1,5 @@
 /**
- * Counting, listing and Hilbert bases on many machines, through a BullMQ queue on Redis. It needs Node and the package
+ * Counting, listing, Hilbert bases, volumes and series on many machines, through a BullMQ queue on Redis. It needs Node and the package
  * `bullmq`.
  *
  * @packageDocumentation
@@ -11,6 +11,7 @@ import { taskOf } from '../compute/questions.js';
 import { readThreads } from '../compute/scheduler.js';
 import { drive } from '../compute/turns.js';
 import { DESCRIPTORS, PROPERTY_NAMES } from '../geometry/descriptors.js';
+import type { Cone } from '../geometry/cone.js';
 import type { HilbertOptions } from '../geometry/options.js';
 import type { Polyhedron } from '../geometry/polyhedron.js';
 import type { Polytope } from '../geometry/polytope.js';
@@ -90,6 +91,32 @@ export function submit<
  * ```
  */
 export function submit(object: Polytope, name: 'vertices', options: SubmitOptions): Promise<Fraction[][]>;
+/**
+ * The same for a polytope's volume and series.
+ *
+ * @example
+ * ```js no-run
+ * const volume = await submit(birkhoff(6), 'latticeVolume', { redis: process.env.REDIS_URL });
+ * ```
+ */
+export function submit<Name extends 'volume' | 'latticeVolume' | 'ehrhartSeries' | 'ehrhartPolynomial' | 'hStarVector'>(
+  object: Polytope,
+  name: Name,
+  options: SubmitOptions,
+): Promise<ReturnType<Polytope[Name]>>;
+/**
+ * The same for those of a graded cone.
+ *
+ * @example
+ * ```js no-run
+ * const series = await submit(birkhoff(5).cone(), 'hilbertSeries', { redis: process.env.REDIS_URL });
+ * ```
+ */
+export function submit<Name extends 'multiplicity' | 'hilbertSeries' | 'hilbertPolynomial'>(
+  object: Cone,
+  name: Name,
+  options: SubmitOptions,
+): Promise<ReturnType<Cone[Name]>>;
 export function submit(object: Polyhedron, name: string, options: SubmitOptions): Promise<unknown> {
   return call(object, name, options, ON_CLUSTER);
 }

@@ -8,7 +8,8 @@
 import { workerSource } from '../compute/threads.js';
 import type { Backend, Settings } from '../tasks/context.js';
 import { checkRoutes } from '../tasks/routes.js';
-import { type JobSchema, schemaNamed } from './schemas.js';
+import type { JobSchema } from './job-schema.js';
+import { schemaNamed } from './schemas.js';
 import { type Reader, decode, dictionary, encode, digest, expect, list, natural, oneOf, record, text } from './wire.js';
 
 /** Jobs mean the same only to the same code, so their version is a digest of the code that runs them. */

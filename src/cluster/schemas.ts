@@ -14,43 +14,11 @@ import type { SlackFilter } from '../kernels/slacks/index.js';
 import { rank } from '../linalg/echelon.js';
 import { dot, isZero } from '../linalg/vectors.js';
 import { type Rows, concatRows, filterRows, toMatrix } from '../numbers/rows.js';
-import type { JobKind } from '../tasks/jobs.js';
 import { checkConeJob, checkSummation, dag } from './cone-checks.js';
+import { type JobSchema, schema } from './job-schema.js';
+import { MEASURE_SCHEMAS } from './measure-schemas.js';
 import { SEARCH_CHECKS } from './search-checks.js';
-import {
-  type Reader,
-  expect,
-  flag,
-  integer,
-  list,
-  natural,
-  oneOf,
-  optional,
-  real,
-  record,
-  rows,
-  words,
-} from './wire.js';
-
-export interface JobSchema<Shared = unknown, Job = unknown, Result = unknown> {
-  readonly kind: JobKind<Shared, Job, Result>;
-  readonly shared: Reader<Shared>;
-  readonly job: Reader<Job>;
-  readonly result: Reader<Result>;
-  checkShared(shared: Shared): void;
-  checkJob(job: Job, shared: Shared): void;
-  /** Fewer results that say the same, of at least one. */
-  merge(results: Result[]): Result[];
-  /** The bulk of a result. */
-  wordsOf(result: Result): Int32Array;
-}
-
-function schema<Shared, Job, Result>(
-  kind: JobKind<Shared, Job, Result>,
-  parts: NoInfer<Omit<JobSchema<Shared, Job, Result>, 'kind'>>,
-): JobSchema {
-  return { kind, ...parts };
-}
+import { expect, flag, integer, list, natural, oneOf, optional, real, record, rows, words } from './wire.js';
 
 const matrix = list(list(integer));
 
@@ -198,5 +166,7 @@ const search = schema(searchJobs, SEARCH_CHECKS);
 
 /** Undefined for a kind that stays on the submitter's machine. */
 export function schemaNamed(name: string): JobSchema | undefined {
-  return [lifting, cones, pyramids, reduction, completion, orbits, search].find(({ kind }) => kind.name === name);
+  return [lifting, cones, pyramids, reduction, completion, orbits, search, ...MEASURE_SCHEMAS].find(
+    ({ kind }) => kind.name === name,
+  );
 }

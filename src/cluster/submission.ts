@@ -9,8 +9,9 @@ import type { Context, Scheduler } from '../tasks/context.js';
 import { type Task, awaiting } from '../tasks/task.js';
 import { Connection } from './connection.js';
 import { Dispatcher, type Pending } from './dispatcher.js';
+import type { JobSchema } from './job-schema.js';
 import { splitIntoParcels, nameOf, receiptOf, writeManifest } from './parcels.js';
-import { type JobSchema, schemaNamed } from './schemas.js';
+import { schemaNamed } from './schemas.js';
 import { decode, digest, encode, list } from './wire.js';
 
 /**

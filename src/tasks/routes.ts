@@ -30,7 +30,7 @@ const CHOICES = {
   hilbertSplit: ['never', 'always'],
   hilbertScreen: ['never', 'always'],
 
-  volume: ['triangulation', 'descent', 'signed'],
+  volume: ['triangulation', 'descent', 'signed', 'search'],
   series: ['simplices', 'dilations', 'cones'],
   seriesSplit: ['always'],
 

@@ -28,6 +28,12 @@ function tangentPolytope(dimension, count) {
   );
 }
 
+function zeroOnePolytope(dimension, count) {
+  const random = seededRandom(1);
+  const point = () => Array.from({ length: dimension }, () => Math.round(random()));
+  return Polytope.fromPoints(Array.from({ length: count }, point));
+}
+
 const startTwoWorkers = () => Promise.all([startWorker(), startWorker()]);
 
 describe('a count gets the answer of one thread', () => {
@@ -107,6 +113,24 @@ describe('a count gets the answer of one thread', () => {
   });
 });
 
+test('a volume gets the answer of one thread after a worker is killed in mid-job', async () => {
+  let args;
+  let expected;
+  for (let count = 36, milliseconds = 0; milliseconds < 4000; count += 2) {
+    const start = performance.now();
+    args = ['volume', fileOf(zeroOnePolytope(16, count)), '--threads', '1'];
+    expected = await latticehull(args).ended;
+    milliseconds = performance.now() - start;
+  }
+  expect(expected.stdout).toMatch(/lattice volume: \d+\n$/);
+  const [victim] = await startTwoWorkers();
+  const submitter = latticehull([...args, '--redis', redis.url]);
+  await until(() => activeParcels().length === 2);
+  victim.kill('SIGKILL');
+  expect(await submitter.ended).toEqual(expected);
+  await expectNothingLeft();
+});
+
 test('a hull gets the answer of one thread after a worker is killed in mid-job', async () => {
   const args = ['vertices', fileOf(tangentPolytope(7, 400)), '--threads', '1'];
   const expected = await latticehull(args).ended;
@@ -141,6 +165,19 @@ describe('the library', () => {
     const found = await submit(object, name, { redis: redis.url, ...options });
     expect(parcelsSoFar()).toBeGreaterThan(0);
     expect(found.join() === make()[name](options).join()).toBe(true);
+    await expectNothingLeft();
+  });
+
+  test.each([
+    ['latticeVolume', { volume: 'signed' }, '720'],
+    ['volume', { volume: 'triangulation' }, '1'],
+    ['hStarVector', { series: 'simplices' }, '1,57,302,302,57,1'],
+  ])('gets the %s of a cube from the workers', async (name, routes, expected) => {
+    await startTwoWorkers();
+    const unit = cube(6, 0);
+    Object.assign(unit.context.routes, { sharing: 'always', ...routes });
+    expect(`${await submit(unit, name, { redis: redis.url })}`).toBe(expected);
+    expect(parcelsSoFar()).toBeGreaterThan(0);
     await expectNothingLeft();
   });
 

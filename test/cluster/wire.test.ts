@@ -5,7 +5,7 @@ import { ClusterError } from '../../src/cluster/errors.js';
 import { splitIntoParcels, readJobs, readManifest, writeManifest } from '../../src/cluster/parcels.js';
 import { decode, digest, encode, integer, list, rows } from '../../src/cluster/wire.js';
 import { taskOf } from '../../src/compute/questions.js';
-import { Cone, Polytope, knapsack } from '../../src/index.js';
+import { Cone, Polytope, RationalSeries, crossPolytope, knapsack } from '../../src/index.js';
 import { rowsOf, toMatrix } from '../../src/numbers/rows.js';
 import { runJobs } from '../../src/tasks/agenda.js';
 import { createContext } from '../../src/tasks/context.js';
@@ -92,6 +92,26 @@ test('the checks pass every honest job', () => {
   }
 });
 
+const halfCross = () => Polytope.fromPoints(crossPolytope(4).scale('1/2').vertices());
+
+test.each(['triangulation', 'signed', 'search'])('they pass those of a volume by %s', (volume) => {
+  const { value, samples } = overTheWire(halfCross(), 'latticeVolume', { routes: { volume, sharing: 'always' } });
+  expect([value, Object.keys(samples).length]).toEqual([{ numerator: 1n, denominator: 1n }, 1]);
+});
+
+test('they pass those of a series, and its pieces', () => {
+  const make = () =>
+    Polytope.fromPoints([
+      [0, 0],
+      ['7/2', 1],
+      [1, '11/3'],
+      [-2, 3],
+    ]);
+  const { value } = overTheWire(make(), 'ehrhartSeries', { routes: { series: 'simplices', seriesSplit: 'always' } });
+  const counts = [1, 2, 3, 4].map((factor) => make().scale(factor).countLatticePoints());
+  expect(new RationalSeries(value).coefficients(5)).toEqual([1n, ...counts]);
+});
+
 describe('a job is refused before it reaches a kernel', () => {
   const slanted = Cone.fromRays([
     [1, 0, 0, 0],
@@ -107,6 +127,10 @@ describe('a job is refused before it reaches a kernel', () => {
     ...overTheWire(magicCone(4), 'hilbertBasis', { routes: { hilbert: 'dual' } }).samples,
     ...overTheWire(magicSquares(3, 3), 'vertices', { routes: { symmetry: 'always' } }).samples,
     ...overTheWire(magicSquares(3, 3), 'vertices', { routes: { hull: 'reverse' } }).samples,
+    ...overTheWire(halfCross(), 'volume', { routes: { volume: 'triangulation' } }).samples,
+    ...overTheWire(halfCross(), 'volume', { routes: { volume: 'signed' } }).samples,
+    ...overTheWire(halfCross(), 'volume', { routes: { volume: 'search' } }).samples,
+    ...overTheWire(crossPolytope(2), 'ehrhartSeries', { routes: { series: 'simplices' } }).samples,
   };
 
   test.each([
@@ -122,6 +146,39 @@ describe('a job is refused before it reaches a kernel', () => {
     ['orbits', { index: 0, facet: [1n], generators: [] }, 'a form on the vectors'],
     ['reverse-search', Int32Array.of(0), 'whole bases'],
     ['reverse-search', Int32Array.of(0, 10 ** 6), 'indices of constraints'],
+    ['volume', { from: 0, to: 10 ** 6 }, 'a range within the whole'],
+    ['signed volume', { from: 0.5, to: 1 }, 'a range within the whole'],
+    ['simplex search', { singles: [], subtrees: [Int32Array.of(0, 1, 2, 3, 99)] }, 'simplices with the apex'],
+    [
+      'series',
+      {
+        rays: [
+          [1n, 0n, 0n],
+          [1n, 1n, 0n],
+          [1n, 0n, 2n],
+        ],
+        isNew: false,
+        share: 1,
+        from: 0,
+        to: 3,
+      },
+      'a range within',
+    ],
+    [
+      'series',
+      {
+        rays: [
+          [1n, 0n, 0n],
+          [0n, 1n, 0n],
+          [1n, 0n, 2n],
+        ],
+        isNew: false,
+        share: 1,
+        from: 0,
+        to: 1,
+      },
+      'a simplex of the same',
+    ],
   ])('of %s (%#)', (kind, job, message) => {
     expect(() => readJobs(encode([job]), samples[kind].manifest)).toThrow(message);
   });

@@ -84,6 +84,12 @@ const CASES = {
         .join(';'),
   ],
   measure: [skewedCube(3, 101), series, { series: 'simplices' }, ([, volume]) => volume === `${6 * 3 ** 3}`],
+  triangulation: [
+    skewedCube(3, 101),
+    (p) => p.latticeVolume().toFraction(),
+    { volume: 'search', sharing: 'always' },
+    (volume) => volume === `${6 * 3 ** 3}`,
+  ],
   pyramids: [wideCone, basisBy('primal'), { hilbertBottom: 'never' }, isBasisOf(wideCone, 'dual')],
   reduction: [wideCone, basisBy('primal'), { hilbertScreen: 'never' }, isBasisOf(wideCone, 'dual')],
   completion: [equation, basisBy('dual'), {}, isBasisOf(equation, 'primal')],
@@ -93,7 +99,7 @@ const CASES = {
 const NO_LATER_OVERFLOW = ['rows', 'hull', 'adjacency', 'faces', 'reduction'];
 
 /** These check their bounds inside WebAssembly. The others do so in their wasm.ts. */
-const CHECKS_INSIDE = ['measure', 'pyramids', 'barvinok', 'reverse-search'];
+const CHECKS_INSIDE = ['measure', 'triangulation', 'pyramids', 'barvinok', 'reverse-search'];
 
 /** The other algorithm runs on other kernels. */
 function isBasisOf(cone, algorithm) {

@@ -4,10 +4,11 @@
 // the union of the pyramids over its children: the facets that miss the apex. So each path from the root to a leaf is a
 // simplex, whose rays are those owned along the way. Faces recur, so the DAG is often far smaller than the
 // triangulation: the 3,628,800 simplices of the 10-cube are the paths through about a thousand nodes.
-import type { Incidence } from '../../numbers/incidence.js';
+import { type Incidence, membersOf } from '../../numbers/incidence.js';
 import { type Rows, allocateWords } from '../../numbers/rows.js';
 import { type Settings, checkMemory } from '../../tasks/context.js';
 import type { Task } from '../../tasks/task.js';
+import type { Shard } from '../lattice/systems.js';
 
 /** Plain data. Children come before their parents, so the root is the last node. */
 export interface TriangulationDag {
@@ -31,6 +32,37 @@ export function simplexCount(dag: TriangulationDag): number {
 /** Writes the rays that a node owns from position `depth` on. */
 export function placeRays({ rays }: TriangulationDag, node: number, simplex: Int32Array, depth: number): void {
   for (let at = rays.starts[node]; at < rays.starts[node + 1]; at++) simplex[depth++] = rays.members[at];
+}
+
+/** The simplices that start with some apexes, and go on from a node. */
+export interface Branch {
+  readonly apexes: readonly number[];
+  readonly node: number;
+}
+
+/**
+ * The branches that make up one of several runs of simplices, of about equal length. Past 2^53 the indices are rounded,
+ * but alike in all shards, and a child stays within the shards of its parent. So each simplex is in exactly one.
+ */
+export function branchesOf(dag: TriangulationDag, { index, count }: Shard = { index: 0, count: 1 }): Branch[] {
+  const { rays, children, paths } = dag;
+  function within(branch: Branch, start: number, least: number, most: number): Branch[] {
+    const { apexes, node } = branch;
+    const shardAt = (at: number): number =>
+      Math.min(Math.max(Math.floor((at / simplexCount(dag)) * count), least), most);
+    const first = shardAt(start);
+    const last = paths[node] === 1 ? first : shardAt(start + (paths[node] - 1));
+    if (index < first || index > last) return [];
+    if (first === last) return [branch];
+    const longer = [...apexes, ...membersOf(rays, node)];
+    let next = start;
+    return [...membersOf(children, node)].flatMap((child) => {
+      const found = within({ apexes: longer, node: child }, next, first, last);
+      next += paths[child];
+      return found;
+    });
+  }
+  return within({ apexes: [], node: rootOf(dag) }, 0, 0, count - 1);
 }
 
 /** Visits the simplices in the order of their paths, in which neighbours share most of their rays. */

@@ -16,7 +16,7 @@ import { classesOf, linearGroup } from '../symmetry/linear-group.js';
 import { type Prospect, leastVastOrbit } from '../symmetry/routes.js';
 import { faceOrbits, vastOrbits } from '../symmetry/vast-hull.js';
 import { seriesOf } from './index.js';
-import { type RationalFunction, added, lowestTerms, stretch } from './rational-function.js';
+import { type RationalFunction, ZERO, added, lowestTerms, stretch } from './rational-function.js';
 
 function* seriesOfSpan(generators: IntegerMatrix, width: number, context: Context): Task<RationalFunction> {
   const given = { side: 'generators', rows: rowsOf(generators, width) } as const;
@@ -41,7 +41,7 @@ export function* seriesByPyramids(
   if (!facets) return undefined;
   const apex = primitive(sumOfRows(rows));
   const levels = [[{ members: [], size: 1n }], ...(yield* faceOrbits(group, facets, context))];
-  let sum: RationalFunction = { numerator: [], denominator: new Map() };
+  let sum = ZERO;
   for (const [rank, level] of levels.entries()) {
     for (const { members, size } of level) {
       const { numerator, denominator } = yield* seriesOfSpan(

@@ -17,23 +17,26 @@ import { type Context, checkMemory } from '../../tasks/context.js';
 import { type JobKind, type JobOutcome, type Range, remainderOf } from '../../tasks/jobs.js';
 import type { Task } from '../../tasks/task.js';
 import { degreesOf } from '../cones/graded-cone.js';
-import { BUDGET, estimateSum, visitRange } from '../cones/simplex-ranges.js';
+import { BUDGET, blockOf, estimateSum, sliceOf, visitRange } from '../cones/simplex-ranges.js';
 import { type Simplex, subdivide } from '../cones/stellar.js';
 import { type TriangulationDag, SimplexCursor, simplexCount } from '../cones/triangulation.js';
+import type { Shard } from '../lattice/systems.js';
 import { Histograms, histogramFor } from './histograms.js';
-import { type RationalFunction, type Term, addTerms, checkLength } from './rational-function.js';
-import { largestUndivided } from './routes.js';
+import { type RationalFunction, type Term, TermSum, checkLength } from './rational-function.js';
+import { RUNS_A_SHARD, largestUndivided } from './routes.js';
 
-interface Decomposition {
+export interface Decomposition {
   readonly dag: TriangulationDag;
   /** The rays, and then the inner vector. */
   readonly generators: Rows;
   /** Of the rays. */
   readonly degrees: Int32Array;
+  /** If given, only this slice of each simplex's points is counted. */
+  readonly slice?: Shard;
 }
 
 /** A simplex with many points, or a part cut from one. Its range is one of points. */
-interface Piece extends Range {
+export interface Piece extends Range {
   readonly rays: IntegerMatrix;
   /** Whether a subdivision is still to be tried. */
   readonly isNew: boolean;
@@ -42,8 +45,8 @@ interface Piece extends Range {
 }
 
 /** A range of the DAG's simplices, or a piece. */
-type Part = Range | Piece;
-type Outcome = JobOutcome<Part, Term<Int32Array>[]>;
+export type Part = Range | Piece;
+type Outcome = JobOutcome<Part, Term[]>;
 
 const MAX_POINTS = 2 ** 52;
 
@@ -59,10 +62,14 @@ function partsOf({ rays, to, share }: Piece, context: Context): Piece[] | undefi
 }
 
 /** The simplex starts afresh, so it numbers the points alike in every job. */
-function countPiece(piece: Piece, inner: Vector, context: Context): Outcome {
+function countPiece(piece: Piece, inner: Vector, slice: Shard | undefined, context: Context): Outcome {
   const parts = piece.isNew && partsOf(piece, context);
   if (parts) return { result: [], remainder: parts };
   if (piece.to === MAX_POINTS) throw new MemoryError('the series is out of reach: a simplex has over 2^52 points');
+  if (slice && piece.isNew) {
+    const own = { ...piece, ...sliceOf(piece.to, slice), isNew: false, share: piece.share * slice.count };
+    return own.from < own.to ? countPiece(own, inner, slice, context) : { result: [], remainder: [] };
+  }
   const rank = inner.length;
   const degrees = piece.rays.map(([degree]) => Number(degree)).sort((a, b) => a - b);
   const end = Math.min(piece.to, piece.from + BUDGET);
@@ -78,13 +85,13 @@ function countPiece(piece: Piece, inner: Vector, context: Context): Outcome {
   }
 }
 
-export const seriesJobs: JobKind<Decomposition, Part, Term<Int32Array>[]> = {
+export const seriesJobs: JobKind<Decomposition, Part, Term[]> = {
   name: 'series',
-  open({ dag, generators, degrees }, context) {
+  open({ dag, generators, degrees, slice }, context) {
     const simplex = new BasisExchange(generators, context);
     const histograms = new Histograms(simplex, degrees);
     const inner = degrees.length;
-    const largest = Math.min(largestUndivided(dag.rank, context), BUDGET);
+    const largest = slice ? 0 : Math.min(largestUndivided(dag.rank, context), BUDGET);
     const pieces: Piece[] = [];
 
     function count(cursor: SimplexCursor): void {
@@ -98,7 +105,7 @@ export const seriesJobs: JobKind<Decomposition, Part, Term<Int32Array>[]> = {
 
     return {
       run(part) {
-        if ('rays' in part) return countPiece(part, rowAt(generators, inner), context);
+        if ('rays' in part) return countPiece(part, rowAt(generators, inner), slice, context);
         const remainder = visitRange(dag, part, simplex, count);
         return { result: histograms.finish(), remainder: [...pieces.splice(0), ...remainder] };
       },
@@ -119,30 +126,33 @@ export function estimateWork(rays: Rows, dag: TriangulationDag, context: Context
   return estimateSum(rays, dag, (determinant) => Number(determinant) + rays.width ** 2, context);
 }
 
-/** The result need not be in lowest terms. */
-export function* seriesBySimplices(rays: Rows, dag: TriangulationDag, context: Context): Task<RationalFunction> {
+/** Runs of simplices, dealt out in turn. */
+function runsOf(dag: TriangulationDag, { index, count }: Shard): Range[] {
+  const runAt = (turn: number): Range => blockOf(dag, { index: turn * count + index, count: RUNS_A_SHARD * count });
+  return Array.from({ length: RUNS_A_SHARD }, (_, turn) => runAt(turn));
+}
+
+/** The whole series, or a shard's part of it. The result need not be in lowest terms. */
+export function* seriesBySimplices(
+  rays: Rows,
+  dag: TriangulationDag,
+  context: Context,
+  shard?: Shard,
+): Task<RationalFunction> {
   const degrees = degreesOf(rays).map(Number);
   checkLength(rays.width * degrees.reduce((a, b) => Math.max(a, b)), 'series', context);
   const generators = concatRows(rays.width, [rays, rowsOf([innerVector(rays, dag)], rays.width)]);
-  const shared = { dag, generators, degrees: Int32Array.from(degrees) };
+  const slice = shard && simplexCount(dag) < RUNS_A_SHARD * shard.count ? shard : undefined;
+  const shared = { dag, generators, degrees: Int32Array.from(degrees), slice };
+  const jobs = shard && !slice ? runsOf(dag, shard) : [blockOf(dag)];
 
-  // Doubles count exactly up to 2^53 points, which is more than can be walked.
-  const terms = new Map<string, Term<Float64Array>>();
-  let bytes = 0;
-  function collect(found: readonly Term<Int32Array>[]): void {
-    for (const { degrees, counts } of found) {
-      const key = degrees.join();
-      if (!terms.has(key)) {
-        checkMemory((bytes += 256 + 8 * counts.length), context);
-        terms.set(key, { degrees, counts: new Float64Array(counts.length) });
-      }
-      const total = terms.get(key)!.counts;
-      for (let degree = 0; degree < counts.length; degree++) total[degree] += counts[degree];
-    }
+  const sum = new TermSum();
+  function collect(terms: readonly Term[]): void {
+    for (const term of terms) sum.add(term);
+    checkMemory(sum.bytes, context);
   }
-  const count = simplexCount(dag);
+  const count = jobs.reduce((all, { from, to }) => all + to - from, 0);
   const shareOf = (part: Part): number => ((part.to - part.from) * ('rays' in part ? part.share : 1)) / count;
-  const jobs = [{ from: 0, to: count }];
   yield* runJobs({ kind: seriesJobs, shared: () => shared, jobs, collect, shareOf, phase: 'adding series' }, context);
-  return yield* addTerms([...terms.values()], context);
+  return yield* sum.total(context);
 }

@@ -58,7 +58,7 @@ export class Histograms {
   }
 
   /** Takes out what has been counted. The next simplex must be the first of a cursor. */
-  finish(): Term<Int32Array>[] {
+  finish(): Term[] {
     if (this.classes.size > MOST_CLASSES) {
       this.classes.clear();
       this.prefixes[0].next.clear();

@@ -24,10 +24,12 @@ export interface RationalFunction {
   readonly denominator: Powers;
 }
 
+export const ZERO: RationalFunction = { numerator: [], denominator: new Map() };
+
 /** A polynomial over the product of 1 - t^k for the degrees k, which ascend. */
-export interface Term<Counts extends Int32Array | Float64Array> {
+export interface Term {
   readonly degrees: readonly number[];
-  readonly counts: Counts;
+  readonly counts: Int32Array | Float64Array;
 }
 
 /** A bigint and its place in an array, in the few copies that are alive at once. */
@@ -62,7 +64,7 @@ export function added(left: RationalFunction, right: RationalFunction, settings:
 }
 
 /** Adds by halves, so that most additions are over a small denominator. */
-function* sumOf(terms: readonly Term<Float64Array>[], settings: Settings): Task<RationalFunction> {
+function* sumOf(terms: readonly Term[], settings: Settings): Task<RationalFunction> {
   if (terms.length === 1) {
     return { numerator: Array.from(terms[0].counts, box), denominator: factorBinomials(terms[0].degrees) };
   }
@@ -73,14 +75,35 @@ function* sumOf(terms: readonly Term<Float64Array>[], settings: Settings): Task<
 }
 
 /** Orders by the largest degrees first, so that neighbours share the longest factors. */
-function compareTerms({ degrees: a }: Term<Float64Array>, { degrees: b }: Term<Float64Array>): number {
+function compareTerms({ degrees: a }: Term, { degrees: b }: Term): number {
   const last = a.findLastIndex((degree, i) => degree !== b[i]);
   return a[last] - b[last];
 }
 
-/** The sum of one or more terms with distinct degrees. */
-export function addTerms(terms: readonly Term<Float64Array>[], settings: Settings): Task<RationalFunction> {
-  return sumOf(terms.toSorted(compareTerms), settings);
+/** Terms with equal degrees are added as they come. Doubles count exactly up to 2^53 points, which is more than can be walked. */
+export class TermSum {
+  bytes = 0;
+  private readonly byDegrees = new Map<string, Term>();
+
+  get terms(): Term[] {
+    return [...this.byDegrees.values()];
+  }
+
+  add({ degrees, counts }: Term): void {
+    const key = degrees.join();
+    const total = this.byDegrees.get(key)?.counts;
+    if (total) {
+      for (let degree = 0; degree < counts.length; degree++) total[degree] += counts[degree];
+    } else {
+      this.byDegrees.set(key, { degrees, counts: new Float64Array(counts) });
+      this.bytes += 256 + 8 * counts.length;
+    }
+  }
+
+  /** Not in lowest terms. */
+  *total(settings: Settings): Task<RationalFunction> {
+    return this.byDegrees.size === 0 ? ZERO : yield* sumOf(this.terms.sort(compareTerms), settings);
+  }
 }
 
 /** For a function that is not 0. */

@@ -24,6 +24,18 @@ export function seriesWeights(
   return { simplices: 1, dilations: isWorthTrying ? Math.min(Math.sqrt(work / patience) / 4, 16) : 0 };
 }
 
+/**
+ * Whether shards count the dilations. They cannot try both routes, so they do that only in a low dimension, where it
+ * cannot be hopeless.
+ */
+export function areShardsCounted(rank: number, commonDegree: bigint, work: number, settings: Settings): boolean {
+  const { simplices, dilations } = seriesWeights(rank, commonDegree, work, settings);
+  return simplices === 0 || (dilations >= 1 && rank <= 6);
+}
+
+/** A shard takes so many runs of simplices, whose determinants vary. With fewer simplices, it takes a slice of each. */
+export const RUNS_A_SHARD = 64;
+
 /** A search for a subdivision point costs about as much as counting so many points. */
 export function largestUndivided(rank: number, settings: Settings): number {
   return settings.routes.seriesSplit ? 1 : 2 ** 19 + 256 * rank ** 4;

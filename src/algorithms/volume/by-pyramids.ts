@@ -15,7 +15,7 @@ import { linearGroup, withDegreeForm } from '../symmetry/linear-group.js';
 import { orbitsOf } from '../symmetry/permutations.js';
 import { Prospect, leastVastOrbit } from '../symmetry/routes.js';
 import { vastOrbits } from '../symmetry/vast-hull.js';
-import { multiplicity } from './index.js';
+import { hullOrSearch, multiplicity } from './index.js';
 
 /** The pyramids over one orbit. */
 interface Pyramids {
@@ -78,7 +78,7 @@ function* byPyramids(
   return ratio(sum.numerator, sum.denominator);
 }
 
-/** Through the hull, in turns with the pyramids for as long as that is not known. */
+/** Through the hull, in turns with the routes that need none for as long as it is not known. */
 export function* multiplicityFrom(
   cone: OneSide,
   hull: Task<GradedCone>,
@@ -87,6 +87,7 @@ export function* multiplicityFrom(
 ): Task<Ratio> {
   const prospect = isFace ? new Prospect(0) : new Prospect();
   const symmetric = byPyramids(cone, leastVastOrbit(context, isFace), prospect, context);
-  const found = yield* prospect.beside(hull, symmetric, { rank: cone.rows.width, choice: 'volume' }, context);
+  const plain = hullOrSearch(cone, hull, context);
+  const found = yield* prospect.beside(plain, symmetric, { rank: cone.rows.width, choice: 'volume' }, context);
   return 'rays' in found ? yield* multiplicity(found, context) : found;
 }

@@ -16,7 +16,8 @@ import { type Context, checkMemory } from '../../tasks/context.js';
 import type { Task } from '../../tasks/task.js';
 import { type GradedCone, degreesOf, volumeDenominator } from '../cones/graded-cone.js';
 import { BUDGET } from '../cones/simplex-ranges.js';
-import { type TriangulationDag, placeRays, rootOf } from '../cones/triangulation.js';
+import { type Branch, type TriangulationDag, branchesOf, placeRays, rootOf } from '../cones/triangulation.js';
+import type { Shard } from '../lattice/systems.js';
 import { product } from './exact-sum.js';
 
 interface Descent {
@@ -25,9 +26,17 @@ interface Descent {
   readonly references: bigint[];
   /** For each edge, the determinant of the first simplex through it. */
   readonly determinants: bigint[];
+  /** The multiplicity of the branches, times the denominator. */
+  readonly total: bigint;
 }
 
-function* descend(cone: GradedCone, dag: TriangulationDag, denominator: bigint, context: Context): Task<Descent> {
+function* descend(
+  cone: GradedCone,
+  dag: TriangulationDag,
+  branches: readonly Branch[],
+  denominator: bigint,
+  context: Context,
+): Task<Descent> {
   const { rays: owned, children, paths } = dag;
   const degrees = degreesOf(cone.rays);
   const massBytes = bitLength(denominator) / 8 + 32;
@@ -68,22 +77,29 @@ function* descend(cone: GradedCone, dag: TriangulationDag, denominator: bigint, 
     finished++;
   }
 
+  let total = 0n;
   try {
-    yield* visit(rootOf(dag), 0);
+    for (const { apexes, node } of branches) {
+      rays.set(apexes);
+      if (references[node] === 0n) yield* visit(node, apexes.length);
+      const divisor = apexes.reduce((all, apex) => all * degrees[apex], references[node]);
+      total += (masses[node] * firstDeterminant(node, apexes.length)) / divisor;
+    }
   } finally {
     simplex.close();
   }
-  return { masses, references, determinants };
+  return { masses, references, determinants, total };
 }
 
-/** The multiplicity times a multiple of its denominator. */
+/** The multiplicity, or a shard's part of it, times a multiple of its denominator. */
 export function* sumByDescent(
   cone: GradedCone,
   dag: TriangulationDag,
+  shard: Shard | undefined,
   denominator: bigint,
   context: Context,
 ): Task<bigint> {
-  return (yield* descend(cone, dag, denominator, context)).masses[rootOf(dag)];
+  return (yield* descend(cone, dag, branchesOf(dag, shard), denominator, context)).total;
 }
 
 /**
@@ -96,7 +112,7 @@ export function* sumByDescent(
  */
 export function* centroidDirection(cone: GradedCone, dag: TriangulationDag, context: Context): Task<bigint[]> {
   const denominator = product(volumeDenominator(cone));
-  const { masses, references, determinants } = yield* descend(cone, dag, denominator, context);
+  const { masses, references, determinants } = yield* descend(cone, dag, branchesOf(dag), denominator, context);
   const { rays: owned, children } = dag;
   const degrees = degreesOf(cone.rays);
   const weights = zeros(degrees.length);

@@ -1,11 +1,11 @@
-// Sums of many fractions whose total is known to have a denominator that divides a given one.
+// Sums of many fractions. Mostly the total is known to have a denominator that divides a given one.
 //
 // Adding in lowest terms would take a gcd of long numbers a term, and adding without would let the denominator grow far
 // past that of the total. Instead each term is scaled by the known denominator and by 2^64, and cut to an integer. That
 // is off by less than 1 a term, and there are fewer than 2^63 terms. So the scaled total, which is a multiple of 2^64,
 // is the one nearest to the sum of the integers.
 import { abs, bitLength, gcd, lcm } from '../../numbers/integers.js';
-import type { Ratio } from '../../numbers/ratio.js';
+import { type Ratio, addRatios, ratio } from '../../numbers/ratio.js';
 import type { Task } from '../../tasks/task.js';
 
 const GUARD_BITS = 64n;
@@ -34,24 +34,38 @@ export function commonMultipleOfProducts(degrees: readonly bigint[], count: numb
   return new Array<bigint>(count).fill(multiple);
 }
 
-/**
- * The gcd of a number and a product, from gcd(n, a b) = g * gcd(n / g, b) for g = gcd(n, a). Reducing n on the way down
- * takes a few long divisions, where Euclid's algorithm would take quadratic time.
- */
-function* gcdWithProduct(value: bigint, factors: readonly bigint[]): Task<bigint> {
-  const modulus = product(factors);
-  const remainder = value % modulus;
-  if (factors.length <= 4) return gcd(remainder, modulus);
-  if (factors.length > 256) yield;
-  const half = factors.length >> 1;
-  const first = yield* gcdWithProduct(remainder, factors.slice(0, half));
-  return first * (yield* gcdWithProduct(remainder / first, factors.slice(half)));
+/** A product, and those of the two halves of its factors, unless these are few. */
+interface ProductTree {
+  readonly value: bigint;
+  readonly halves?: readonly [ProductTree, ProductTree];
 }
 
-/** A number over the product of the factors, in lowest terms. */
+/** Euclid's algorithm takes quadratic time, so it only gets numbers of about this size. */
+const SHORT = 1n << 1024n;
+
+function* productTree(factors: readonly bigint[]): Task<ProductTree> {
+  if (factors.length <= 1) return { value: factors.at(0) ?? 1n };
+  if (factors.length > 256) yield;
+  const half = factors.length >> 1;
+  const halves = [yield* productTree(factors.slice(0, half)), yield* productTree(factors.slice(half))] as const;
+  const value = halves[0].value * halves[1].value;
+  return value < SHORT ? { value } : { value, halves };
+}
+
+/** From gcd(n, a b) = g * gcd(n / g, b) for g = gcd(n, a). Reducing n on the way down takes a few long divisions. */
+function* gcdWithProduct(number: bigint, { value, halves }: ProductTree): Task<bigint> {
+  const remainder = number % value;
+  if (!halves) return gcd(remainder, value);
+  if (halves[0].halves?.[0].halves) yield;
+  const first = yield* gcdWithProduct(remainder, halves[0]);
+  return first * (yield* gcdWithProduct(remainder / first, halves[1]));
+}
+
+/** A number over the product of the positive factors, in lowest terms. */
 export function* overProduct(numerator: bigint, factors: readonly bigint[]): Task<Ratio> {
-  const divisor = yield* gcdWithProduct(numerator, factors);
-  return { numerator: numerator / divisor, denominator: product(factors) / divisor };
+  const tree = yield* productTree(factors);
+  const divisor = yield* gcdWithProduct(numerator, tree);
+  return { numerator: numerator / divisor, denominator: tree.value / divisor };
 }
 
 interface Subtotal {
@@ -101,4 +115,30 @@ export class ScaledSum {
 /** The total times the known denominator. */
 export function unscale(scaled: bigint): bigint {
   return (scaled + (1n << (GUARD_BITS - 1n))) >> GUARD_BITS;
+}
+
+/** A sum of which no denominator is known. It reduces as it adds, until a part has grown long. */
+export class PlainSum {
+  /** In lowest terms each. */
+  readonly parts: Ratio[] = [ratio(0n)];
+
+  add(numerator: bigint, denominator: bigint): void {
+    const { parts } = this;
+    if (parts.at(-1)!.denominator >= SHORT) parts.push(ratio(numerator, denominator));
+    else parts.push(addRatios(parts.pop()!, { numerator, denominator }));
+  }
+
+  /** In lowest terms. */
+  *total(): Task<Ratio> {
+    let level: Subtotal[] = this.parts.map((part) => ({ ...part, level: 0 }));
+    while (level.length > 1) {
+      const merged: Subtotal[] = [];
+      for (let at = 0; at < level.length; at += 2, yield) merged.push(level.slice(at, at + 2).reduce(merge));
+      level = merged;
+    }
+    return yield* overProduct(
+      level[0].numerator,
+      this.parts.map(({ denominator }) => denominator),
+    );
+  }
 }
