@@ -9,46 +9,51 @@
 // simple source, whose tolerance is 1, that is the whole search. A partner that misses two and is not excluded is a
 // neighbour as well, since a witness would miss just one of the two and so exclude it.
 //
-// Only the rest need a witness. It is looked for among the *candidates*, which are the partners within
-// the tolerance and the witnesses found so far, and then among the rays that are no partners. Partners and other rays
-// each have a tree (tree.ts). query.ts searches those, and defines `singles`, signatures and `Width`.
+// The other partners within the tolerance are *candidates*. The one that misses fewest has no witness among the partners,
+// so one is looked for among the other rays. Then that witness, or else the new neighbour, strikes out every candidate
+// that misses all that it does. Partners and other rays each have a tree (tree.ts), which query.ts searches.
 import { List, Pointer } from '../arith/array';
 import { unset } from '../arith/memory';
 import {
+  addWork,
   candidateCount,
   candidates,
   collect,
-  collectWitness,
   countMissed,
+  findWitness,
+  setAt,
   singles,
   startQueries,
   startSource,
   widthOf,
   work,
-  addWork,
-  signatureOf,
-  signatures,
 } from './query';
-import { Node, loadSets, createTree, words } from './tree';
+import { Node, createTree, loadSets, treeIndices, treeSets, words } from './tree';
 
 let sets = unset<Pointer<u64>>();
 let partnerTree = unset<Node>();
 let otherTree = unset<Node>();
 let minShared = 0;
 let pairs = unset<List<i32>>();
-/** The partners that need a witness. */
-let doubtful = unset<List<i32>>();
+/** The places of the candidates that are left, by the number that they miss. */
+let live = unset<Pointer<i32>>();
+let missedCounts = unset<Pointer<i32>>();
+let bucketEnds = unset<Pointer<i32>>();
+let missed = unset<Pointer<u64>>();
 
 /** The first `partnerCount` sets are the partners. Returns the list that `findNeighbours` fills. */
 export function startSearch(bits: usize, count: i32, setWords: i32, shared: i32, partnerCount: i32): usize {
   sets = Pointer.at<u64>(bits);
-  loadSets(sets, count, setWords);
+  loadSets(sets, count, setWords, partnerCount);
   partnerTree = createTree(0, partnerCount);
   otherTree = createTree(partnerCount, count);
   startQueries(count);
   minShared = shared;
   pairs = List.create<i32>();
-  doubtful = List.create<i32>();
+  live = Pointer.allocate<i32>(partnerCount);
+  missedCounts = Pointer.allocate<i32>(partnerCount);
+  bucketEnds = Pointer.allocate<i32>(words + 1, 64);
+  missed = Pointer.zeroed<u64>(words + 1);
   return changetype<usize>(pairs);
 }
 
@@ -57,66 +62,64 @@ function report(source: i32, partner: i32): void {
   pairs.push(partner);
 }
 
-function liesOnShared<Width>(witness: i32, own: Pointer<u64>, set: Pointer<u64>): bool {
-  let lacking: u64 = 0;
-  for (let w = 0; w < widthOf<Width>(); w++) lacking |= own[w] & set[w] & ~sets[witness * words + w];
-  return lacking == 0;
-}
-
-/** A witness moves towards the front, as it will serve again. */
-function promote(at: i32, to: i32): void {
-  const candidate = candidates[at];
-  const signature = signatures[at];
-  candidates[at] = candidates[to];
-  signatures[at] = signatures[to];
-  candidates[to] = candidate;
-  signatures[to] = signature;
-}
-
-function hasWitness<Width>(own: Pointer<u64>, partner: i32): bool {
-  const set = sets.from(partner * words);
-  const spared = i64x2.splat(~signatureOf<Width>(own, set));
-  const zero = i64x2.splat(0);
-  const all = signatures;
-  for (let from = 0, end = candidateCount; from < end; from += 4) {
-    const low = i64x2.eq(v128.and(v128.load(all.from(from).address), spared), zero);
-    const high = i64x2.eq(v128.and(v128.load(all.from(from).address, 16), spared), zero);
-    if (!v128.any_true(v128.or(low, high))) continue;
-    for (let hits = i64x2.bitmask(low) | (i64x2.bitmask(high) << 2); hits != 0; hits &= hits - 1) {
-      const at = from + ctz(hits);
-      if (at >= end || candidates[at] == partner || !liesOnShared<Width>(candidates[at], own, set)) continue;
-      promote(at, at >> 1);
-      addWork(at >> 2);
-      return true;
-    }
+/** Sorts the candidates into `live` by counting. Returns how many are not excluded. */
+function rankCandidates<Width>(tolerance: i32): i32 {
+  const ends = bucketEnds;
+  const counts = missedCounts;
+  const places = candidates;
+  const end = candidateCount;
+  if (end == 0) return 0;
+  for (let count = 0; count <= tolerance + 2; count++) ends[count] = 0;
+  for (let at = 0; at < end; at++) {
+    counts[at] = min(countMissed<Width>(setAt<Width>(places[at])), tolerance + 1);
+    ends[counts[at] + 1] += 1;
   }
-  addWork(candidateCount >> 2);
-  return false;
+  for (let count = 1; count <= tolerance + 1; count++) ends[count] += ends[count - 1];
+  for (let at = 0; at < end; at++) {
+    live[ends[counts[at]]] = places[at];
+    ends[counts[at]] += 1;
+  }
+  return ends[tolerance];
+}
+
+/** Drops those of the first `count` candidates that miss all that a ray does, and returns how many are left. */
+function strike<Width>(own: Pointer<u64>, ray: Pointer<u64>, count: i32): i32 {
+  const places = live;
+  const all = treeSets;
+  const wanted = missed;
+  const width = widthOf<Width>();
+  for (let w = 0; w < width; w++) wanted[w] = own[w] & ~ray[w];
+  const first = wanted[0];
+  let kept = 0;
+  for (let at = 0; at < count; at++) {
+    const set = all.from((places[kept] = places[at]) * width);
+    kept += <i32>(sizeof<Width>() == 8 ? (first & set[0]) != 0 : meet(wanted, set, width));
+  }
+  addWork(count * width);
+  return kept;
+}
+
+/** Whether two sets have a bit in common. The first is padded with a word of zeros. */
+function meet(padded: Pointer<u64>, set: Pointer<u64>, width: i32): bool {
+  let common = v128.and(v128.load(padded.address), v128.load(set.address));
+  for (let w = 2; w < width; w += 2)
+    common = v128.or(common, v128.and(v128.load(padded.from(w).address), v128.load(set.from(w).address)));
+  return v128.any_true(common);
 }
 
 function searchFrom<Width>(source: i32): void {
   const own = sets.from(source * words);
   const tolerance = startSource(own, minShared);
   // Other rays that miss one constraint are not reported, but must exclude partners.
-  if (tolerance > 1) collect<Width>(own, otherTree, 1);
+  if (tolerance > 1) collect<Width>(otherTree, 1);
   singles.length = 0;
-  collect<Width>(own, partnerTree, tolerance);
+  collect<Width>(partnerTree, tolerance);
   for (let at = 0; at < singles.length; at++) report(source, singles[at]);
-  doubtful.length = 0;
-  let fewest = tolerance;
-  for (let at = 0; at < candidateCount; at++) {
-    const missed = countMissed<Width>(own, sets.from(candidates[at] * words));
-    fewest = min(fewest, missed);
-    if (missed == 2) report(source, candidates[at]);
-    else if (missed <= tolerance) doubtful.push(candidates[at]);
-  }
-  for (let at = 0, witnesses = 0; at < doubtful.length; at++) {
-    const partner = doubtful[at];
-    const set = sets.from(partner * words);
-    // A witness misses less, so none is among the partners for one that misses the fewest.
-    if ((witnesses > 0 || countMissed<Width>(own, set) > fewest) && hasWitness<Width>(own, partner)) continue;
-    if (collectWitness<Width>(own, set, otherTree)) promote(candidateCount - 1, witnesses++);
-    else report(source, partner);
+  for (let left = rankCandidates<Width>(tolerance); left > 0;) {
+    const partner = setAt<Width>(live[0]);
+    const witness = countMissed<Width>(partner) == 2 ? -1 : findWitness<Width>(partner, otherTree);
+    if (witness < 0) report(source, treeIndices[live[0]]);
+    left = strike<Width>(own, witness < 0 ? partner : setAt<Width>(witness), left);
   }
 }
 

@@ -4,27 +4,25 @@
 import { List, Pointer } from '../arith/array';
 import { unset } from '../arith/memory';
 import { MAX_COUNT, lackingAny, lackingThree, lackingTwo, listColumns, reaching } from './columns';
-import { Node, hasBit, treeIndices, treeSets, words } from './tree';
+import { Node, treeIndices, treeSets, words } from './tree';
 
 /** The rays found that miss one constraint. */
 export let singles = unset<List<i32>>();
-/** Those that miss more, and their *signatures*. */
+/** The places in the tree of those that miss more. */
 export let candidates = unset<Pointer<i32>>();
-export let signatures = unset<Pointer<u64>>();
 export let candidateCount = 0;
 export let work = 0;
 
+let own = unset<Pointer<u64>>();
 let excluded = unset<Pointer<u64>>();
 /** The offsets of the columns of the source's constraints, the excluded ones first. */
 let ownColumns = unset<Pointer<i32>>();
 let ownCount = 0;
-/** All ones where signatures fold missed sets. */
-let missedFlip: u64 = 0;
 let excludedCount = 0;
 /** The constraints that a witness must lie on, and the offsets of their columns. */
 let shared = unset<Pointer<u64>>();
 let sharedColumns = unset<Pointer<i32>>();
-let stack = unset<Pointer<usize>>();
+let sharedCount = 0;
 
 export function addWork(amount: i32): void {
   work += amount;
@@ -33,20 +31,18 @@ export function addWork(amount: i32): void {
 export function startQueries(count: i32): void {
   singles = List.create<i32>();
   candidates = Pointer.allocate<i32>(count);
-  signatures = Pointer.allocate<u64>(count + 4);
   excluded = Pointer.allocate<u64>(words);
   ownColumns = Pointer.allocate<i32>(words, 64);
   shared = Pointer.allocate<u64>(words);
   sharedColumns = Pointer.allocate<i32>(words, 64);
-  stack = Pointer.allocate<usize>(words + 1, 64);
 }
 
 /** Forgets the last source, and returns this one's tolerance. */
-export function startSource(own: Pointer<u64>, minShared: i32): i32 {
+export function startSource(source: Pointer<u64>, minShared: i32): i32 {
+  own = source;
   for (let w = 0; w < words; w++) excluded[w] = 0;
   excludedCount = candidateCount = singles.length = 0;
   ownCount = listColumns(own, words, ownColumns);
-  missedFlip = ownCount <= 2 * minShared ? u64.MAX_VALUE : 0;
   return ownCount - minShared;
 }
 
@@ -54,8 +50,12 @@ export function widthOf<Width>(): i32 {
   return sizeof<Width>() == 8 ? 1 : words;
 }
 
+export function setAt<Width>(place: i32): Pointer<u64> {
+  return treeSets.from(place * widthOf<Width>());
+}
+
 /** How many of the source's constraints a set misses, or more than any tolerance if one of them is excluded. */
-export function countMissed<Width>(own: Pointer<u64>, set: Pointer<u64>): i32 {
+export function countMissed<Width>(set: Pointer<u64>): i32 {
   let count: u64 = 0;
   let clash: u64 = 0;
   for (let w = 0; w < widthOf<Width>(); w++) {
@@ -66,19 +66,7 @@ export function countMissed<Width>(own: Pointer<u64>, set: Pointer<u64>): i32 {
   return (<i32>count) | ((<i32>(clash != 0)) << 30);
 }
 
-/**
- * A witness's signature is a subset of its partner's. Several words are folded into one, which says little once most
- * bits are set: so this folds the missed set or the shared one, whichever is the smaller for this source.
- */
-export function signatureOf<Width>(own: Pointer<u64>, set: Pointer<u64>): u64 {
-  if (sizeof<Width>() == 8) return own[0] & ~set[0];
-  const flip = missedFlip;
-  let folded: u64 = 0;
-  for (let w = 0; w < words; w++) folded = rotl<u64>(folded, 23) | (own[w] & (set[w] ^ flip));
-  return folded ^ ~flip;
-}
-
-function addSingle(own: Pointer<u64>, place: i32): void {
+function addSingle(place: i32): void {
   const set = treeSets.from(place * words);
   let w = 0;
   while ((own[w] & ~set[w]) == 0) w++;
@@ -92,68 +80,73 @@ function addSingle(own: Pointer<u64>, place: i32): void {
 }
 
 /** Keeps the rays at the chosen ones of the 64 places from `start`, which are within the tolerance. */
-function keep<Width>(own: Pointer<u64>, start: i32, chosen: u64): void {
+function keep<Width>(start: i32, chosen: u64): void {
   for (; chosen != 0; chosen &= chosen - 1) {
     const place = start + <i32>ctz(chosen);
-    const set = treeSets.from(place * widthOf<Width>());
-    const missed = countMissed<Width>(own, set);
-    if (missed > 1) {
-      candidates[candidateCount] = treeIndices[place];
-      signatures[candidateCount++] = signatureOf<Width>(own, set);
-    } else if (missed == 1) {
-      addSingle(own, place);
-    }
+    const missed = countMissed<Width>(setAt<Width>(place));
+    if (missed > 1) candidates[candidateCount++] = place;
+    else if (missed == 1) addSingle(place);
   }
 }
 
-/** Tests before it keeps, since a loop without stores and branches runs several times as fast. */
-function scanSets<Width>(own: Pointer<u64>, leaf: Node, tolerance: i32): void {
-  for (let start = leaf.start; start < leaf.end; start += 64) {
-    let chosen: u64 = 0;
-    for (let place = min(start + 64, leaf.end) - 1; place >= start; place--) {
-      chosen = (chosen << 1) | (<u64>(countMissed<Width>(own, treeSets.from(place * widthOf<Width>())) <= tolerance));
-    }
-    keep<Width>(own, start, chosen);
+/** The items within the tolerance, of up to 64 from `start`. A loop without stores and branches is several times as fast. */
+function scanItems<Width>(node: Node, start: i32, tolerance: i32): u64 {
+  let chosen: u64 = 0;
+  for (let index = min(start + 64, node.count) - 1; index >= start; index--) {
+    chosen = (chosen << 1) | (<u64>(countMissed<Width>(node.items.from(index * widthOf<Width>())) <= tolerance));
   }
-  work += (leaf.end - leaf.start) * words;
+  work += 32 * words;
+  return chosen;
 }
 
-/** Counts what a set misses or what it shares, whichever the counters can reach. */
-function scanColumns<Width>(own: Pointer<u64>, leaf: Node, tolerance: i32): void {
-  const columns = leaf.columns;
+/** The same for all items of a refined node. It counts what an item misses or shares, whichever the counters can reach. */
+function scanColumns<Width>(node: Node, tolerance: i32): v128 {
+  const columns = node.columns;
   const open = ownColumns.from(excludedCount);
   const openCount = ownCount - excludedCount;
   let tooMany: v128;
+  work += ownCount;
   if (tolerance == 1) tooMany = lackingTwo(columns, open, openCount);
   else if (tolerance == 2) tooMany = lackingThree(columns, open, openCount);
   else if (tolerance < MAX_COUNT) tooMany = reaching(columns, open, openCount, tolerance + 1, false);
+  else if (openCount - tolerance > MAX_COUNT)
+    return i64x2(scanItems<Width>(node, 0, tolerance), scanItems<Width>(node, 64, tolerance));
   else tooMany = v128.not(reaching(columns, open, openCount, openCount - tolerance, true));
-  work += ownCount;
-  const chosen = v128.not(v128.or(tooMany, lackingAny(columns, ownColumns, excludedCount)));
-  if (!v128.any_true(chosen)) return;
-  keep<Width>(own, leaf.start, i64x2.extract_lane(chosen, 0));
-  keep<Width>(own, leaf.start + 64, i64x2.extract_lane(chosen, 1));
+  return v128.not(v128.or(tooMany, lackingAny(columns, ownColumns, excludedCount)));
 }
 
-/** Visits first the child that agrees with the source, where its nearest rays are, so that exclusions come early. */
-export function collect<Width>(own: Pointer<u64>, root: Node, tolerance: i32): void {
-  const pending = stack;
-  let depth = 0;
-  pending[depth++] = changetype<usize>(root);
-  while (depth > 0) {
-    let node = changetype<Node>(pending[--depth]);
-    while (countMissed<Width>(own, node.union) <= tolerance) {
-      if (node.children == 0 && node.columns == 0) node.visit();
-      if (node.children == 0) {
-        if (node.columns != 0 && min(tolerance + 1, ownCount - tolerance) <= MAX_COUNT)
-          scanColumns<Width>(own, node, tolerance);
-        else scanSets<Width>(own, node, tolerance);
-        break;
-      }
-      const agreeing = hasBit(own, node.bit);
-      pending[depth++] = changetype<usize>(node.child(!agreeing));
-      node = node.child(agreeing);
+function halfOf(places: v128, half: i32): u64 {
+  return half == 0 ? i64x2.extract_lane(places, 0) : i64x2.extract_lane(places, 1);
+}
+
+function collectChildren<Width>(node: Node, chosen: v128, tolerance: i32): void {
+  for (let half = 0, known = 0; half < 2; half++, known = 0) {
+    for (let rest = halfOf(chosen, half); ; rest &= rest - 1) {
+      for (; known < excludedCount; known++) rest &= ~load<u64>(node.columns + ownColumns[known] + 8 * half, 16);
+      if (rest == 0) break;
+      const index = <i32>ctz(rest);
+      collect<Width>(node.child(64 * half + index), tolerance);
     }
+  }
+}
+
+/** Visits first the children that hold all the source's constraints, where its nearest rays are: they exclude others. */
+export function collect<Width>(node: Node, tolerance: i32): void {
+  if (node.columns == 0) node.visit();
+  if (node.columns == 0) {
+    for (let start = 0; start < node.count; start += 64)
+      keep<Width>(node.start + start, scanItems<Width>(node, start, tolerance));
+    return;
+  }
+  const chosen = scanColumns<Width>(node, tolerance);
+  if (!v128.any_true(chosen)) return;
+  if (node.children == 0) {
+    keep<Width>(node.start, halfOf(chosen, 0));
+    keep<Width>(node.start + 64, halfOf(chosen, 1));
+  } else {
+    const far = lackingAny(node.columns, ownColumns, ownCount);
+    collectChildren<Width>(node, v128.andnot(chosen, far), tolerance);
+    collectChildren<Width>(node, v128.and(chosen, far), tolerance);
   }
 }
 
@@ -163,51 +156,32 @@ function liesOnShared<Width>(set: Pointer<u64>): bool {
   return lacking == 0;
 }
 
-/** Makes the ray at a place a candidate, unless it is the source. */
-function keepWitness<Width>(own: Pointer<u64>, place: i32): bool {
-  const set = treeSets.from(place * widthOf<Width>());
-  if (countMissed<Width>(own, set) == 0) return false;
-  candidates[candidateCount] = treeIndices[place];
-  signatures[candidateCount++] = signatureOf<Width>(own, set);
-  return true;
-}
-
-function findInLeaf<Width>(own: Pointer<u64>, leaf: Node, sharedCount: i32): bool {
+/** The place of a ray below the node, but not the source, that lies on the shared constraints; or -1. */
+function findBelow<Width>(node: Node): i32 {
+  if (node.columns == 0) node.visit();
+  if (node.columns == 0) {
+    work += node.count * words;
+    for (let place = node.start; place < node.end; place++) {
+      if (liesOnShared<Width>(setAt<Width>(place)) && countMissed<Width>(setAt<Width>(place)) != 0) return place;
+    }
+    return -1;
+  }
   work += sharedCount;
-  if (leaf.columns == 0) {
-    for (let place = leaf.start; place < leaf.end; place++) {
-      if (liesOnShared<Width>(treeSets.from(place * widthOf<Width>())) && keepWitness<Width>(own, place)) return true;
-    }
-    return false;
-  }
-  const out = lackingAny(leaf.columns, sharedColumns, sharedCount);
+  const chosen = v128.not(lackingAny(node.columns, sharedColumns, sharedCount));
+  if (!v128.any_true(chosen)) return -1;
   for (let half = 0; half < 2; half++) {
-    const found = ~(half == 0 ? i64x2.extract_lane(out, 0) : i64x2.extract_lane(out, 1));
-    for (let rest = found; rest != 0; rest &= rest - 1) {
-      if (keepWitness<Width>(own, leaf.start + 64 * half + <i32>ctz(rest))) return true;
+    for (let rest = halfOf(chosen, half); rest != 0; rest &= rest - 1) {
+      const index = 64 * half + <i32>ctz(rest);
+      const place = node.children == 0 ? node.start + index : findBelow<Width>(node.child(index));
+      if (place >= 0 && countMissed<Width>(setAt<Width>(place)) != 0) return place;
     }
   }
-  return false;
+  return -1;
 }
 
-/** Looks for a ray that lies on all that the source shares with a partner, and makes it the last candidate. */
-export function collectWitness<Width>(own: Pointer<u64>, partner: Pointer<u64>, root: Node): bool {
+/** The place of a third ray that lies on all that the source shares with a partner, or -1. */
+export function findWitness<Width>(partner: Pointer<u64>, root: Node): i32 {
   for (let w = 0; w < widthOf<Width>(); w++) shared[w] = own[w] & partner[w];
-  const sharedCount = listColumns(shared, words, sharedColumns);
-  let depth = 0;
-  stack[depth++] = changetype<usize>(root);
-  while (depth > 0) {
-    let node = changetype<Node>(stack[--depth]);
-    while (liesOnShared<Width>(node.union)) {
-      if (node.children == 0 && node.columns == 0) node.visit();
-      if (node.children == 0) {
-        if (findInLeaf<Width>(own, node, sharedCount)) return true;
-        break;
-      }
-      const agreeing = hasBit(own, node.bit);
-      stack[depth++] = changetype<usize>(node.child(!agreeing));
-      node = node.child(agreeing);
-    }
-  }
-  return false;
+  sharedCount = listColumns(shared, words, sharedColumns);
+  return findBelow<Width>(root);
 }
