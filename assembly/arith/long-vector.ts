@@ -1,5 +1,6 @@
 // A vector of Longs with a fixed room for each: the working form of one row of any length.
 import { Long } from './long';
+import { LongSum } from './long-sum';
 import { allocateArray, create, release } from './memory';
 
 /** Entries past the width that the methods use. */
@@ -37,14 +38,9 @@ export class LongVector {
     return bits;
   }
 
-  /** The scalar product, in `sum`, which must have room for it, as must this vector's entries. */
-  dot(other: LongVector, sum: Long): void {
-    const term = this[this.width];
-    sum.header = 0;
-    for (let i = 0; i < this.width; i++) {
-      term.multiply(this[i], other[i]);
-      sum.add(sum, term);
-    }
+  /** Adds the scalar product to a sum. */
+  dot(other: LongVector, sum: LongSum): void {
+    for (let i = 0; i < this.width; i++) sum.add(1, this[i], other[i]);
   }
 
   /** Divides by the gcd of the entries. */

@@ -45,8 +45,8 @@ function allocateBlock(bytes: u64): usize {
   block = top + HEADER;
   const end = <u64>block + classSize(sizeClass);
   if (end > <u64>limit) outOfMemory();
-  // 16 spare bytes let a SIMD load run past the last block.
-  const missing = <i32>((end + 16 + 0xffff) >> 16) - memory.size();
+  // 64 spare bytes let a few SIMD loads run past the last block.
+  const missing = <i32>((end + 64 + 0xffff) >> 16) - memory.size();
   if (missing > 0 && memory.grow(max(missing, memory.size() >> 1)) < 0 && memory.grow(missing) < 0) outOfMemory();
   store<i32>(top, sizeClass);
   top = <usize>end;

@@ -4,6 +4,7 @@
 // Those have any length, so this kernel never hands over to bigint.
 import { Pointer } from '../arith/array';
 import { Long } from '../arith/long';
+import { LongSum } from '../arith/long-sum';
 import { LongVector } from '../arith/long-vector';
 import { unset } from '../arith/memory';
 import { limit, limitBits } from '../arith/overflow';
@@ -30,6 +31,8 @@ import {
   bitsOf,
   forms,
   narrowRay,
+  narrowRayBits,
+  narrowRoom,
   readLongs,
   startRays,
   storeLazily,
@@ -50,6 +53,7 @@ let constraintRow = unset<LongVector>();
 let firstRow = unset<LongVector>();
 let secondRow = unset<LongVector>();
 let scalars = unset<LongVector>();
+let longSum = unset<LongSum>();
 
 export function startArithmetic(): void {
   startRays();
@@ -59,7 +63,8 @@ export function startArithmetic(): void {
   constraintRow = LongVector.create(dimension, constraints.bits);
   firstRow = LongVector.create(dimension, 0);
   secondRow = LongVector.create(dimension, 0);
-  scalars = LongVector.create(5, 0);
+  scalars = LongVector.create(2, 0);
+  longSum = LongSum.create();
 }
 
 export function storeRow(slot: i32, rows: Rows, index: i32): void {
@@ -146,11 +151,11 @@ function mixedProduct(slot: i32, constraint: Constraint): f64 {
 }
 
 function exactSign(slot: i32, index: i32): i32 {
-  const spareBits = Constraint.at(index).bits + sumBits;
-  scalars.reserve(bitsOf(slot) + spareBits);
-  readLongs(slot, firstRow, spareBits, true);
+  scalars.reserve(bitsOf(slot) + Constraint.at(index).bits + sumBits);
+  readLongs(slot, firstRow, 0, true);
   constraints.readLongs(index, constraintRow);
-  firstRow.dot(constraintRow, scalars[0]);
+  firstRow.dot(constraintRow, longSum);
+  longSum.moveTo(scalars[0]);
   return scalars[0].sign;
 }
 
@@ -170,6 +175,30 @@ export function sideOf(slot: i32, index: i32): f64 {
   return side != 0 ? side : exactSign(slot, index) * TINY;
 }
 
+/** For Narrow rays and factors below 2^15. Succeeds if the sum is Narrow too, and has an entry that shows it primitive. */
+function combineLanes(slot: i32, inside: i32, outside: i32, alpha: i32, beta: i32): bool {
+  const p = narrowRay(inside);
+  const n = narrowRay(outside);
+  const sum = narrowRoom(slot);
+  const factors = i32x4.splat(alpha | (beta << 16));
+  let magnitudes = i32x4.splat(0);
+  let units = magnitudes;
+  for (let at = 0; at < narrowStride; at += 16) {
+    const first = v128.load(n + at);
+    const second = v128.load(p + at);
+    const low = i32x4.dot_i16x8_s(i16x8.shuffle(first, second, 0, 8, 1, 9, 2, 10, 3, 11), factors);
+    const high = i32x4.dot_i16x8_s(i16x8.shuffle(first, second, 4, 12, 5, 13, 6, 14, 7, 15), factors);
+    // What does not fit saturates, to a magnitude that no Narrow ray has.
+    const lanes = i16x8.narrow_i32x4_s(low, high);
+    magnitudes = v128.or(magnitudes, i16x8.abs(lanes));
+    units = v128.or(units, i16x8.eq(i16x8.abs(lanes), i16x8.splat(1)));
+    v128.store(sum + at, lanes);
+  }
+  if (!v128.any_true(units) || v128.any_true(i16x8.shr_u(magnitudes, min(narrowRayBits, 14)))) return false;
+  forms[slot] = <u8>Form.Narrow;
+  return true;
+}
+
 function combineWords(slot: i32, inside: i32, outside: i32, index: i32): bool {
   if (forms[outside] == Form.Wide) return false;
   let alpha = wordProduct(inside, index);
@@ -179,6 +208,8 @@ function combineWords(slot: i32, inside: i32, outside: i32, index: i32): bool {
   const divisor = gcd(alpha, beta);
   alpha /= divisor;
   beta /= -divisor;
+  const areNarrow = forms[inside] == Form.Narrow && forms[outside] == Form.Narrow && (alpha | beta) < 1 << 15;
+  if (areNarrow && combineLanes(slot, inside, outside, <i32>alpha, <i32>beta)) return true;
   if (max(bitLength(alpha) + bitsOf(outside), bitLength(beta) + bitsOf(inside)) >= limitBits) return false;
   const p = wordsOf(inside, firstWords);
   const n = wordsOf(outside, secondWords);
@@ -194,14 +225,16 @@ function combineLongs(slot: i32, inside: i32, outside: i32, index: i32): void {
   const alpha: Long = scalars[0];
   const beta: Long = scalars[1];
   readLongs(inside, firstRow, bits - bitsOf(inside), true);
-  readLongs(outside, secondRow, bits - bitsOf(outside), true);
+  readLongs(outside, secondRow, 0, true);
   constraints.readLongs(index, constraintRow);
-  firstRow.dot(constraintRow, alpha);
-  secondRow.dot(constraintRow, beta);
+  firstRow.dot(constraintRow, longSum);
+  longSum.moveTo(alpha);
+  secondRow.dot(constraintRow, longSum);
+  longSum.moveTo(beta);
   for (let j = 0; j < dimension; j++) {
-    scalars[2].multiply(alpha, secondRow[j]);
-    scalars[3].multiply(beta, firstRow[j]);
-    firstRow[j].subtract(scalars[2], scalars[3]);
+    longSum.add(1, alpha, secondRow[j]);
+    longSum.add(-1, beta, firstRow[j]);
+    longSum.moveTo(firstRow[j]);
   }
   firstRow.makePrimitive();
   storeLongs(slot, firstRow, newWords);

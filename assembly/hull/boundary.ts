@@ -58,12 +58,22 @@ class Simplex {
   }
 }
 
-/** The place of a value that the items hold. */
+/** Whether each of eight items is the wanted one. */
+function matches(items: Pointer<i32>, wanted: v128): v128 {
+  const at = items.address;
+  return i16x8.narrow_i32x4_s(i32x4.eq(v128.load(at), wanted), i32x4.eq(v128.load(at, 16), wanted));
+}
+
+/** The place of a value that the items hold. It looks at so many at once that no branch depends on the answer. */
 function placeOf(items: Pointer<i32>, value: i32): i32 {
   const wanted = i32x4.splat(value);
-  let place = 0;
-  let found: i32;
-  while ((found = i32x4.bitmask(i32x4.eq(v128.load(items.from(place).address), wanted))) == 0) place += 4;
+  if (size <= 8) return ctz(i16x8.bitmask(matches(items, wanted)));
+  let place = -16;
+  let found = 0;
+  while (found == 0) {
+    const next = items.from((place += 16));
+    found = i8x16.bitmask(i8x16.narrow_i16x8_s(matches(next, wanted), matches(next.from(8), wanted)));
+  }
   return place + ctz(found);
 }
 
@@ -132,12 +142,14 @@ function buildCone(point: i32, from: i32): void {
     created.push(from);
     created.push(i);
     const simplex = Simplex.at(slot);
-    for (let j = 0; j < size; j++) {
-      simplex.points[j] = old.points[j];
-      simplex.neighbours[j] = NONE;
+    const points = simplex.points;
+    const neighbours = simplex.neighbours;
+    for (let j = 0, end = size; j < end; j++) {
+      points[j] = old.points[j];
+      neighbours[j] = NONE;
     }
-    simplex.points[i] = point;
-    simplex.neighbours[i] = across;
+    points[i] = point;
+    neighbours[i] = across;
     hidden.neighbours[placeOf(hidden.neighbours, from)] = slot;
     old.neighbours[i] = slot;
     combineOnBasis(slot, across, from, point, simplex.points, old.orientation);

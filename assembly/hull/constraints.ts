@@ -25,6 +25,8 @@ export let narrowBits = 0;
 /** Bytes of a row in 16-bit lanes and in doubles: whole vectors, padded with zeros. */
 export let narrowStride = 0;
 export let floatStride = 0;
+/** Then all rows have the same first double, and it is exact. */
+export let isScaledByLead = false;
 export let columnShifts = unset<Pointer<i32>>();
 /** 2^shift over that of the largest shift. */
 export let columnScales = unset<Pointer<f64>>();
@@ -118,11 +120,11 @@ export function loadConstraints(rows: usize): void {
   narrowRows = allocateArray(constraints.count, narrowStride);
   wordRows = Pointer.allocate<i64>(constraints.count, dimension);
   const row = LongVector.create(dimension, constraints.bits);
-  const leadPositive = measureRows(row);
+  isScaledByLead = measureRows(row);
   for (let index = 0; index < constraints.count; index++) {
     const constraint = Constraint.at(index);
     constraints.readLongs(index, row);
-    approximate(constraint, row, leadPositive);
+    approximate(constraint, row, isScaledByLead);
     if (constraint.bits <= limitBits) constraints.readWords(index, wordConstraint(index));
     if (constraint.bits <= narrowBits) packNarrow(narrowConstraint(index), wordConstraint(index));
   }

@@ -14,6 +14,7 @@ import { List, Pointer } from '../arith/array';
 import { create, unset } from '../arith/memory';
 import { Rows } from '../arith/rows';
 import { combine, narrowProduct, sideOf, startArithmetic, storeRow, wordProduct } from './arithmetic';
+import { Compression } from './compression';
 import { Constraint, dimension, narrowBits } from './constraints';
 import { Output } from './output';
 import { Form, forms, freeSlot, newSlot, slotCount } from './rays';
@@ -44,9 +45,9 @@ let search = unset<Search>();
 /** The slot of each set in the search. */
 let searched = unset<List<i32>>();
 let sourcesAreOutside = false;
-/** The bits that some source has, and how many of them lie before each word. */
+/** The bits that some source has. */
 let relevant = unset<List<u64>>();
-let relevantBefore = unset<List<i32>>();
+let compression = unset<Compression>();
 
 function incidence(slot: i32): Pointer<u64> {
   return incidences.from(slot * words);
@@ -77,7 +78,7 @@ export function startDoubleDescription(rays: usize): void {
   farOutside = List.create<i32>();
   searched = List.create<i32>();
   relevant = List.create<u64>();
-  relevantBefore = List.create<i32>();
+  compression = Compression.create();
   search = create<Search>();
   words = (dimension + 63) >> 6;
   incidenceCapacity = dimension;
@@ -137,50 +138,45 @@ export function listFarOutside(): usize {
 /** Adds to the search those rays that could share an edge with a source. Returns how many. */
 function addToSearch(slots: List<i32>): i32 {
   const before = searched.length;
-  for (let i = 0; i < slots.length; i++) {
-    const set = incidence(slots[i]);
+  searched.resize(before + slots.length);
+  const kept = searched.items;
+  const mask = relevant.items;
+  const used = relevant.length;
+  const least = <u64>(dimension - 2);
+  let count = before;
+  for (let i = 0, end = slots.length; i < end; i++) {
+    const set = incidence((kept[count] = slots[i]));
     let shared: u64 = 0;
-    for (let w = 0; w < words; w++) shared += popcnt(set[w] & relevant[w]);
-    if (<i32>shared >= dimension - 2) searched.push(slots[i]);
+    for (let w = 0; w < used; w++) shared += popcnt(set[w] & mask[w]);
+    count += <i32>(shared >= least);
   }
-  return searched.length - before;
-}
-
-function compress(set: Pointer<u64>, out: Pointer<u64>): void {
-  for (let w = 0; w < search.words; w++) out[w] = 0;
-  for (let w = 0; w < words; w++) {
-    for (let rest = set[w] & relevant[w]; rest != 0; rest &= rest - 1) {
-      addBit(out, relevantBefore[w] + <i32>popcnt(relevant[w] & ((rest & -rest) - 1)));
-    }
-  }
+  return (searched.length = count) - before;
 }
 
 /** Lays out the bit sets for a search from the smaller side, without the rays and bits that cannot matter to it. */
 export function prepareSearch(): usize {
   sourcesAreOutside = outside.length <= inside.length;
   const sources = sourcesAreOutside ? outside : inside;
-  relevant.resize(words);
-  relevantBefore.resize(words);
-  let bits = 0;
-  for (let w = 0; w < words; w++) {
+  const used = (inserted.length + 63) >> 6;
+  relevant.resize(used);
+  for (let w = 0; w < used; w++) {
     let union: u64 = 0;
     for (let i = 0; i < sources.length; i++) union |= incidence(sources[i])[w];
     relevant[w] = union;
-    relevantBefore[w] = bits;
-    bits += <i32>popcnt(union);
   }
   searched.length = 0;
   search.partnerCount = addToSearch(sourcesAreOutside ? inside : outside);
   search.sourceCount = addToSearch(sources);
   addToSearch(on);
   search.count = searched.length;
-  search.words = max(1, (bits + 63) >> 6);
-  search.sets = search.sets.reserve(search.count, search.words);
+  compression.choose(relevant);
+  const width = (search.words = compression.words);
+  search.sets = search.sets.reserve(search.count + 1, width);
   for (let i = 0; i < search.count; i++) {
     const set = incidence(searched[i]);
-    const out = search.sets.from(i * search.words);
-    if (search.words < words) compress(set, out);
-    else for (let w = 0; w < words; w++) out[w] = set[w] & relevant[w];
+    const out = search.sets.from(i * width);
+    if (width < used) compression.apply(set, out);
+    else for (let w = 0; w < used; w++) out[w] = set[w] & relevant[w];
   }
   return changetype<usize>(search);
 }

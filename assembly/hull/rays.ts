@@ -33,7 +33,7 @@ export const enum Form {
 }
 
 export let forms = unset<List<u8>>();
-let narrowRayBits = 0;
+export let narrowRayBits = 0;
 let freeSlots = unset<List<i32>>();
 let narrowRays = unset<Pages>();
 let records = unset<Pages>();
@@ -108,6 +108,12 @@ export function narrowRay(slot: i32): usize {
   return narrowRays.at(slot);
 }
 
+/** The same for a slot that may never have held a Narrow ray. */
+export function narrowRoom(slot: i32): usize {
+  narrowRays.reserve(slot);
+  return narrowRays.at(slot);
+}
+
 export function bitsOf(slot: i32): i32 {
   return forms[slot] == Form.Narrow ? narrowRayBits : Ray.at(slot).bits;
 }
@@ -133,9 +139,8 @@ function newRecord(slot: i32, form: Form, bits: i32): Ray {
 export function storeWords(slot: i32, words: Pointer<i64>): void {
   const bits = bitLength(magnitudeOf(words, dimension));
   if (bits <= narrowRayBits) {
-    narrowRays.reserve(slot);
     forms[slot] = <u8>Form.Narrow;
-    packNarrow(narrowRay(slot), words);
+    packNarrow(narrowRoom(slot), words);
   } else {
     const stored = newRecord(slot, Form.Word, bits).words;
     for (let j = 0; j < dimension; j++) stored[j] = words[j];

@@ -1,6 +1,7 @@
 // Rows times a matrix: in 64 bits where a row's bound allows, else in Longs. Zeros of the matrix cost nothing.
 import { List, Pointer } from '../arith/array';
 import { Long } from '../arith/long';
+import { LongSum } from '../arith/long-sum';
 import { LongVector } from '../arith/long-vector';
 import { unset } from '../arith/memory';
 import { limitBits } from '../arith/overflow';
@@ -23,7 +24,7 @@ let wordSums = unset<Pointer<i64>>();
 let longs = unset<LongVector>();
 let longSums = unset<LongVector>();
 let factor = unset<Long>();
-let term = unset<Long>();
+let sum = unset<LongSum>();
 
 /** Returns the writer that `multiplyRows` fills. `isPrimitive` divides each row of the product by its gcd. */
 export function startMultiply(right: usize, leftBits: i32, isPrimitive: bool): usize {
@@ -36,7 +37,7 @@ export function startMultiply(right: usize, leftBits: i32, isPrimitive: bool): u
   longs = LongVector.create(matrix.count, bits);
   longSums = LongVector.create(matrix.width, bits);
   factor = Long.allocate(64);
-  term = Long.allocate(bits);
+  sum = LongSum.create();
   columnEnds = Pointer.allocate<i32>(matrix.width);
   termRows = List.create<i32>();
   termValues = List.create<i64>();
@@ -58,9 +59,9 @@ function multiplyWords(row: i32): void {
   const values = termValues.items;
   rows.readWords(row, words);
   for (let column = 0, k = 0; column < width; column++) {
-    let sum: i64 = 0;
-    for (const end = columnEnds[column]; k < end; k++) sum += words[indices[k]] * values[k];
-    wordSums[column] = sum;
+    let entry: i64 = 0;
+    for (const end = columnEnds[column]; k < end; k++) entry += words[indices[k]] * values[k];
+    wordSums[column] = entry;
   }
   if (primitive) makePrimitive(wordSums, width);
   product.pushWords(wordSums);
@@ -69,12 +70,8 @@ function multiplyWords(row: i32): void {
 function multiplyLongs(row: i32): void {
   rows.readLongs(row, longs);
   for (let column = 0, k = 0; column < matrix.width; column++) {
-    const sum = longSums[column];
-    sum.setWord(0);
-    for (; k < columnEnds[column]; k++) {
-      term.multiply(longs[termRows[k]], matrix.entry(termRows[k], column, factor));
-      sum.add(sum, term);
-    }
+    for (; k < columnEnds[column]; k++) sum.add(1, longs[termRows[k]], matrix.entry(termRows[k], column, factor));
+    sum.moveTo(longSums[column]);
   }
   if (primitive) longSums.makePrimitive();
   product.pushLongs(longSums);
