@@ -29,6 +29,15 @@ export class Rows {
     return changetype<Long>(this.words.from(this.starts[row]));
   }
 
+  /** The words of a row in either layout, and their number. */
+  @inline wordsOf(row: i32): Pointer<i32> {
+    return this.words.from(this.isShort ? row * this.width : this.starts[row]);
+  }
+
+  @inline lengthOf(row: i32): i32 {
+    return this.isShort ? this.width : this.starts[row + 1] - this.starts[row];
+  }
+
   /** An entry in either layout. A short one is written to `scratch`. */
   entry(row: i32, column: i32, scratch: Long): Long {
     if (this.isShort) {

@@ -18,7 +18,10 @@ const enum Char {
   Close = 0x5d,
 }
 
-const BILLION: u64 = 1_000_000_000;
+/** Digits are written in groups of eight. */
+const GROUP: u64 = 100_000_000;
+const ZEROS: u64 = 0x3030303030303030;
+const MAX_SAFE: u64 = (1 << 53) - 1;
 const DIGITS_A_WORD: i64 = 10;
 /** Of an entry: two quotes, a sign, a slash and a separator. Of a row: a comma, two brackets, a lead and its separator. */
 const MARKS: i64 = 5;
@@ -29,7 +32,7 @@ let asPoints: bool;
 let text = unset<List<u8>>();
 let one = unset<Long>();
 let scratch = unset<LongVector>();
-/** The digits of one Long, nine at a time, lowest first. */
+/** The digits of one Long, a group at a time, lowest first. */
 let groups = unset<List<u32>>();
 
 /** Returns the list of bytes that `formatRows` fills. As points, rows are divided by their first entry, unless it is 0. */
@@ -50,48 +53,61 @@ function writeChar(at: usize, char: i32): usize {
   return at + 1;
 }
 
-/** Writes the last `count` digits of the value. */
-function writeDigits(at: usize, value: u32, count: i32): usize {
-  for (let place = count - 1; place >= 0; place--, value /= 10) store<u8>(at + place, Char.Zero + (value % 10));
-  return at + count;
+/**
+ * The digits of a group as the bytes of a word, the leading one lowest. Each step splits all lanes in two at once, and
+ * divides by a product and a shift that are exact in the lanes' range.
+ */
+function digitsOf(group: u32): u64 {
+  const fours = (<u64>(group / 10_000)) | ((<u64>(group % 10_000)) << 32);
+  const hundreds = ((fours * 10486) >> 20) & 0x0000007f0000007f;
+  const twos = hundreds | ((fours - 100 * hundreds) << 16);
+  const tens = ((twos * 103) >> 10) & 0x000f000f000f000f;
+  return tens | ((twos - 10 * tens) << 8);
 }
 
+function writeGroup(at: usize, group: u32): usize {
+  store<u64>(at, digitsOf(group) + ZEROS);
+  return at + 8;
+}
+
+/** May overwrite seven more bytes. */
 function writeUnsigned(at: usize, value: u64): usize {
   if (value < 10) return writeChar(at, Char.Zero + <i32>value);
-  if (value >= BILLION) return writeDigits(writeUnsigned(at, value / BILLION), <u32>(value % BILLION), 9);
-  let count = 2;
-  for (let power: u32 = 100; power <= <u32>value; power *= 10) count++;
-  return writeDigits(at, <u32>value, count);
+  if (value >= GROUP) return writeGroup(writeUnsigned(at, value / GROUP), <u32>(value % GROUP));
+  const digits = digitsOf(<u32>value);
+  const leadingZeros = ctz(digits) >> 3;
+  store<u64>(at, (digits + ZEROS) >> (8 * leadingZeros));
+  return at + 8 - <usize>leadingZeros;
 }
 
 /** Destroys the value. */
 function writeLong(at: usize, value: Long): usize {
   if (value.sign < 0) at = writeChar(at, Char.Minus);
-  while (value.length > 2) groups.push(<u32>value.divideByLimb(BILLION));
+  while (value.length > 2) groups.push(<u32>value.divideByLimb(GROUP));
   at = writeUnsigned(at, value.bitsFrom(0));
-  while (groups.length > 0) at = writeDigits(at, groups.pop(), 9);
+  while (groups.length > 0) at = writeGroup(at, groups.pop());
   return at;
 }
 
-function writeShortEntry(at: usize, value: i32, denominator: i32): usize {
+function writeWordEntry(at: usize, value: i64, denominator: u64): usize {
   if (value == 0) return writeChar(at, Char.Zero);
-  let magnitude = <u32>abs(value);
-  let rest = <u32>denominator;
-  if (rest > 1) {
-    const divisor = <u32>gcdUnsigned(rest, magnitude);
+  let magnitude = <u64>abs(value);
+  const divisor = denominator > 1 ? gcdUnsigned(denominator, magnitude) : 1;
+  if (divisor > 1) {
     magnitude /= divisor;
-    rest /= divisor;
+    denominator /= divisor;
   }
-  if (json && rest > 1) at = writeChar(at, Char.Quote);
-  if (value < 0) at = writeChar(at, Char.Minus);
-  at = writeUnsigned(at, magnitude);
-  if (rest <= 1) return at;
-  at = writeUnsigned(writeChar(at, Char.Slash), rest);
-  return json ? writeChar(at, Char.Quote) : at;
+  const quoted = json && (denominator > 1 || magnitude > MAX_SAFE);
+  if (quoted) at = writeChar(at, Char.Quote);
+  // Without a branch: a sign that is not wanted is overwritten.
+  store<u8>(at, Char.Minus);
+  at = writeUnsigned(at + <usize>(value < 0), magnitude);
+  if (denominator > 1) at = writeUnsigned(writeChar(at, Char.Slash), denominator);
+  return quoted ? writeChar(at, Char.Quote) : at;
 }
 
 function writeLongEntry(at: usize, value: Long, divisor: Long): usize {
-  if (value.bits < 32 && divisor.bits < 32) return writeShortEntry(at, <i32>value.toWord(), <i32>divisor.toWord());
+  if (value.bits < 64 && divisor.bits < 64) return writeWordEntry(at, value.toWord(), divisor.toWord());
   const divides = !divisor.isOne;
   const numerator = scratch[0];
   const denominator = scratch[1];
@@ -130,7 +146,7 @@ function writeRow(at: usize, index: i32, lead: i32): usize {
   if (rows.isShort) {
     const entries = rows.shortRow(index);
     const denominator = asPoints ? max(entries[0], 1) : 1;
-    for (let i = 0; i < width; i++) at = writeChar(writeShortEntry(at, entries[i], denominator), separator);
+    for (let i = 0; i < width; i++) at = writeChar(writeWordEntry(at, entries[i], denominator), separator);
   } else {
     const denominator = longDenominator(index);
     for (let i = 0, entry = rows.longRow(index); i < width; i++, entry = entry.next) {
@@ -151,7 +167,7 @@ function mostBytes(): i32 {
     words = rows.starts[rows.count];
     for (let index = 0; index < rows.count; index++) words += <i64>rows.width * longDenominator(index).length;
   }
-  return <i32>min<i64>(DIGITS_A_WORD * words + MARKS * (entries + rows.count), i32.MAX_VALUE);
+  return <i32>min<i64>(DIGITS_A_WORD * words + MARKS * (entries + rows.count) + 8, i32.MAX_VALUE);
 }
 
 /** Replaces the text with that of a batch of rows. A `lead` that is not negative is printed before each row's entries. */

@@ -1,8 +1,10 @@
-// Sorts the indices of rows lexicographically, a column at a time: a range of rows that agree so far is sorted by a
-// double for each, and every run of equal doubles goes on to the next column. Equal rows keep their order.
+// Sorts the indices of rows lexicographically, some columns at a time: a range of rows that agree so far is sorted by a
+// double for each, and every run of equal doubles goes on to the next columns. Equal rows keep their order.
 //
-// As points, rows compare by their entries divided by the first, which is positive. Where doubles may not tell entries
-// apart, a run holds all neighbours within their error, and is sorted exactly unless its entries are equal.
+// As points, rows compare by their entries divided by the first, and those that lead with 0 come last. Where doubles may
+// not tell entries apart, a run holds all neighbours within their error, and is sorted exactly unless its entries are
+// equal. Small entries are the *digits* of one key. The digit of a fraction p/q of b-bit integers is floor(4^b p/q), since
+// two such fractions differ by more than 4^-b.
 import { List, Pointer } from '../arith/array';
 import { Long } from '../arith/long';
 import { LongVector } from '../arith/long-vector';
@@ -13,25 +15,50 @@ let rows = unset<Rows>();
 let asPoints: bool;
 /** The most bits of the entries behind the keys of the present range. */
 let keyBits = 0;
+/** The columns in a key. If more than one, a digit is an entry times `scale`, and below half the `radix` in magnitude. */
+let digits = 0;
+let scale: f64 = 0;
+let radix: f64 = 0;
 let order = unset<Pointer<i32>>();
 let keys = unset<Pointer<f64>>();
 /** Triples of start, end and column: ranges still to sort. A complemented column asks for exact comparisons. */
 let pending = unset<List<i32>>();
 let scratch = unset<LongVector>();
+let one = unset<Long>();
 let randomState: u32;
+
+function haveOneDenominator(): bool {
+  for (let row = 1; row < rows.count; row++) if (rows.shortRow(row)[0] != rows.shortRow(0)[0]) return false;
+  return true;
+}
 
 /** Returns the indices that `sortSome` puts in order. */
 export function startSort(matrix: usize, points: bool): usize {
   rows = changetype<Rows>(matrix);
-  asPoints = points;
+  asPoints = points && !(rows.isShort && haveOneDenominator());
+  const digitBits = asPoints ? 3 * rows.bits + 2 : rows.bits + 1;
+  digits = rows.isShort ? max(53 / digitBits, 1) : 1;
+  scale = NativeMath.scalbn(1, asPoints ? 2 * rows.bits : 0);
+  radix = NativeMath.scalbn(1, digitBits);
   order = Pointer.allocate<i32>(rows.count);
   keys = Pointer.allocate<f64>(rows.count);
   scratch = LongVector.create(6, 2 * rows.bits + 64);
+  one = Long.allocate(1);
+  one.setWord(1);
   pending = List.create<i32>();
   randomState = 1;
   for (let i = 0; i < rows.count; i++) order[i] = i;
-  schedule(0, rows.count, points ? 1 : 0);
+  if (asPoints) scheduleByKind();
+  else schedule(0, rows.count, 0);
   return order.address;
+}
+
+/** Separates the points from the directions. In either layout, a row's first word has the sign of its first entry. */
+function scheduleByKind(): void {
+  let points = 0;
+  for (let i = 0; i < rows.count; i++) if (rows.wordsOf(i)[0] != 0) swap(i, points++);
+  schedule(0, points, 1);
+  schedule(points, rows.count, 1);
 }
 
 function schedule(start: i32, end: i32, column: i32): void {
@@ -41,18 +68,29 @@ function schedule(start: i32, end: i32, column: i32): void {
   pending.push(column);
 }
 
-function keyOf(row: i32, column: i32): f64 {
-  if (column == rows.width) return <f64>row;
-  if (rows.isShort) {
-    const entries = rows.shortRow(row);
-    return asPoints ? <f64>entries[column] / <f64>entries[0] : <f64>entries[column];
+function shortKey(entries: Pointer<i32>, column: i32): f64 {
+  const denominator = <f64>(asPoints ? max(entries[0], 1) : 1);
+  if (digits == 1) return <f64>entries[column] / denominator;
+  let key: f64 = 0;
+  for (const end = min(column + digits, rows.width); column < end; column++) {
+    const entry = <f64>entries[column];
+    key = key * radix + (asPoints ? floor((entry * scale) / denominator) : entry);
   }
+  return key;
+}
+
+function denominatorOf(row: i32, room: Long): Long {
+  const first = rows.entry(row, 0, room);
+  return first.sign == 0 ? one : first;
+}
+
+function longKey(row: i32, column: i32): f64 {
   const entry = rows.entry(row, column, scratch[0]);
-  const denominator = rows.longRow(row);
+  const denominator = asPoints ? denominatorOf(row, scratch[1]) : one;
   const shift = asPoints ? denominator.bits : 0;
   const bits = max(entry.bits, shift);
   keyBits = max(keyBits, bits);
-  if (bits < 64) return <f64>entry.toWord() / (asPoints ? <f64>denominator.toWord() : 1);
+  if (bits < 64) return <f64>entry.toWord() / <f64>denominator.toWord();
   if (!asPoints) return entry.toFloat(0);
   return entry.toFloat(shift) / denominator.toFloat(shift);
 }
@@ -63,8 +101,8 @@ function compareExactly(a: i32, b: i32, column: i32): i32 {
   if (!asPoints) return left.compare(right);
   const crossLeft: Long = scratch[4];
   const crossRight: Long = scratch[5];
-  crossLeft.multiply(left, rows.entry(b, 0, scratch[2]));
-  crossRight.multiply(right, rows.entry(a, 0, scratch[3]));
+  crossLeft.multiply(left, denominatorOf(b, scratch[2]));
+  crossRight.multiply(right, denominatorOf(a, scratch[3]));
   return crossLeft.compare(crossRight);
 }
 
@@ -132,14 +170,17 @@ function surelyBelow(a: f64, b: f64): bool {
 
 function sortRange(start: i32, end: i32, column: i32): void {
   keyBits = rows.isShort ? rows.bits : 0;
-  for (let i = start; i < end; i++) keys[i] = keyOf(order[i], column);
+  const isPastEnd = column >= rows.width;
+  if (isPastEnd) for (let i = start; i < end; i++) keys[i] = <f64>order[i];
+  else if (rows.isShort) for (let i = start; i < end; i++) keys[i] = shortKey(rows.shortRow(order[i]), column);
+  else for (let i = start; i < end; i++) keys[i] = longKey(order[i], column);
   sortByKeys(start, end);
-  if (column == rows.width) return;
+  if (isPastEnd) return;
   // Distinct fractions of b-bit integers differ by more than 2^-2b of their size.
   const keysAreExact = keyBits <= (asPoints ? 25 : 52);
   for (let run = start, i = start + 1; i <= end; i++) {
     if (i < end && !(keysAreExact ? keys[i - 1] < keys[i] : surelyBelow(keys[i - 1], keys[i]))) continue;
-    schedule(run, i, keysAreExact ? column + 1 : ~column);
+    schedule(run, i, keysAreExact ? column + digits : ~column);
     run = i;
   }
 }

@@ -7,7 +7,7 @@ import { dualOf, raysOnRows } from '../algorithms/hull/dual.js';
 import { facetRows } from '../algorithms/hull/irredundant.js';
 import { inputOrder } from '../algorithms/hull/orders.js';
 import { spanningRows } from '../algorithms/hull/span.js';
-import { mapDirections, primitiveRows, sortedOrder } from '../kernels/rows/index.js';
+import { mapDirections, primitiveRows } from '../kernels/rows/index.js';
 import { leadingIndex, transpose, unitVector } from '../linalg/vectors.js';
 import { selectSets, transposeIncidence } from '../numbers/incidence.js';
 import { type Rows, indicesOf, selectRows } from '../numbers/rows.js';
@@ -38,7 +38,7 @@ export function* surfaceOf(points: Rows, context: Context): Task<Surface> {
 
   const problem = { side: 'generators', constraints: rows, given: rows, origins: indicesOf(rows.count) } as const;
   const boundary = yield* beneathBeyond(problem, inputOrder(problem), true, undefined, context);
-  const facets = dualOf(boundary, yield* sortedOrder(boundary.rays, 'integers', context), rows.width, rows.count);
+  const facets = yield* dualOf(boundary, 'integers', { rank: rows.width, rowCount: rows.count }, context);
   const facetsOnPoints = raysOnRows(facets);
   const vertices = Array.from(facetRows(facets, facetsOnPoints));
   if (dimension !== 2 && dimension !== 3) return { dimension, vertices, polygons: [] };

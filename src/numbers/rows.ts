@@ -257,26 +257,6 @@ export function selectRows(rows: Rows, indices: ArrayLike<number>): Rows {
   return ends ? { count, width, bits, words, starts: ends } : { count, width, bits, words };
 }
 
-/** `selectRows` for a permutation of rows that nobody else holds. Short ones move in place, along its cycles. */
-export function permuteRows(rows: Rows, order: Int32Array): Rows {
-  if (rows.starts) return selectRows(rows, order);
-  const { count, width, words } = rows;
-  const isPlaced = new Uint8Array(count);
-  const first = new Int32Array(width);
-  for (let start = 0; start < count; start++) {
-    if (isPlaced[start]) continue;
-    for (let column = 0; column < width; column++) first[column] = words[start * width + column];
-    let place = start;
-    for (; order[place] !== start; place = order[place]) {
-      for (let column = 0, from = order[place] * width; column < width; column++)
-        words[place * width + column] = words[from + column];
-      isPlaced[order[place]] = 1;
-    }
-    words.set(first, place * width);
-  }
-  return rows;
-}
-
 /** The rows of all parts, which have the same width, one part after the other. */
 export function concatRows(width: number, parts: readonly Rows[]): Rows {
   const filled = parts.filter((part) => part.count > 0);

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import Fraction from 'fraction.js';
 import { describe, expect, test } from 'vitest';
-import { formatRows, mapDirections, multiplyRows, sortedOrder } from '../../src/kernels/rows/index.js';
+import { formatRows, mapDirections, multiplyRows, sortInPlace, sortedOrder } from '../../src/kernels/rows/index.js';
 import { rowsOf, toMatrix } from '../../src/numbers/rows.js';
 import { createContext } from '../../src/tasks/context.js';
 import { run } from '../../src/tasks/task.js';
@@ -11,6 +11,8 @@ const euclid = (a, b) => (b === 0n ? (a < 0n ? -a : a) : euclid(b, a % b));
 const limbs = fc.array(fc.oneof(fc.constantFrom(0n, 1n, 2n ** 31n, 2n ** 32n - 1n), fc.bigInt(0n, 2n ** 32n - 1n)));
 const long = fc.tuple(limbs, fc.constantFrom(1n, -1n)).map(([all, s]) => s * all.reduce((x, y) => (x << 32n) | y, 0n));
 const anyMatrix = (width, min, max) => fc.oneof(edgyMatrix(width, min, max), matrix(long, width, min, max));
+const abs = (x) => (x < 0n ? -x : x);
+const withCommonStart = (rows) => rows.map((row, i) => [...rows[i >> 1].slice(0, i % 13), ...row.slice(i % 13)]);
 const asPoints = (rows) => rows.map(([first, ...rest]) => [first > 0n ? first : 1n - first, ...rest]);
 
 describe.each(['auto', 'js'])('backend %s', (backend) => {
@@ -51,16 +53,38 @@ describe.each(['auto', 'js'])('backend %s', (backend) => {
       0,
       30,
     );
+    // Several small entries make one key.
+    const digits = [1, 3, 255].map((bound) => matrix(small(bound), 12, 0, 60).map(withCommonStart));
     fc.assert(
-      fc.property(fc.oneof(anyMatrix(3, 0, 80), huge), (given) => {
-        const rows = order === 'points' ? asPoints(given) : given;
-        const values = rows.map((row) => row.map((x) => new Fraction(x, order === 'points' ? row[0] : 1n)));
+      fc.property(fc.oneof(anyMatrix(3, 0, 80), huge, ...digits), (given) => {
+        const rows = order === 'points' ? given.map(([first, ...rest]) => [abs(first), ...rest]) : given;
+        const values = rows.map((row) => {
+          if (order === 'integers') return row.map((x) => new Fraction(x));
+          return [new Fraction(row[0] === 0n ? 1n : 0n), ...row.map((x) => new Fraction(x, row[0] || 1n))];
+        });
         const expected = rows
           .map((_, index) => index)
           .sort((a, b) => values[a].map((x, i) => x.compare(values[b][i])).find(Boolean) ?? 0);
-        expect([...run(sortedOrder(rowsOf(rows, 3), order, context))]).toEqual(expected);
+        const packed = rowsOf(rows, rows[0]?.length ?? 3);
+        expect([...run(sortedOrder(packed, order, context))]).toEqual(expected);
+
+        const sorted = expected.map((index) => rows[index]);
+        const places = [...sorted.keys()].filter((place) => `${sorted[place]}` !== `${sorted[place - 1]}`);
+        const found = run(sortInPlace(packed, order, context));
+        expect([[...found.order], [...found.groupStarts]]).toEqual([expected, places]);
+        expect(toMatrix(found.distinct)).toEqual(places.map((place) => sorted[place]));
       }),
+      { numRuns: 200 },
     );
+  });
+
+  test('prints the integers around each power of ten', () => {
+    const rows = Array.from({ length: 45 }, (_, k) => [
+      10n ** BigInt(k) - 1n,
+      -(10n ** BigInt(k)),
+      10n ** BigInt(k) + 1n,
+    ]);
+    expect(text(rows, { json: false })).toBe(rows.map((row) => `${row.join(' ')}\n`).join(''));
   });
 
   test('prints integers and points', () => {

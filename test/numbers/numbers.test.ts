@@ -1,16 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { bitLength, ceilDivide, extendedGcd, floorDivide, gcd } from '../../src/numbers/integers.js';
-import {
-  areRowsEqual,
-  concatRows,
-  permuteRows,
-  rowBits,
-  rowsOf,
-  selectRows,
-  sliceRows,
-  toMatrix,
-} from '../../src/numbers/rows.js';
+import { areRowsEqual, concatRows, rowBits, rowsOf, selectRows, sliceRows, toMatrix } from '../../src/numbers/rows.js';
 import { edgyMatrix } from '../support.js';
 
 const long = fc.nat(1500).chain((bits) => fc.bigInt(-(2n ** BigInt(bits)), 2n ** BigInt(bits)));
@@ -52,8 +43,6 @@ test('packed rows keep every digit through joining, selecting and slicing', () =
       );
       expect(toMatrix(rows)).toEqual(all);
       expect(toMatrix(selectRows(rows, [...all.keys()].reverse()))).toEqual(all.toReversed());
-      const rotated = Int32Array.from(all.keys(), (index) => (index + 2) % all.length);
-      expect(toMatrix(permuteRows(rowsOf(all, 2), rotated))).toEqual(Array.from(rotated, (index) => all[index]));
       expect(toMatrix(sliceRows(rows, all.length >> 1, all.length))).toEqual(all.slice(all.length >> 1));
       expect(all.map((_, index) => rowBits(rows, index))).toEqual(all.map((row) => Math.max(...row.map(bitsOf))));
       expect(rows.bits).toBeGreaterThanOrEqual(Math.max(0, ...all.flat().map(bitsOf)));

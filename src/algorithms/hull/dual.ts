@@ -1,7 +1,10 @@
 // The extreme rays of a system without the repeats that a kernel leaves, and which rays lie on which rows.
 import type { RawIncidence } from '../../kernels/hull/raw-incidence.js';
+import { type RowOrder, sortInPlace } from '../../kernels/rows/index.js';
 import { type Incidence, transposeIncidence } from '../../numbers/incidence.js';
-import { type Rows, areRowsEqual, indicesWhere, permuteRows, selectRows } from '../../numbers/rows.js';
+import type { Rows } from '../../numbers/rows.js';
+import type { Context } from '../../tasks/context.js';
+import type { Task } from '../../tasks/task.js';
 import type { LabelledHull } from './start.js';
 
 export interface Dual {
@@ -18,12 +21,15 @@ export interface Dual {
   readonly rowCount: number;
 }
 
-/** `order` sorts the hull's rays, which nobody else may hold: they are moved in place. */
-export function dualOf(hull: LabelledHull, order: Int32Array, rank: number, rowCount: number): Dual {
-  const sorted = permuteRows(hull.rays, order);
-  const groupStarts = indicesWhere(sorted.count, (index) => index === 0 || !areRowsEqual(sorted, index - 1, index));
-  const rays = groupStarts.length === sorted.count ? sorted : selectRows(sorted, groupStarts);
-  return { rays, rank, raw: hull.incidence, order, groupStarts, labels: hull.labels, rowCount };
+/** Uses up the hull's rays, which nobody else may hold. */
+export function* dualOf(
+  hull: LabelledHull,
+  rowOrder: RowOrder,
+  { rank, rowCount }: Pick<Dual, 'rank' | 'rowCount'>,
+  context: Context,
+): Task<Dual> {
+  const { distinct, order, groupStarts } = yield* sortInPlace(hull.rays, rowOrder, context);
+  return { rays: distinct, rank, raw: hull.incidence, order, groupStarts, labels: hull.labels, rowCount };
 }
 
 /**

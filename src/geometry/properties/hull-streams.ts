@@ -1,11 +1,12 @@
 // The vertices, rays or facets of a body as a stream or in shards. Each row is written as hull.ts writes it.
-import { canonicalOrder } from '../../algorithms/hull/dualize.js';
+import { rowOrderOf } from '../../algorithms/hull/dualize.js';
 import { type RayPlan, listRays, planOfKnown, planRays, streamRays } from '../../algorithms/hull/stream.js';
 import { type System, systemOf } from '../../algorithms/hull/system.js';
 import type { Shard } from '../../algorithms/lattice/systems.js';
 import { reduceModuloSpan } from '../../linalg/echelon.js';
 import { compareVectors, unitVector } from '../../linalg/vectors.js';
 import { sign } from '../../numbers/integers.js';
+import { sortedOrder } from '../../kernels/rows/index.js';
 import { type Rows, filterRows, noRows, rowAt, selectRows, signAt } from '../../numbers/rows.js';
 import type { Context } from '../../tasks/context.js';
 import type { Task } from '../../tasks/task.js';
@@ -74,5 +75,5 @@ export function* shardOfHull(list: HullList, body: Body, shard: Shard, context: 
   const plan = yield* planOf(list, body, shard, context);
   if (!plan) return noRows(body.definition.width);
   const rows = plan.sift(yield* listRays(plan, context));
-  return plan.isGiven ? rows : selectRows(rows, yield* canonicalOrder(rows, list, context));
+  return plan.isGiven ? rows : selectRows(rows, yield* sortedOrder(rows, rowOrderOf(list), context));
 }

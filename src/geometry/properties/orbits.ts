@@ -1,14 +1,14 @@
 // The orbits of a body's vertices, rays and facets under its group, each by its least row. The side that was not given is
 // not listed, unless that has been done or group.ts needs it.
 import type Fraction from 'fraction.js';
-import { type RayKind, canonicalOrder } from '../../algorithms/hull/dualize.js';
+import { type RayKind, rowOrderOf } from '../../algorithms/hull/dualize.js';
 import { facetOrbits } from '../../algorithms/hull/symmetric/decomposition.js';
 import { leadingWith, pointedSystem } from '../../algorithms/hull/system.js';
 import { type FacetOrbits, actionOn, expandOrbits, selectOrbits } from '../../algorithms/symmetry/facet-orbits.js';
 import { keepsLattice } from '../../algorithms/symmetry/lattice-group.js';
 import { leastRows } from '../../algorithms/symmetry/least.js';
 import { orbitLeaders } from '../../algorithms/symmetry/permutations.js';
-import { mapDirections } from '../../kernels/rows/index.js';
+import { mapDirections, sortedOrder } from '../../kernels/rows/index.js';
 import { type ScaledMatrix, inverse, reduceModuloSpan } from '../../linalg/echelon.js';
 import { compareVectors, matrixTimes, transpose, unitVector } from '../../linalg/vectors.js';
 import { transposeIncidence } from '../../numbers/incidence.js';
@@ -64,7 +64,7 @@ function selected({ rows, sizes }: Orbits, indices: Int32Array): Orbits {
 /** Of all rows of some orbits, which the labels tell apart. */
 function* leastOfEach(rows: Rows, labels: Int32Array, kind: RayKind, context: Context): Task<Orbits> {
   const sizes = new Int32Array(rows.count);
-  const least = (yield* canonicalOrder(rows, kind, context)).filter((index) => sizes[labels[index]]++ === 0);
+  const least = (yield* sortedOrder(rows, rowOrderOf(kind), context)).filter((index) => sizes[labels[index]]++ === 0);
   return { rows: selectRows(rows, least), sizes: Array.from(least, (index) => BigInt(sizes[labels[index]])) };
 }
 
@@ -110,7 +110,10 @@ function* leastOfDual(
   const rest = yield* leastOfEach(yield* mapDirections(all.forms, toRow, width, context), all.origins, kind, context);
   if (!found) return rest;
   const rows = concatRows(width, [rowsOf(found, width), rest.rows]);
-  return selected({ rows, sizes: [...large.sizes, ...rest.sizes] }, yield* canonicalOrder(rows, kind, context));
+  return selected(
+    { rows, sizes: [...large.sizes, ...rest.sizes] },
+    yield* sortedOrder(rows, rowOrderOf(kind), context),
+  );
 }
 
 function* orbitsOfSide(side: Action['side'], body: Body, context: Context): Task<Orbits> {

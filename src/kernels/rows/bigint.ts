@@ -2,11 +2,21 @@
 import { compareVectors, primitive, vectorTimes } from '../../linalg/vectors.js';
 import { compare, isSafe } from '../../numbers/integers.js';
 import { formatRatio, ratio } from '../../numbers/ratio.js';
-import { type Rows, indicesOf, rowAt, rowsOf, toMatrix } from '../../numbers/rows.js';
+import {
+  type Rows,
+  areRowsEqual,
+  indicesOf,
+  indicesWhere,
+  rowAt,
+  rowsOf,
+  selectRows,
+  toMatrix,
+} from '../../numbers/rows.js';
 import type { RowFormat, RowSteps } from './steps.js';
 
 function comparePoints(a: readonly bigint[], b: readonly bigint[]): number {
   if (a[0] === b[0]) return compareVectors(a, b);
+  if (a[0] === 0n || b[0] === 0n) return compare(b[0], a[0]);
   let difference = 0;
   for (let i = 1; i < a.length && difference === 0; i++) difference = compare(a[i] * b[0], b[i] * a[0]);
   return difference;
@@ -17,9 +27,9 @@ function rowComparison(rows: Rows, asPoints: boolean): (a: number, b: number) =>
   // Short rows are compared in place, where their cross products are exact in doubles.
   if (!rows.starts && (!asPoints || rows.bits <= 26)) {
     return (a, b) => {
-      const scaleA = asPoints ? words[b * width] : 1;
-      const scaleB = asPoints ? words[a * width] : 1;
-      let difference = 0;
+      const scaleA = (asPoints && words[b * width]) || 1;
+      const scaleB = (asPoints && words[a * width]) || 1;
+      let difference = asPoints ? Math.sign(words[b * width]) - Math.sign(words[a * width]) : 0;
       for (let i = 0; i < width && difference === 0; i++) {
         difference = words[a * width + i] * scaleA - words[b * width + i] * scaleB;
       }
@@ -57,6 +67,12 @@ export function bigintRows(): RowSteps {
     formatter: (_, format) => (batch, isFirst) => new TextEncoder().encode(textOf(batch, isFirst, format)),
     *sortedOrder(rows, asPoints) {
       return indicesOf(rows.count).sort(rowComparison(rows, asPoints));
+    },
+    *sortInPlace(rows, asPoints) {
+      const order = yield* this.sortedOrder(rows, asPoints);
+      const groupStarts = indicesWhere(rows.count, (at) => at === 0 || !areRowsEqual(rows, order[at - 1], order[at]));
+      const firsts = groupStarts.map((place) => order[place]);
+      return { distinct: selectRows(rows, firsts), order, groupStarts };
     },
   };
 }

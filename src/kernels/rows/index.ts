@@ -6,17 +6,19 @@ import type { Task } from '../../tasks/task.js';
 import { kernelModule } from '../generated/rows.js';
 import { type Open, openSteps } from '../runtime/hand-over.js';
 import { bigintRows } from './bigint.js';
-import { type RowFormat, type RowSteps, STEP } from './steps.js';
+import { type RowFormat, type RowSteps, type SortedRows, batchSize } from './steps.js';
 import { wasmRows } from './wasm.js';
 
+export type { RowFormat, SortedRows };
+
 /** These steps do not count as a back end that ran. */
-function openRows(settings: Settings, expectedBytes = 0): Open<RowSteps> {
+export function openRows(settings: Settings, expectedBytes = 0): Open<RowSteps> {
   const context = { ...settings, used: new Set<Backend>() };
   return openSteps(kernelModule, context, { expectedBytes, wasm: wasmRows, bigint: bigintRows });
 }
 
-function* batches(rows: Rows): Generator<Rows> {
-  const size = Math.ceil(STEP / (1 + rows.words.length / rows.count));
+export function* batches(rows: Rows): Generator<Rows> {
+  const size = batchSize(rows);
   for (let from = 0; from < rows.count; from += size) yield sliceRows(rows, from, Math.min(from + size, rows.count));
 }
 
@@ -59,7 +61,7 @@ export function* primitiveRows(rows: Rows, settings: Settings): Task<Rows> {
   return leadsWithOnes(rows) ? rows : yield* mapDirections(rows, identity(rows.width), rows.width, settings);
 }
 
-/** `points` compares the entries divided by the first, which must be positive. */
+/** `points` compares the entries divided by the first, which is not negative. Rows that lead with 0 come last. */
 export type RowOrder = 'integers' | 'points';
 
 /** The indices of the rows in lexicographic order. Equal rows keep their order. */
@@ -67,6 +69,16 @@ export function* sortedOrder(rows: Rows, order: RowOrder, settings: Settings): T
   const kernel = openRows(settings, rows.words.byteLength);
   try {
     return yield* kernel.sortedOrder(rows, order === 'points');
+  } finally {
+    kernel.close();
+  }
+}
+
+/** For rows that nobody else holds, and that are of no use afterwards. */
+export function* sortInPlace(rows: Rows, order: RowOrder, settings: Settings): Task<SortedRows> {
+  const kernel = openRows(settings, rows.words.byteLength);
+  try {
+    return yield* kernel.sortInPlace(rows, order === 'points');
   } finally {
     kernel.close();
   }
