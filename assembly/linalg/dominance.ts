@@ -5,9 +5,9 @@
 // column rules out nearly all rows that are not below a given one, and their intersection holds only rows above it.
 import { List, Pointer } from '../arith/array';
 import { Lanes } from '../arith/lanes';
-import { allocateArray, allocateZeroed, create, release, unset } from '../arith/memory';
+import { allocateZeroed, create, release, unset } from '../arith/memory';
 import { Records } from '../arith/records';
-import { BINS, BINNING_SIZE, Binning } from './bins';
+import { BINS, Binning } from './bins';
 
 /** Rows in a cache line of a bit set. */
 const BLOCK = 512;
@@ -29,7 +29,11 @@ export class DominanceIndex {
   private capacity: i32 = 0;
   private bitSets: usize = 0;
   private bitSetSize: usize = 0;
-  private binnings: usize = 0;
+  private binning: Binning = unset<Binning>();
+  /** For each column, the highest bin that a row has. */
+  private topBins: Pointer<u8> = unset<Pointer<u8>>();
+  /** The bins of a query, or of each row that is being indexed. */
+  private bins: Pointer<u8> = unset<Pointer<u8>>();
   /** The vector in which a row was last found not to be below another. It is likely to tell again. */
   private lastFailure: usize = 0;
   /** The bit sets that the current query combines. */
@@ -43,7 +47,9 @@ export class DominanceIndex {
     index.degrees = List.create<i64>();
     index.lanes = lanes;
     index.columns = columns;
-    index.binnings = allocateArray(columns, BINNING_SIZE);
+    index.binning = Binning.create(lanes, columns);
+    index.topBins = Pointer.allocate<u8>(columns);
+    index.bins = Pointer.allocate<u8>(BLOCK + 3, columns);
     index.chosen = Pointer.allocate<usize>(columns + 1);
     index.open = Pointer.allocate<u64>(BLOCK / 64);
     return index;
@@ -61,6 +67,8 @@ export class DominanceIndex {
     // A block of rows stays in the cache while its columns are read.
     while (this.indexed < this.rows.count) {
       const end = min((this.indexed + BLOCK) & -BLOCK, this.rows.count);
+      for (let index = this.indexed; index < end; index++)
+        this.binning.writeBins(this.rows.at(index), this.bins.from((index - this.indexed) * this.columns));
       for (let column = 0; column < this.columns; column++) this.indexColumn(column, end);
       this.indexed = end;
     }
@@ -102,12 +110,12 @@ export class DominanceIndex {
 
   /** A bit set of rows that all have more than `value` in a column. Some others may have, too. */
   @inline surelyAbove(column: i32, value: i64): usize {
-    return this.higherThan(column, this.binningOf(column).binOf(value));
+    return this.higherThan(column, this.binning.binOf(column, value));
   }
 
   /** A bit set with all rows that have more than `value` in a column, or 0 if that takes every row. */
   @inline possiblyAbove(column: i32, value: i64): usize {
-    const bin = this.binningOf(column).binOf(value + 1);
+    const bin = this.binning.binOf(column, value + 1);
     return bin == 0 ? 0 : this.higherThan(column, bin - 1);
   }
 
@@ -122,15 +130,16 @@ export class DominanceIndex {
   /** Chooses the bit sets that are above the row in some column, and returns their number: an even one. */
   @inline private chooseAbove(row: usize): i32 {
     const chosen = this.chosen;
-    const lanes = this.lanes;
+    const bins = this.bins;
+    const topBins = this.topBins;
+    this.binning.writeBins(row, bins);
     const bitSetSize = this.bitSetSize;
     let size = 0;
     let bitSets = this.bitSets;
     for (let column = 0, columns = this.columns; column < columns; column++, bitSets += bitSetSize * BINS) {
-      const binning = this.binningOf(column);
-      const bin = binning.binOf(lanes.get(row, column));
+      const bin = bins[column];
       chosen[size] = bitSets + <usize>bin * bitSetSize;
-      size += <i32>(bin < binning.topBin);
+      size += <i32>(bin < topBins[column]);
     }
     if (size & 1) chosen[size++] = this.emptySet;
     return size;
@@ -176,24 +185,25 @@ export class DominanceIndex {
     return 0;
   }
 
-  @inline private binningOf(column: i32): Binning {
-    return changetype<Binning>(this.binnings + <usize>column * BINNING_SIZE);
-  }
-
   @inline private higherThan(column: i32, bin: i32): usize {
     return this.bitSets + <usize>(column * BINS + bin) * this.bitSetSize;
   }
 
   /** Marks each new row before `end` just under its own bin, and then hands the marks down to the lower bins. */
   private indexColumn(column: i32, end: i32): void {
-    const binning = this.binningOf(column);
+    const lowest = this.higherThan(column, 0);
+    const bitSetSize = this.bitSetSize;
     let top = 0;
-    for (let index = this.indexed; index < end; index++) {
-      const bin = binning.binOf(this.lanes.get(this.rows.at(index), column));
-      if (bin > 0) Pointer.at<i32>(this.higherThan(column, bin - 1))[index >> 5] |= 1 << index;
+    for (
+      let index = this.indexed, bins = this.bins.from(column), columns = this.columns;
+      index < end;
+      index++, bins = bins.from(columns)
+    ) {
+      const bin = <i32>bins[0];
+      Pointer.at<i32>(lowest + <usize>max(bin - 1, 0) * bitSetSize)[index >> 5] |= (<i32>(bin > 0)) << index;
       top = max(top, bin);
     }
-    binning.topBin = max(top, binning.topBin);
+    this.topBins[column] = <u8>max(top, <i32>this.topBins[column]);
     const endOffset = <usize>((end + 7) >> 3);
     for (let bin = top - 1; bin > 0; bin--) {
       const source = this.higherThan(column, bin);
@@ -213,6 +223,7 @@ export class DominanceIndex {
     release(this.bitSets);
     this.bitSets = allocateZeroed(this.columns, <i64>this.bitSetSize * BINS);
     this.indexed = 0;
-    for (let column = 0; column < this.columns; column++) this.binningOf(column).fit(this.rows, this.lanes, column);
+    this.binning.fit(this.rows);
+    memory.fill(this.topBins.address, 0, this.columns);
   }
 }

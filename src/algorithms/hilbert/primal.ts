@@ -44,9 +44,8 @@ class CandidatePool {
   }
 
   *reduce(): Task<Rows> {
-    const candidates = concatRows(this.cone.facets.width + 1, this.parts.splice(0));
     this.words = 0;
-    const kept = yield* reduceCandidates(candidates, this.cone, this.context);
+    const kept = yield* reduceCandidates(this.parts, this.cone, this.context);
     this.add(kept);
     this.limit = Math.max(this.limit, 2 * this.words);
     return kept;
@@ -70,7 +69,7 @@ function* decomposeBottom(
     yield* searchPyramids(search, pyramids, (points) => void found.push(points), context);
     const subdivisionPoints = concatRows(generators.width, found);
     if (subdivisionPoints.count === 0) return { generators, pyramids };
-    generators = yield* reduceCandidates(concatRows(generators.width, [generators, subdivisionPoints]), cone, context);
+    generators = yield* reduceCandidates([generators, subdivisionPoints], cone, context);
     if (!isWorthLowering(subdivisionPoints.count, pyramids.length)) {
       return { generators, pyramids: yield* bottomPyramids(generators, context) };
     }
@@ -109,9 +108,7 @@ function* byOrbits(cone: GradedCone, prospect: Prospect, context: Context): Task
   if (!cover) return undefined;
   const found = yield* withoutDegrees(yield* irreduciblesIn(cover.pyramids, cone, false, context), context);
   const all = yield* withDegrees(yield* withImages(found, cover.maps, rays, context), grading, context);
-  return all.count === 0
-    ? generators
-    : yield* reduceCandidates(concatRows(all.width, [generators, all]), cone, context);
+  return all.count === 0 ? generators : yield* reduceCandidates([generators, all], cone, context);
 }
 
 /**

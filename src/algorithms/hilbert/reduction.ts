@@ -4,13 +4,22 @@
 // to just below 2d are independent of each other, and form a round of jobs. Each round indexes its reducers anew, so
 // once few candidates are left, they form one last round, in which they are reducers as well.
 import { type Reducers, openReduction } from '../../kernels/reduction/index.js';
-import { distinctOrder } from '../../kernels/rows/index.js';
+import { sortInPlace } from '../../kernels/rows/index.js';
 import { bitLength } from '../../numbers/integers.js';
-import { type Rows, rowAt, selectRows } from '../../numbers/rows.js';
+import {
+  type Rows,
+  RowsBuilder,
+  concatRows,
+  indicesOf,
+  noRows,
+  rowAt,
+  selectRows,
+  sliceRows,
+} from '../../numbers/rows.js';
 import { partitionPoint } from '../../numbers/search.js';
 import { runJobs } from '../../tasks/agenda.js';
 import type { Context } from '../../tasks/context.js';
-import type { JobKind } from '../../tasks/jobs.js';
+import type { JobKind, Range } from '../../tasks/jobs.js';
 import type { Task } from '../../tasks/task.js';
 import type { GradedFacets } from './grading.js';
 
@@ -18,12 +27,12 @@ import type { GradedFacets } from './grading.js';
 const JOB_VALUES = 1 << 17;
 
 interface Batch {
-  /** The place of the first candidate in its round. */
+  /** The index of the first candidate. */
   readonly first: number;
   readonly rows: Rows;
 }
 
-/** A result holds the places of the survivors in their round. */
+/** A result holds the indices of the survivors. */
 export const reductionJobs: JobKind<Reducers, Batch, Int32Array> = {
   name: 'hilbert-reduction',
   open(reducers, context) {
@@ -35,48 +44,55 @@ export const reductionJobs: JobKind<Reducers, Batch, Int32Array> = {
   },
 };
 
-/** Those of a round's indices whose candidates survive. */
-function* survivorsOf(round: Int32Array, candidates: Rows, reducers: Reducers, context: Context): Task<Int32Array> {
+/** The ascending indices of the candidates in a round that survive. */
+function* survivorsOf({ from, to }: Range, candidates: Rows, reducers: Reducers, context: Context): Task<Int32Array> {
   const size = Math.ceil(JOB_VALUES / (reducers.facets.count + 32));
   const jobs: Batch[] = [];
-  for (let first = 0; first < round.length; first += size) {
-    jobs.push({ first, rows: selectRows(candidates, round.subarray(first, first + size)) });
+  for (let first = from; first < to; first += size) {
+    jobs.push({ first, rows: sliceRows(candidates, first, Math.min(first + size, to)) });
   }
-  const survives = new Uint8Array(round.length);
-  const collect = (places: Int32Array): void => places.forEach((place) => (survives[place] = 1));
-  const shareOf = ({ rows }: Batch): number => rows.count / round.length;
+  const survivors: number[] = [];
+  const collect = (indices: Int32Array): void => indices.forEach((index) => survivors.push(index));
+  const shareOf = ({ rows }: Batch): number => rows.count / (to - from);
   const phase = 'reducing candidates';
   yield* runJobs({ kind: reductionJobs, shared: () => reducers, jobs, collect, phase, shareOf }, context);
-  return round.filter((_, place) => survives[place]);
+  return Int32Array.from(survivors).sort();
+}
+
+/** Of rows by rising degree, the number whose degree is below a bound. */
+function countBelow(bound: bigint, rows: Rows): number {
+  return partitionPoint(rows.count, (index) => rowAt(rows, index)[0] < bound);
 }
 
 /**
  * The candidates that no other reduces, by rising degree, provided that they generate all the cone's lattice points.
- * Otherwise some reducible ones may stay.
+ * Otherwise some reducible ones may stay. It empties the list of parts, so that their memory can be freed.
  */
-export function* reduceCandidates(candidates: Rows, cone: GradedFacets, context: Context): Task<Rows> {
-  const { facets, valuePerDegree } = cone;
-  const order = yield* distinctOrder(candidates, context);
-  function below(bound: bigint, indices: Int32Array): Int32Array {
-    const end = partitionPoint(indices.length, (at) => rowAt(candidates, indices[at])[0] < bound);
-    return indices.subarray(0, end);
-  }
-  // The survivors move to the front of the order.
-  let kept = 0;
-  for (let start = 0; start < order.length;) {
-    const rest = order.subarray(start);
-    const isLast = rest.length <= kept;
-    const round = (isLast ? rest : below(2n * rowAt(candidates, rest[0])[0], rest)).slice();
-    start += round.length;
-    order.set(round, kept);
-    const [top] = rowAt(candidates, round.at(-1)!);
-    const elements = selectRows(candidates, below(top / 2n + 1n, order.subarray(0, kept + round.length)));
-    if (elements.count === 0) {
-      kept += round.length;
-      continue;
-    }
+export function* reduceCandidates(
+  parts: Rows[],
+  { facets, valuePerDegree }: GradedFacets,
+  context: Context,
+): Task<Rows> {
+  const width = facets.width + 1;
+  const all = new RowsBuilder(
+    width,
+    parts.reduce((sum, { count }) => sum + count, 0),
+  );
+  for (const part of parts.splice(0)) all.append(part);
+  const { distinct: candidates } = yield* sortInPlace(all.finish(), 'integers', context);
+  let kept = noRows(width);
+  for (let from = 0, to; from < candidates.count; from = to) {
+    const isLast = candidates.count - from <= kept.count;
+    to = isLast ? candidates.count : countBelow(2n * rowAt(candidates, from)[0], candidates);
+    const [top] = rowAt(candidates, to - 1);
+    const known = isLast ? concatRows(width, [kept, sliceRows(candidates, from, to)]) : kept;
+    const elements = sliceRows(known, 0, countBelow(top / 2n + 1n, known));
     const reducers = { facets, elements, entryBits: candidates.bits, valueBits: bitLength(top * valuePerDegree) };
-    for (const index of yield* survivorsOf(round, candidates, reducers, context)) order[kept++] = index;
+    const survivors =
+      elements.count === 0
+        ? indicesOf(to - from, (place) => from + place)
+        : yield* survivorsOf({ from, to }, candidates, reducers, context);
+    kept = concatRows(width, [kept, selectRows(candidates, survivors)]);
   }
-  return selectRows(candidates, order.subarray(0, kept));
+  return kept;
 }

@@ -9,6 +9,7 @@ export type { Reducers };
 
 export function openReduction(reducers: Reducers, context: Context): Open<ReductionSteps> {
   return openSteps(kernelModule, context, {
+    expectedBytes: reducers.elements.count * reducers.facets.count,
     wasm: (kernel) => wasmReduction(kernel, reducers),
     bigint: () => new BigintReduction(reducers.facets, reducers.elements),
   });
