@@ -120,9 +120,10 @@ export function pairAdmitted(from: i32, to: i32, budget: f64): i32 {
   return from;
 }
 
-export function writeAdmitted(withNegative: bool): void {
+export function writeAdmitted(withNegative: bool, from: i32): void {
   output.clear();
-  for (let i = 0; i < admitted.length; i++) if (withNegative || elementAt(admitted[i]).value >= 0) write(admitted[i]);
+  for (let i = from; i < admitted.length; i++)
+    if (withNegative || elementAt(admitted[i]).value >= 0) write(admitted[i]);
 }
 
 export function writeWaiting(): void {

@@ -20,24 +20,25 @@ function* withoutBlocking(chunks: Chunks): Chunks {
   const status = fstatSync(STANDARD_OUTPUT);
   let room = status.isFIFO() || status.isSocket() ? PIPE_BYTES : Infinity;
   for (const chunk of chunks) {
-    if ((room -= chunk.length) < 0) void process.stdout;
+    if (!(chunk instanceof Promise) && (room -= chunk.length) < 0) void process.stdout;
     yield chunk;
   }
 }
 
-function* writing(descriptor: number, chunks: Chunks): Generator<undefined, void, void> {
+function* writing(descriptor: number, chunks: Chunks): Generator<Promise<unknown> | undefined, void, void> {
   for (const chunk of chunks) {
-    if (!(yield* writeAll(descriptor, chunk))) return;
-    yield;
+    if (chunk instanceof Promise) yield chunk;
+    else if (yield* writeAll(descriptor, chunk)) yield;
+    else return;
   }
 }
 
 async function writeChunks(descriptor: number, chunks: Chunks): Promise<void> {
-  const task = writing(descriptor, chunks);
-  for (let due = Date.now() + SLICE; !task.next().done;) {
-    if (Date.now() < due) continue;
+  let due = Date.now() + SLICE;
+  for (const pause of writing(descriptor, chunks)) {
+    if (!pause && Date.now() < due) continue;
     endIfOrphaned();
-    await setImmediate();
+    await (pause ?? setImmediate());
     due = Date.now() + SLICE;
   }
 }

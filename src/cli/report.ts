@@ -1,10 +1,10 @@
 // What a command answers, and its two printed forms: text under headings, and one JSON object.
 import type { Document } from '../formats/document.js';
-import { formatRows } from '../kernels/rows/index.js';
+import { formatOnThreads } from '../kernels/rows/jobs.js';
 import { isSafe } from '../numbers/integers.js';
 import { type Ratio, formatRatio } from '../numbers/ratio.js';
 import { type Rows, rowAt } from '../numbers/rows.js';
-import type { Settings } from '../tasks/context.js';
+import type { Context } from '../tasks/context.js';
 
 export type Value = string | number | boolean | bigint | Ratio | readonly Value[] | Map<string, Value>;
 
@@ -39,8 +39,8 @@ export type Field = ValueField | RowsField;
 /** Fields, or the finished content of a file, which may still have to be loaded. */
 export type Report = readonly Field[] | { readonly content: string | Promise<string> };
 
-/** A chunk of bytes is valid until the next is asked for. */
-export type Chunks = Iterable<string | Uint8Array>;
+/** A chunk of bytes is valid until the next is asked for. A promise has to be waited for. */
+export type Chunks = Iterable<string | Uint8Array | Promise<unknown>>;
 
 type Printable = (Omit<ValueField, 'text'> & { readonly text: string }) | RowsField;
 
@@ -74,24 +74,24 @@ function fieldText({ key, value, text }: ValueField): string {
   return text ?? textOf(key === 'variables' ? (value as string[]).map(quoteName) : value);
 }
 
-function* printRows({ rows, points, lead, line }: RowsField, json: boolean, settings: Settings): Chunks {
+function* printRows({ rows, points, lead, line }: RowsField, json: boolean, context: Context): Chunks {
   let printed = 0;
   for (const batch of 'count' in rows ? [rows] : rows) {
     yield json && printed > 0 && batch.count > 0 ? ',' : '';
     if (line && !json) for (let index = 0; index < batch.count; index++) yield `${line(rowAt(batch, index))}\n`;
-    else yield* formatRows(batch, { json, points, lead }, settings);
+    else yield* formatOnThreads(batch, { json, points, lead }, context);
     printed += batch.count;
   }
 }
 
-function* printJson(fields: readonly Printable[], settings: Settings): Chunks {
+function* printJson(fields: readonly Printable[], context: Context): Chunks {
   let gap = '{';
   for (const field of fields) {
     if ('value' in field) {
       yield `${gap}"${field.key}":${field.text}`;
     } else {
       yield `${gap}"${field.key}":[`;
-      yield* printRows(field, true, settings);
+      yield* printRows(field, true, context);
       yield ']';
     }
     gap = ',';
@@ -109,7 +109,7 @@ function countOf({ rows }: RowsField): number | undefined {
   return Array.isArray(rows) ? rows.reduce((sum: number, batch: Rows) => sum + batch.count, 0) : undefined;
 }
 
-function* printText(fields: readonly Printable[], settings: Settings): Chunks {
+function* printText(fields: readonly Printable[], context: Context): Chunks {
   let gap = '';
   for (const field of fields) {
     if ('value' in field) {
@@ -121,22 +121,22 @@ function* printText(fields: readonly Printable[], settings: Settings): Chunks {
     const count = countOf(field) ?? field.mark;
     if (count === 0 && field.optional) continue;
     yield `${gap}${headingOf(field.key)}${count === undefined ? '' : ` (${count})`}:\n`;
-    yield* printRows(field, false, settings);
+    yield* printRows(field, false, context);
     gap = '\n';
   }
 }
 
 /** Values are turned into text at once, which may take long. What is left for later comes in short steps. */
-export async function print(report: Report, json: boolean, document: Document, settings: Settings): Promise<Chunks> {
-  return 'content' in report ? [await report.content] : printFields(report, json, document, settings);
+export async function print(report: Report, json: boolean, document: Document, context: Context): Promise<Chunks> {
+  return 'content' in report ? [await report.content] : printFields(report, json, document, context);
 }
 
-export function printFields(report: readonly Field[], json: boolean, document: Document, settings: Settings): Chunks {
+export function printFields(report: readonly Field[], json: boolean, document: Document, context: Context): Chunks {
   const { definition, variables } = document;
   const names =
     variables && !report.some(({ key }) => key === 'variables') ? [{ key: 'variables', value: variables }] : [];
   const fields = [...(json ? [{ key: 'kind', value: definition.kind }] : []), ...names, ...report].map(
     (field: Field) => ('value' in field ? { ...field, text: json ? jsonOf(field.value) : fieldText(field) } : field),
   );
-  return (json ? printJson : printText)(fields, settings);
+  return (json ? printJson : printText)(fields, context);
 }

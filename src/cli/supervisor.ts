@@ -14,8 +14,8 @@ const INTERVAL = 5;
 const QUIET = 1;
 /** Compiled code and garbage, which the limit on the process's growth leaves out. */
 const OVERHEAD = 2 ** 26;
-/** The heap is measured once it holds this much, since the first time takes some milliseconds. */
-const SMALL_HEAP = 2 ** 24;
+/** The heap is measured once it holds this much or the command has run so many seconds, since the first time is slow. */
+const [SMALL_HEAP, SHORT_RUN] = [2 ** 24, 0.2];
 
 const WORKING: Status = { phase: 'working' };
 
@@ -74,8 +74,8 @@ export class Supervisor {
     if (process.uptime() >= QUIET) this.draw(this.progress);
     noteWebAssemblyRefusal();
     endIfOrphaned();
-    const { rss, heapUsed } = process.memoryUsage();
-    if (rss > this.mostResident) throw outOfMemory({ ...createContext(), maxMemory });
-    if (heapUsed > SMALL_HEAP) this.heap.check(2 ** 20);
+    if (maxMemory < Infinity && process.memoryUsage.rss() > this.mostResident)
+      throw outOfMemory({ ...createContext(), maxMemory });
+    if (process.uptime() > SHORT_RUN || process.memoryUsage().heapUsed > SMALL_HEAP) this.heap.check(2 ** 20);
   }
 }

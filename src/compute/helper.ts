@@ -2,6 +2,7 @@
 import { type Context, createContext } from '../tasks/context.js';
 import type { JobKind, JobRunner } from '../tasks/jobs.js';
 import type { Instruction, Report, NumberedJob } from './scheduler.js';
+import { ballastFor } from './transfer.js';
 import { nextTurn } from './turns.js';
 
 /** A job may have run before it is dropped. So each job keeps the ids of so many ancestors, and is dropped with any. */
@@ -13,7 +14,8 @@ interface Entry extends NumberedJob {
 
 interface WorkState {
   readonly context: Context;
-  readonly runner: JobRunner<unknown, unknown>;
+  readonly runner: JobRunner<unknown, unknown, unknown>;
+  readonly ballast: ArrayBuffer;
   stack: Entry[];
 }
 
@@ -35,9 +37,19 @@ export class Helper {
       const context = createContext(instruction.settings);
       const kind = this.kinds.find(({ name }) => name === instruction.kind);
       this.attempt(instruction.work, () => {
+        const { work, shared } = instruction;
         if (kind)
-          this.states.set(instruction.work, { context, runner: kind.open(instruction.shared, context), stack: [] });
+          this.states.set(work, {
+            context,
+            runner: kind.open(shared, context),
+            ballast: ballastFor(shared),
+            stack: [],
+          });
       });
+    } else if (instruction.type === 'extend') {
+      // Nobody waits for what is left of the last round.
+      if (state) state.stack = [];
+      this.attempt(instruction.work, () => state?.runner.extend!(instruction.gain));
     } else if (instruction.type === 'give') {
       state?.stack.unshift({ ...instruction.numbered, lineage: [instruction.numbered.id] });
       if (!this.isRunning) void this.work();

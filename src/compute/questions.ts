@@ -2,6 +2,7 @@
 import type { Body, Property } from '../geometry/body.js';
 import type { Owner } from '../geometry/descriptor.js';
 import { DESCRIPTORS, type PropertyName } from '../geometry/descriptors.js';
+import { printingJobs } from '../kernels/rows/jobs.js';
 import type { Context } from '../tasks/context.js';
 import type { Task } from '../tasks/task.js';
 
@@ -11,7 +12,7 @@ export interface Question {
 }
 
 /** Every kind of job, so that a thread can find its code by name. */
-export const KINDS = Object.values(DESCRIPTORS).flatMap(({ jobs = [] }) => jobs);
+export const KINDS = [...Object.values(DESCRIPTORS).flatMap(({ jobs = [] }) => jobs), printingJobs];
 
 /** Computes the value, in the form in which it is sent. */
 export function* taskOf({ name, argument }: Question, body: Body, context: Context): Task<unknown> {

@@ -11,7 +11,9 @@ import { InputError } from '../errors.js';
 import { Agenda } from '../tasks/agenda.js';
 import { now } from '../tasks/clock.js';
 import { type Backend, type Context, type Scheduler, type Settings } from '../tasks/context.js';
-import type { Task } from '../tasks/task.js';
+import type { Rounds } from '../tasks/jobs.js';
+import { type Task, run } from '../tasks/task.js';
+import { detachable, shareable } from './transfer.js';
 
 /** The ids that the leader gives out are positive, and those of a helper negative, so they never clash. */
 export interface NumberedJob<Job = unknown> {
@@ -22,6 +24,7 @@ export interface NumberedJob<Job = unknown> {
 /** To a helper. A leader may have several pieces of work open, and numbers them. */
 export type Instruction = { readonly work: number } & (
   | { readonly type: 'open'; readonly kind: string; readonly shared: unknown; readonly settings: Settings }
+  | { readonly type: 'extend'; readonly gain: unknown }
   | { readonly type: 'give'; readonly numbered: NumberedJob }
   | { readonly type: 'drop'; readonly id: number }
   | { readonly type: 'close' }
@@ -61,6 +64,18 @@ interface Helper {
   isSilent: boolean;
 }
 
+/** One piece of work, or all of some `Rounds`, as the helpers know it. */
+class SharedWork {
+  /** The helpers that have a runner, and the size of the data that it has. */
+  readonly sizes = new Map<Helper, number>();
+
+  constructor(readonly number: number) {}
+
+  close(): void {
+    for (const { channel } of this.sizes.keys()) channel.send({ type: 'close', work: this.number });
+  }
+}
+
 /**
  * Milliseconds on jobs before the first helper is started, and before each further one. Starting a thread costs its leader
  * some milliseconds, and it is of use only 50 ms later.
@@ -95,6 +110,7 @@ export class ThreadScheduler {
   readonly helpers: Helper[] = [];
   /** By kind, the leader's milliseconds on the last piece of work. The next tends to be alike. */
   readonly lastDurations = new Map<string, number>();
+  private readonly ongoing = new WeakMap<object, SharedWork>();
   private numbers = 0;
   private requested = 0;
   /** Milliseconds that the leader has spent on jobs. */
@@ -130,6 +146,16 @@ export class ThreadScheduler {
     return ++this.numbers;
   }
 
+  sharedWorkOf<Shared>(rounds: Rounds<Shared> | undefined): SharedWork {
+    const known = rounds && this.ongoing.get(rounds);
+    const work = known ?? new SharedWork(this.nextNumber());
+    if (rounds && !known) {
+      this.ongoing.set(rounds, work);
+      rounds.endings.push(() => work.close());
+    }
+    return work;
+  }
+
   /** Asks for one more helper each time that the leader's time on jobs passes a threshold. */
   addWorkTime(milliseconds: number): Promise<void> | void {
     this.spent += milliseconds;
@@ -150,6 +176,7 @@ export class ThreadScheduler {
 
 /** The leader's state while it shares one piece of work with its helpers. */
 export class ParallelWork<Shared, Job, Result> {
+  private readonly sharedWork: SharedWork;
   private readonly number: number;
   private readonly assignments: Assignment<Job, Result>[] = [];
   private shared: Shared | undefined;
@@ -163,7 +190,8 @@ export class ParallelWork<Shared, Job, Result> {
     private readonly scheduler: ThreadScheduler,
     private readonly agenda: Agenda<Shared, Job, Result>,
   ) {
-    this.number = scheduler.nextNumber();
+    this.sharedWork = scheduler.sharedWorkOf(agenda.work.rounds);
+    this.number = this.sharedWork.number;
   }
 
   /** The jobs that are not settled, wherever they are. */
@@ -188,10 +216,8 @@ export class ParallelWork<Shared, Job, Result> {
         yield agenda.progress;
       }
     } finally {
-      for (const { helper } of assignments) {
-        helper.assignments.delete(this.number);
-        helper.channel.send({ type: 'close', work: this.number });
-      }
+      for (const { helper } of assignments) helper.assignments.delete(this.number);
+      if (!agenda.work.rounds) this.sharedWork.close();
       this.scheduler.lastDurations.set(agenda.work.kind.name, this.working);
       agenda.close();
     }
@@ -236,14 +262,21 @@ export class ParallelWork<Shared, Job, Result> {
       if (helper.isSilent || helper.assignments.has(number)) continue;
       if (spare-- <= 0 || this.copying > COPYING_SHARE * size) return;
       const start = now();
-      const shared = (this.shared ??= agenda.work.shared());
-      const settings = settingsOf(agenda.context);
-      helper.channel.send({ type: 'open', work: number, kind: agenda.work.kind.name, shared, settings });
+      helper.channel.send(this.updateFor(helper));
       const assignment = { helper, held: [], inbox: [] };
       helper.assignments.set(number, assignment);
       assignments.push(assignment);
       this.copying += now() - start;
     }
+  }
+
+  private updateFor(helper: Helper): Instruction {
+    const { work, context } = this.agenda;
+    const size = this.sharedWork.sizes.get(helper);
+    this.sharedWork.sizes.set(helper, work.rounds?.size() ?? 0);
+    if (size !== undefined) return { type: 'extend', work: this.number, gain: work.rounds!.since(size) };
+    const shared = (this.shared ??= shareable(work.shared()));
+    return { type: 'open', work: this.number, kind: work.kind.name, shared, settings: settingsOf(context) };
   }
 
   /** Fills each helper's stack from the bottom of the leader's, where the largest jobs are. An idle helper may also steal. */
@@ -256,7 +289,7 @@ export class ParallelWork<Shared, Job, Result> {
         if (job === undefined) continue;
         const numbered = { id: this.scheduler.nextNumber(), job };
         held.unshift(numbered);
-        helper.channel.send({ type: 'give', work: this.number, numbered });
+        helper.channel.send({ type: 'give', work: this.number, numbered: run(detachable(numbered)) });
       }
     }
   }

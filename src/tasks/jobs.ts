@@ -10,23 +10,45 @@ export interface JobOutcome<Job, Result> {
   readonly remainder: readonly Job[];
 }
 
-export interface JobRunner<Job, Result> {
+export interface JobRunner<Job, Result, Shared = never> {
   /** Takes about 1 to 20 ms. The outcome depends only on the job, and does not point into a kernel's memory. */
   run(job: Job): JobOutcome<Job, Result>;
+  /** For work in `Rounds`: takes in what the shared data has gained. */
+  extend?(gain: Shared): void;
   close(): void;
 }
 
 export interface JobKind<Shared, Job, Result> {
   /** Unique: a worker finds the code by it. */
   readonly name: string;
-  /** Called once on each thread that takes part. */
-  open(shared: Shared, context: JobContext): JobRunner<Job, Result>;
+  /** Called once on each thread that takes part. They may all read the same memory, so none changes `shared`. */
+  open(shared: Shared, context: JobContext): JobRunner<Job, Result, Shared>;
+}
+
+/**
+ * Joins pieces of work that follow each other, and whose shared data only grows. Another thread then keeps its runner from
+ * one to the next, and gets only what is new to it.
+ */
+export class Rounds<Shared> {
+  /** What schedulers have to do at the end. */
+  readonly endings: (() => void)[] = [];
+
+  /** `since` gives what the shared data has gained since it had a `size`. */
+  constructor(
+    readonly size: () => number,
+    readonly since: (size: number) => Shared,
+  ) {}
+
+  end(): void {
+    for (const ending of this.endings.splice(0)) ending();
+  }
 }
 
 export interface Work<Shared, Job, Result> {
   readonly kind: JobKind<Shared, Job, Result>;
   /** Called only when a runner has to be opened. */
   readonly shared: () => Shared;
+  readonly rounds?: Rounds<Shared>;
   /** A runner that the calling thread already has, over data that is in place. It is left open. */
   readonly local?: JobRunner<Job, Result>;
   readonly jobs: readonly Job[];

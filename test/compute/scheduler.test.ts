@@ -1,10 +1,13 @@
 import fc from 'fast-check';
-import { expect, test } from 'vitest';
+import { expect, onTestFinished, test, vi } from 'vitest';
 import { ThreadScheduler } from '../../src/compute/scheduler.js';
 import { Helper } from '../../src/compute/helper.js';
-import { drive } from '../../src/compute/turns.js';
+import { drive, nextTurn } from '../../src/compute/turns.js';
 import { Polytope, cyclic } from '../../src/index.js';
+import { formatOnThreads } from '../../src/kernels/rows/jobs.js';
+import { rowsOf } from '../../src/numbers/rows.js';
 import { runJobs } from '../../src/tasks/agenda.js';
+import { Rounds } from '../../src/tasks/jobs.js';
 import { createContext } from '../../src/tasks/context.js';
 import { KINDS, taskOf } from '../../src/compute/questions.js';
 import { cutVectors, magicCone, magicSquares } from './support.js';
@@ -90,6 +93,102 @@ test('nothing is collected after the jobs are dropped', async () => {
 
 test("the share that is done includes the helpers' work", async () => {
   expect((await gather(1000, [{}, {}])).last.share).toBeGreaterThan(0.99);
+});
+
+/** Sums the shared numbers, for each number of a range. */
+const totals = {
+  name: 'totals',
+  open(given) {
+    const terms = [...given];
+    const { run } = numbers.open(-1);
+    return {
+      run: (job) => ({ ...run(job), result: terms.reduce((a, b) => a + b) }),
+      extend: (gain) => terms.push(...gain),
+      close() {},
+    };
+  },
+};
+
+test('in each round, every helper has all that is shared by then, and gets it only once', async () => {
+  await fc.assert(
+    fc.asyncProperty(
+      fc.array(fc.integer({ min: 1, max: 30 }), { maxLength: 8 }),
+      someHelpers,
+      async (sizes, helpers) => {
+        const scheduler = new ThreadScheduler(helpers.length + 1, () => {});
+        const sent = helpers.map(() => []);
+        helpers.forEach((helper, index) => {
+          const channel = flakyChannel([totals], helper);
+          const send = (instruction) => (sent[index].push(instruction), channel.send(instruction));
+          scheduler.join({ ...channel, send });
+        });
+        const context = scheduler.attachTo(createContext({ routes: { sharing: 'always' } }));
+        const terms = [];
+        const rounds = new Rounds(
+          () => terms.length,
+          (size) => terms.slice(size),
+        );
+        for (const size of sizes) {
+          terms.push(2 ** terms.length);
+          const found = [];
+          const work = { kind: totals, shared: () => [...terms], rounds, jobs: [[0, size]], phase: 'summing' };
+          await drive(runJobs({ ...work, collect: (total) => void found.push(total) }, context), { slice: 0 });
+          expect(found).toEqual(Array(size).fill(2 ** terms.length - 1));
+        }
+        rounds.end();
+        for (const instructions of sent.filter(({ length }) => length > 0)) {
+          const received = instructions.flatMap(({ shared, gain }) => shared ?? gain ?? []);
+          expect(received).toEqual(terms.slice(0, received.length));
+          expect(instructions.findIndex(({ type }) => type === 'close')).toBe(instructions.length - 1);
+        }
+        scheduler.close();
+      },
+    ),
+    { numRuns: 40 },
+  );
+});
+
+test.each([
+  ['with', SharedArrayBuffer],
+  ['without', undefined],
+])('%s shared memory, helpers read large arrays, and a job takes no more along than its view', async (_, offered) => {
+  const all = Int32Array.from({ length: 2 ** 16 }, (_, index) => index);
+  const seen = [];
+  const lookups = {
+    name: 'lookups',
+    open: (table) => ({
+      run(indices) {
+        if (table !== all) seen.push([table.buffer.constructor.name, indices.buffer.byteLength]);
+        return { result: table[indices[0]], remainder: [] };
+      },
+      close() {},
+    }),
+  };
+  vi.stubGlobal('SharedArrayBuffer', offered);
+  onTestFinished(() => vi.unstubAllGlobals());
+  const scheduler = new ThreadScheduler(2, () => {});
+  scheduler.join(flakyChannel([lookups], {}));
+  const jobs = Array.from({ length: 50 }, (_, index) => all.subarray(1000 * index, 1000 * index + 2));
+  const found = [];
+  const work = { kind: lookups, shared: () => all, jobs, collect: (value) => void found.push(value), phase: 'looking' };
+  await drive(runJobs(work, scheduler.attachTo(createContext({ routes: { sharing: 'always' } }))), { slice: 0 });
+  expect(found.sort((a, b) => a - b)).toEqual(jobs.map(([first]) => first));
+  expect(new Set(seen.map(String))).toEqual(new Set([`${offered?.name ?? 'ArrayBuffer'},8`]));
+});
+
+test('rows that helpers print come in their order', async () => {
+  const matrix = Array.from({ length: 20_000 }, (_, index) => [BigInt(index), 3n ** 40n + BigInt(index)]);
+  const heard = [];
+  const scheduler = new ThreadScheduler(2, () => {});
+  scheduler.join(flakyChannel(KINDS, { lag: 1 }, heard));
+  const context = scheduler.attachTo(createContext({ routes: { sharing: 'always' } }));
+  let text = '';
+  for (const chunk of formatOnThreads(rowsOf(matrix, 2), { json: true }, context)) {
+    text += Buffer.from(chunk).toString();
+    await nextTurn();
+  }
+  expect(heard.length).toBeGreaterThan(0);
+  expect(text).toBe(matrix.map(([index, long]) => `[${index},"${long}"]`).join(','));
 });
 
 test.each([

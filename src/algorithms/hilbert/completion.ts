@@ -13,20 +13,19 @@ import { type Completion, type CompletionState, openCompletion } from '../../ker
 import { type Rows, noRows } from '../../numbers/rows.js';
 import { runJobs } from '../../tasks/agenda.js';
 import type { Context } from '../../tasks/context.js';
-import { type JobKind, type JobRunner, type Range, remainderOf } from '../../tasks/jobs.js';
+import { type JobKind, type JobRunner, type Range, Rounds, remainderOf } from '../../tasks/jobs.js';
 import type { Task } from '../../tasks/task.js';
 
 const BUDGET = 1 << 17;
-/** A round is large if it has one in this many of the admitted elements. */
-const LARGE_ROUND = 20;
 
 /** A job is a range of the admitted elements. */
-function runnerOf(completion: Completion): JobRunner<Range, Rows> {
+function runnerOf(completion: Completion): JobRunner<Range, Rows, CompletionState> {
   return {
     run(range) {
       const { found, next } = completion.current.pair(range.from, range.to, BUDGET);
       return { result: found, remainder: remainderOf(range, next) };
     },
+    extend: ({ admitted }) => completion.step((steps) => steps.add(admitted, true)),
     close: () => completion.close(),
   };
 }
@@ -43,22 +42,26 @@ export const completionJobs: JobKind<CompletionState, Range, Rows> = {
 export function* complete(seeds: Rows, truncated: boolean, phase: string, context: Context): Task<Rows> {
   const none = noRows(seeds.width);
   const completion = openCompletion({ admitted: none, waiting: seeds, truncated }, context);
+  let size = 0;
+  // Enough to pair the admitted elements. Another thread may find waiting ones again, which `add` ignores.
+  function since(from: number): CompletionState {
+    return { admitted: completion.current.takeAdmitted(true, from), waiting: none, truncated };
+  }
+  const work = {
+    kind: completionJobs,
+    shared: () => since(0),
+    rounds: new Rounds(() => size, since),
+    local: runnerOf(completion),
+    collect: (found: Rows) => completion.step((steps) => steps.add(found, false)),
+    phase,
+  };
   try {
-    const work = {
-      kind: completionJobs,
-      // Enough to pair the admitted elements. Another thread may find waiting ones again, which `add` ignores.
-      shared: () => ({ admitted: completion.current.takeAdmitted(true), waiting: none, truncated }),
-      local: runnerOf(completion),
-      collect: (found: Rows) => completion.step((steps) => steps.add(found, false)),
-      phase,
-    };
-    for (let from = 0, to; (to = completion.current.admit()) >= 0; from = to) {
-      // Another thread has to index all elements first, which only a large round repays.
-      const isLarge = LARGE_ROUND * (to - from) >= to;
-      yield* runJobs({ ...work, jobs: [{ from, to }] }, isLarge ? context : { ...context, scheduler: undefined });
+    for (let from = 0; (size = completion.current.admit()) >= 0; from = size) {
+      yield* runJobs({ ...work, jobs: remainderOf({ from, to: size }, from) }, context);
     }
     return completion.current.takeAdmitted(false);
   } finally {
+    work.rounds.end();
     completion.close();
   }
 }

@@ -81,8 +81,9 @@ export class BigintCompletion implements CompletionSteps {
     return { found: this.rowsOf(found.values()), next: from };
   }
 
-  takeAdmitted(withNegative: boolean): Rows {
-    return this.rowsOf(this.admitted.map(({ element }) => element).filter(({ value }) => withNegative || value >= 0n));
+  takeAdmitted(withNegative: boolean, from = 0): Rows {
+    const elements = this.admitted.slice(from).map(({ element }) => element);
+    return this.rowsOf(elements.filter(({ value }) => withNegative || value >= 0n));
   }
 
   takeWaiting(): Rows {

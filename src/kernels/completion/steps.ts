@@ -8,8 +8,8 @@ export interface CompletionSteps {
   admit(): number;
   /** The new sums of the admitted elements from `from` to `next`, which is `to` if the budget allows. */
   pair(from: number, to: number, budget: number): { found: Rows; next: number };
-  /** In the order of their admission. */
-  takeAdmitted(withNegative: boolean): Rows;
+  /** In the order of their admission, from a place in it on. */
+  takeAdmitted(withNegative: boolean, from?: number): Rows;
   takeWaiting(): Rows;
 }
 

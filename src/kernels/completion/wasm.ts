@@ -32,8 +32,8 @@ export function wasmCompletion(kernel: Kernel<Exports>, width: number, truncated
     },
     admit: exports.admit,
     pair: (from, to, budget) => ({ next: exports.pairAdmitted(from, to, budget), found: kernel.takeRows(output) }),
-    takeAdmitted(withNegative) {
-      exports.writeAdmitted(withNegative);
+    takeAdmitted(withNegative, from = 0) {
+      exports.writeAdmitted(withNegative, from);
       return kernel.takeRows(output);
     },
     takeWaiting() {
