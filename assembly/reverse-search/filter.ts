@@ -17,6 +17,8 @@ let termCount = 0;
 /** For each constraint, a lower bound on its slack. Infinity takes it out of the ratio test. */
 let leastSlacks = unset<Pointer<f64>>();
 let slackError: f64 = 0;
+/** The first row of each block, in the order of their reversed bits. */
+let scattered = unset<List<i32>>();
 /** The products of one block. */
 let sums = unset<Pointer<f64>>();
 /** For each of the `suspects` of a ratio test, an upper bound on its fall. */
@@ -35,6 +37,13 @@ export function startFilter(scaledRows: usize, scales: usize, error: f64): void 
   sums = Pointer.allocate<f64>(BLOCK);
   greatestFalls = Pointer.allocate<f64>(count);
   suspects = List.create<i32>();
+  scattered = List.create<i32>();
+  scattered.push(0);
+  for (let step = 1 << (31 - clz(count)); step >= BLOCK; step >>= 1) {
+    for (let at = 0, end = scattered.length; at < end; at++) {
+      if (scattered[at] + step < count) scattered.push(scattered[at] + step);
+    }
+  }
 }
 
 /** Returns the bound on the error of its products. */
@@ -52,8 +61,16 @@ function setVector(vector: Wide, sign: f64): f64 {
   return norm * relativeError;
 }
 
-/** Writes `start` plus the product with the vector at hand, for the block of rows from `first` on. */
-function multiplyBlock(first: i32, start: f64, out: Pointer<f64>): void {
+/** All bits are set in the lanes where `factor * leastSlacks[at] < bounds`. */
+function isBelow(factor: v128, at: i32, bounds: v128): v128 {
+  return f64x2.lt(f64x2.mul(factor, v128.load(leastSlacks.from(at).address)), bounds);
+}
+
+/**
+ * Writes `start` plus the product with the vector at hand, for the block of rows from `first` on. Bit k of the result is
+ * set where that exceeds `floor` times the least slack of row `first + k`.
+ */
+function multiplyBlock(first: i32, start: f64, floor: f64, out: Pointer<f64>): i32 {
   const block = blocks.from(first * width);
   let a = f64x2.splat(start);
   let b = a;
@@ -71,51 +88,43 @@ function multiplyBlock(first: i32, start: f64, out: Pointer<f64>): void {
   v128.store(out.address, b, 16);
   v128.store(out.address, c, 32);
   v128.store(out.address, d, 48);
-}
-
-/** Bit k is set where `factor * left[k] < right[k]`, for k = at and at + 1. */
-function maskOfPair(factor: v128, left: Pointer<f64>, right: Pointer<f64>, at: i32): i32 {
-  const product = f64x2.mul(factor, v128.load(left.from(at).address));
-  return i64x2.bitmask(f64x2.lt(product, v128.load(right.from(at).address))) << at;
-}
-
-/** The same for a block. */
-function maskOfBlock(factor: f64, left: Pointer<f64>, right: Pointer<f64>): i32 {
-  const factors = f64x2.splat(factor);
-  const lower = maskOfPair(factors, left, right, 0) | maskOfPair(factors, left, right, 2);
-  return lower | maskOfPair(factors, left, right, 4) | maskOfPair(factors, left, right, 6);
+  const factor = f64x2.splat(floor);
+  const lower = i16x8.narrow_i32x4_s(isBelow(factor, first, a), isBelow(factor, first + 2, b));
+  const upper = i16x8.narrow_i32x4_s(isBelow(factor, first + 4, c), isBelow(factor, first + 6, d));
+  return i16x8.bitmask(i16x8.narrow_i32x4_s(lower, upper));
 }
 
 export function exclude(row: i32): void {
   leastSlacks[row] = Infinity;
 }
 
-/** Bounds the slacks at a ray. The suspects are the constraints outside its basis that may be 0 on it. */
-export function boundSlacks(ray: Wide, basis: Pointer<i32>): void {
+export function isExcluded(row: i32): bool {
+  return leastSlacks[row] == Infinity;
+}
+
+/** Bounds the slacks at a ray. The suspects are the constraints that may be 0 on it. */
+export function boundSlacks(ray: Wide): void {
   slackError = setVector(ray, 1);
-  for (let first = 0; first < count; first += BLOCK) multiplyBlock(first, -slackError, leastSlacks.from(first));
-  for (let row = count; row < count + BLOCK; row++) exclude(row);
-  for (let k = 0; k < width - 1; k++) exclude(basis[k]);
-  for (let k = 0; k < BLOCK; k++) sums[k] = 0;
   suspects.length = 0;
   for (let first = 0; first < count; first += BLOCK) {
-    for (let mask = maskOfBlock(1, leastSlacks.from(first), sums); mask != 0; mask &= mask - 1) {
-      suspects.push(first + ctz(mask));
-    }
+    // With a floor of 0, the bits are those of the bounds that are positive.
+    let mask = ~multiplyBlock(first, -slackError, 0, leastSlacks.from(first)) & ((1 << min(count - first, BLOCK)) - 1);
+    for (; mask != 0; mask &= mask - 1) suspects.push(first + ctz(mask));
   }
+  for (let row = count; row < count + BLOCK; row++) exclude(row);
 }
 
 /**
  * An edge from that ray ends at the constraint whose fall along it, over its slack, is greatest. `floor` is a lower bound
- * on that ratio, and the suspects are the constraints that may reach it.
+ * on that ratio, and the suspects are the constraints that may reach it. In a scattered order, few rows raise the floor.
  */
 export function boundRatios(edge: Wide): void {
   const error = setVector(edge, -1);
   let floor: f64 = 0;
   suspects.length = 0;
-  for (let first = 0; first < count; first += BLOCK) {
-    multiplyBlock(first, error, sums);
-    for (let mask = maskOfBlock(floor, leastSlacks.from(first), sums); mask != 0; mask &= mask - 1) {
+  for (let at = 0; at < scattered.length; at++) {
+    const first = scattered[at];
+    for (let mask = multiplyBlock(first, error, floor, sums); mask != 0; mask &= mask - 1) {
       const row = first + ctz(mask);
       const fall = sums[ctz(mask)];
       greatestFalls[suspects.length] = fall;

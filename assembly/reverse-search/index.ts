@@ -30,6 +30,7 @@ let output = unset<Output>();
 let dictionaries = unset<List<Dictionary>>();
 /** The children that wait, the next one last: for each its parent's depth, and the column and row of its pivot. */
 let waiting = unset<List<i32>>();
+let visited = 0;
 let words = unset<Pointer<i64>>();
 let longs = unset<LongVector>();
 
@@ -94,13 +95,18 @@ function visit(depth: i32): void {
   }
 }
 
+/** How many bases the last search finished, also if it then overflowed. */
+export function visitedCount(): i32 {
+  return visited;
+}
+
 export function search(address: usize, length: i32, budget: i32): void {
   const bases = Pointer.at<i32>(address);
   const left = output.bases;
   output.rays.clear();
   output.ends.length = output.members.length = left.length = waiting.length = 0;
   let next = 0;
-  for (; budget > 0 && (waiting.length > 0 || next < length); budget--) {
+  for (visited = 0; visited < budget && (waiting.length > 0 || next < length); visited++) {
     let depth = 0;
     if (waiting.length > 0) {
       depth = waiting.pop() + 1;

@@ -10,7 +10,7 @@ import { List, Pointer } from '../arith/array';
 import { unset } from '../arith/memory';
 import { overflow } from '../arith/overflow';
 import { Dictionary, count, dimension, width } from './dictionary';
-import { boundRatios, boundSlacks, exclude, suspects } from './filter';
+import { boundRatios, boundSlacks, exclude, isExcluded, suspects } from './filter';
 import { Wide } from './wide';
 
 let dictionary = unset<Dictionary>();
@@ -46,12 +46,14 @@ function product(row: i32, column: i32): Wide {
 export function moveTo(next: Dictionary): void {
   dictionary = next;
   visit++;
-  boundSlacks(next.column(dimension), next.basis);
+  boundSlacks(next.column(dimension));
+  for (let k = 0; k < dimension; k++) exclude(next.basis[k]);
   tight.length = 0;
   for (let at = 0; at < suspects.length; at++) {
-    if (product(suspects[at], dimension).rounded != 0) continue;
-    tight.push(suspects[at]);
-    exclude(suspects[at]);
+    const row = suspects[at];
+    if (isExcluded(row) || product(row, dimension).rounded != 0) continue;
+    tight.push(row);
+    exclude(row);
   }
 }
 
@@ -98,12 +100,13 @@ function meetsLaterFirst(column: i32, earlier: i32, later: i32): bool {
   return true;
 }
 
-/** Among ascending constraints; -1 if none of them falls. */
+/** -1 if none of the constraints falls. */
 function firstMet(column: i32, rows: List<i32>): i32 {
   let first = -1;
   for (let at = 0; at < rows.length; at++) {
     const row = rows[at];
-    if (product(row, column).rounded < 0 && (first < 0 || meetsLaterFirst(column, first, row))) first = row;
+    if (product(row, column).rounded >= 0) continue;
+    if (first < 0 || meetsLaterFirst(column, min(first, row), max(first, row)) == row > first) first = row;
   }
   return first;
 }

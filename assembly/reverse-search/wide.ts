@@ -1,4 +1,4 @@
-// Exact integers of up to about 108 bits, at the price of one word and one double.
+// Exact integers of up to about 110 bits, at the price of one word and one double.
 //
 // A Wide holds its value modulo 2^64, and its value rounded to a double. An operation is done on both. The word wraps and
 // the double is only an estimate, but if that is off by less than 2^62, just one integer agrees with the two:
@@ -16,9 +16,9 @@ const WORD: f64 = 4294967296.0 * 4294967296.0;
 /** 1.5 * 2^52. Adding it rounds to an integer, which the low bits of the sum then hold. */
 const ROUNDER: f64 = 6755399441055744;
 
-/** Under the full limit of 2^62, this keeps the error of an estimate below 2^60. */
+/** Under the full limit of 2^62, this keeps the error of an estimate below 2^62. */
 function checkEstimate(terms: i32, magnitude: f64): void {
-  if (!(4096.0 * (terms + 8) * magnitude < limit * limit)) overflow();
+  if (!(1024.0 * (terms + 8) * magnitude < limit * limit)) overflow();
 }
 
 function highOf(low: i64, estimate: f64): i64 {

@@ -11,7 +11,7 @@ import { boundedDoubleDescription } from './double-description.js';
 import { type RayKind, reducedProblem } from './dualize.js';
 import { lexicographicOrder } from './orders.js';
 import { type Search, batchesOfRays, collectRays } from './reverse-search/jobs.js';
-import { raysPerBasis } from './reverse-search/sampling.js';
+import { sampleOf } from './reverse-search/sampling.js';
 import { shardOfTree } from './reverse-search/shards.js';
 import { rootOf, searchTree } from './reverse-search/tree.js';
 import { plainRays } from './routes.js';
@@ -45,7 +45,7 @@ export function* planRays(system: System, kind: RayKind, shard: Shard | undefine
   if (width <= (isForced ? 1 : LOW_WIDTH)) return yield* known((yield* plainRays(problem, context)).rays);
   const { constraints, normaliser } = yield* searchTree(problem, context);
   const search = { constraints, normaliser, image, withIncidence: false };
-  if (!isForced && (yield* raysPerBasis(search, context)) < VERY_DEGENERATE) {
+  if (!isForced && (yield* sampleOf(search, context)).raysPerBasis < VERY_DEGENERATE) {
     const order = lexicographicOrder(problem, context);
     const hull = yield* boundedDoubleDescription(problem, order, false, MOST_PAIRS, context);
     if (hull) return yield* known(hull.rays);

@@ -24,8 +24,8 @@ export function bigintSearch(rows: IntegerMatrix, normaliser: Vector, objective:
     search(bases, budget) {
       const rays = new RowsBuilder(width);
       const [members, ends, waiting]: [number[], number[], Child[]] = [[], [], []];
-      let next = 0;
-      for (; budget > 0 && (waiting.length > 0 || next < bases.length); budget--) {
+      let [next, visited] = [0, 0];
+      for (; visited < budget && (waiting.length > 0 || next < bases.length); visited++) {
         const child = waiting.pop();
         const dictionary = child
           ? pivoted(child.parent, child.column, child.row, rows)
@@ -45,6 +45,7 @@ export function bigintSearch(rows: IntegerMatrix, normaliser: Vector, objective:
       const children = waiting.reverse().flatMap(({ parent, column, row }) => parent.basis.with(column, row));
       return {
         found: { rays: rays.finish(), members: Int32Array.from(members), ends: Int32Array.from(ends) },
+        visited,
         left: Int32Array.from([...children, ...bases.subarray(next)]),
       };
     },

@@ -22,13 +22,21 @@ export interface FoundRays {
   readonly ends: Int32Array;
 }
 
+export interface Visit {
+  readonly found: FoundRays;
+  /** The number of bases. */
+  readonly visited: number;
+  /** The subtrees that remain, in the order in which the search would go on. */
+  readonly left: Int32Array;
+}
+
 /** In a walk, stands for the column of the simplex method's pivot. */
 export const TO_PARENT = -1;
 
 /** A list of bases is one flat array. */
 export interface SearchSteps {
-  /** Visits at most `budget` bases of the subtrees at the given ones, depth first. `left` are the subtrees that remain. */
-  search(bases: Int32Array, budget: number): { found: FoundRays; left: Int32Array };
+  /** Visits from 1 to `budget` bases of the subtrees at the given ones, depth first. */
+  search(bases: Int32Array, budget: number): Visit;
   /** The bases that follow when the constraints at these places leave in turn. `TO_PARENT` ends the walk at the root. */
   walk(basis: Int32Array, columns: Int32Array): Int32Array;
 }

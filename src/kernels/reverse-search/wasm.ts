@@ -2,12 +2,12 @@ import { type IntegerMatrix, type Vector, bitsOf } from '../../linalg/vectors.js
 import { powerOfTwo } from '../../numbers/floats.js';
 import type { Exports } from '../generated/reverse-search.js';
 import type { Kernel } from '../runtime/loader.js';
-import { overflow } from '../runtime/overflow.js';
+import { OVERFLOW, overflow } from '../runtime/overflow.js';
 import { scaledRows } from './scaled-rows.js';
 import type { SearchSteps } from './steps.js';
 
 /** No `Wide` of assembly/reverse-search/wide.ts is longer. */
-const MOST_BITS = 108;
+const MOST_BITS = 110;
 
 function asWides(entries: Vector): Float64Array {
   const doubles = new Float64Array(2 * entries.length);
@@ -46,9 +46,17 @@ export function wasmSearch(
   }
   return {
     search(given, budget) {
-      withCopies([given], ([address]) => exports.search(address, given.length, budget));
+      withCopies([given], ([address]) => {
+        try {
+          exports.search(address, given.length, budget);
+        } catch (error) {
+          if (error !== OVERFLOW || exports.visitedCount() === 0) throw error;
+          // Stops before the basis that overflows, so that the twin starts there.
+          exports.search(address, given.length, exports.visitedCount());
+        }
+      });
       const found = { rays: kernel.takeRows(rays), members: kernel.takeList(members), ends: kernel.takeList(ends) };
-      return { found, left: kernel.takeList(bases) };
+      return { found, visited: exports.visitedCount(), left: kernel.takeList(bases) };
     },
     walk(basis, columns) {
       withCopies([basis, columns], ([first, second]) => exports.walk(first, second, columns.length));

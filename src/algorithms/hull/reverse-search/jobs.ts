@@ -16,13 +16,13 @@ export interface Search extends SearchTree {
   readonly withIncidence: boolean;
 }
 
-const NANOSECONDS_A_JOB = 4e6;
+const NANOSECONDS_A_JOB = 8e6;
 /** A job's first basis has to be inverted, which costs as much as a few others. */
 const LEAST_BUDGET = 8;
 
 /** About the nanoseconds that a basis takes in WebAssembly: its ray, its pivot, and its passes over the constraints. */
 export function costOfBasis({ count, width }: Rows): number {
-  return 500 + width * width * (8 + count / 16);
+  return 1000 + width * width * (10 + count / 5);
 }
 
 export const searchJobs: JobKind<Search, Int32Array, FoundRays> = {

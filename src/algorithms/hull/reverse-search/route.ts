@@ -1,24 +1,24 @@
-// Reverse search as a route to a whole hull. Its cost is that of a basis times their number, whatever the order of the
-// constraints, and all of it is in jobs. So it wins on nearly simple cones with not too many constraints.
+// Reverse search as a route to a whole hull, and the rules for taking it.
+//
+// Its cost is that of a basis times their number, and all of it is in jobs. The other routes combine rays, which is
+// cheaper while a product of two entries fits a word, and several times dearer after that. So on one thread it wins on
+// nearly simple cones with long rays and not too many constraints.
 import { RawIncidenceBuilder } from '../../../kernels/hull/raw-incidence.js';
-import { identity } from '../../../linalg/vectors.js';
-import { concatRows } from '../../../numbers/rows.js';
+import { bitsOf, identity, transpose } from '../../../linalg/vectors.js';
+import { type Rows, concatRows, toMatrix } from '../../../numbers/rows.js';
 import type { Context } from '../../../tasks/context.js';
-import type { Backend } from '../../../tasks/settings.js';
 import type { Contender, Task } from '../../../tasks/task.js';
 import type { HullProblem, LabelledHull } from '../start.js';
 import { collectRays, costOfBasis } from './jobs.js';
-import { raysPerBasis } from './sampling.js';
+import { type Sample, sampleOf } from './sampling.js';
 import { type LabelledTree, rootOf, searchTree } from './tree.js';
 
-/** The nanoseconds a ray that beneath-beyond is unlikely to beat, for each unit of the width. */
-const FAIR_COST = 800;
-/** A basis in bigint takes about so many times as long. */
-const TWIN_COST = 20;
-/** A cluster is taken to make up for such a factor. */
-const CLUSTER_GAIN = 64;
-/** Its weight among the routes: while it samples, on an input that looks degenerate, and as the favourite. */
-const [SAMPLING, UNLIKELY, FAVOURITE] = [1 / 2, 1 / 256, 48];
+/** The nanoseconds that the other routes take for a ray of up to so many bits, and for a longer one. */
+const [SHORT_BITS, SHORT_COST, LONG_COST] = [31, 2500, 14_000];
+/** Longer minors go to the twin, where a basis takes about so many times as long. */
+const [WIDE_BITS, TWIN_COST] = [110, 16];
+/** Its weight among the routes: before its sample, by its prospects, and as the favourite. */
+const [LIKELY, POSSIBLE, UNLIKELY, FAVOURITE] = [1 / 2, 1 / 12, 1 / 256, 48];
 /** Milliseconds that it counts as having used, so that a short hull never starts it. */
 const HANDICAP = 25;
 
@@ -38,28 +38,44 @@ export function* wholeSearch(problem: HullProblem, context: Context): Task<Label
   return yield* hullOf(yield* searchTree(problem, context), context);
 }
 
-/**
- * Gives up unless a sample promises a win. On a cluster it goes on where it promises only a loss that many workers can
- * make up for, but then leaves the other routes half of the submitter's time.
- */
+/** Its work over that of the other routes. */
+function relativeCost(constraints: Rows, { raysPerBasis, rayBits, twinShare }: Sample, { backend }: Context): number {
+  const perRay = (costOfBasis(constraints) * (backend === 'js' ? 1 : TWIN_COST ** twinShare)) / raysPerBasis;
+  return perRay / (rayBits > SHORT_BITS ? LONG_COST : SHORT_COST);
+}
+
+/** What threads or machines are taken to make up for. On one thread, it must make up for the work that is dropped. */
+function affordableCost({ scheduler, isOnCluster }: Context): number {
+  return isOnCluster ? 64 : scheduler ? 1.2 : 0.7;
+}
+
+/** What a sample would show if the cone were simple, and its minors as long as the entries of one term. */
+function guessedSample(constraints: Rows): Sample {
+  const rayBits = transpose(toMatrix(constraints), constraints.width).reduce((sum, column) => sum + bitsOf(column), 0);
+  return { raysPerBasis: 1, rayBits, twinShare: rayBits > WIDE_BITS ? 1 : 0 };
+}
+
+/** Gives up unless it is affordable. Where only a cluster makes it so, the other routes keep half of the submitter's time. */
 export function searchContender(
   problem: HullProblem,
   looksDegenerate: () => boolean,
   context: Context,
 ): Contender<LabelledHull> {
-  const mostLoss = context.isOnCluster ? CLUSTER_GAIN : 1;
-  let weight: number | undefined;
+  const { constraints } = problem;
+  const affordable = affordableCost(context);
+  let [weight, isSampled] = [LIKELY, false];
   function* task(): Task<LabelledHull | undefined> {
-    let loss = costOfBasis(problem.constraints) / (FAIR_COST * problem.constraints.width);
-    if (loss > mostLoss) return undefined;
+    if (costOfBasis(constraints) > affordable * LONG_COST) return undefined;
+    const guess = relativeCost(constraints, guessedSample(constraints), context);
+    if (guess > affordable) return undefined;
+    if (guess > 1 / 2 && !context.isOnCluster) weight = POSSIBLE;
+    yield;
     const tree = yield* searchTree(problem, context);
-    const used = new Set<Backend>();
-    loss /= yield* raysPerBasis(tree, { ...context, used });
-    if (used.has('bigint') && context.backend !== 'js') loss *= TWIN_COST;
-    if (loss > mostLoss) return undefined;
-    weight = loss > 1 ? 1 : FAVOURITE;
+    const cost = relativeCost(constraints, yield* sampleOf(tree, context), context);
+    if (cost > affordable) return undefined;
+    [weight, isSampled] = [cost > 1 && context.isOnCluster ? 1 : FAVOURITE, true];
     return yield* hullOf(tree, context);
   }
-  const whileSampling = (): number => (looksDegenerate() && !context.isOnCluster ? UNLIKELY : SAMPLING);
-  return { task: task(), weight: () => weight ?? whileSampling(), handicap: HANDICAP };
+  const isUnlikely = (): boolean => !isSampled && !context.isOnCluster && looksDegenerate();
+  return { task: task(), weight: () => (isUnlikely() ? UNLIKELY : weight), handicap: HANDICAP };
 }

@@ -2,13 +2,13 @@
 import { type SearchSteps, type SearchTree, openSearch } from '../../../kernels/reverse-search/index.js';
 import { seededRandom } from '../../../numbers/random.js';
 import { indicesOf } from '../../../numbers/rows.js';
-import type { JobContext } from '../../../tasks/settings.js';
+import type { Backend, Settings } from '../../../tasks/settings.js';
 import type { Task } from '../../../tasks/task.js';
 import { rootOf } from './tree.js';
 
 /** The steps between two samples, for each dimension. */
 const STRIDE = 2;
-const DEGENERACY_SAMPLES = 32;
+const SAMPLES = 32;
 
 /** Each call gives the next of a repeatable sequence of bases. */
 export function sampler(tree: SearchTree, kernel: SearchSteps): () => Int32Array {
@@ -22,17 +22,27 @@ export function sampler(tree: SearchTree, kernel: SearchSteps): () => Int32Array
   };
 }
 
-/** An estimate of the rays over the bases: 1 for a simple cone, and near 0 for a very degenerate one. */
-export function* raysPerBasis(tree: SearchTree, context: JobContext): Task<number> {
-  const kernel = openSearch(tree, context);
+export interface Sample {
+  /** 1 for a simple cone, and near 0 for a very degenerate one. It is the same on both back ends. */
+  readonly raysPerBasis: number;
+  readonly rayBits: number;
+  /** The share of the walks from one basis to the next that needed bigint. */
+  readonly twinShare: number;
+}
+
+export function* sampleOf(tree: SearchTree, settings: Settings): Task<Sample> {
+  const used = new Set<Backend>();
+  const kernel = openSearch(tree, { ...settings, used });
   try {
     const next = sampler(tree, kernel);
-    let rays = 0;
-    for (let sample = 0; sample < DEGENERACY_SAMPLES; sample++) {
-      rays += kernel.search(next(), 1).found.rays.count;
+    let [rayCount, rayBits, twinCount] = [0, 0, 0];
+    for (let sample = 0; sample < SAMPLES; sample++) {
+      const { count, bits } = kernel.search(next(), 1).found.rays;
+      [rayCount, rayBits] = [rayCount + count, Math.max(rayBits, bits)];
+      if (used.delete('bigint')) twinCount++;
       yield;
     }
-    return rays / DEGENERACY_SAMPLES;
+    return { raysPerBasis: rayCount / SAMPLES, rayBits, twinShare: twinCount / SAMPLES };
   } finally {
     kernel.close();
   }
