@@ -4,7 +4,8 @@
 // Markdown. It throws if two answers disagree.
 import Benchmark from 'benchmark';
 import { spawnSync } from 'node:child_process';
-import { mkdtempSync, rmSync } from 'node:fs';
+import { createHash } from 'node:crypto';
+import { closeSync, mkdtempSync, openSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
@@ -49,6 +50,42 @@ export function execute([program, ...args], { limit = 300, ...options } = {}) {
   if (outcome.error) throw outcome.error.code === 'ETIMEDOUT' ? new OutOfTime() : outcome.error;
   if (outcome.status !== 0) throw new Error(`${program} ${args.join(' ')} failed:\n${outcome.stderr}`);
   return outcome;
+}
+
+/** One run of Node, whose output goes to a file: its time, and a digest of that output. */
+export function clocked(args, options) {
+  const folder = mkdtempSync(join(tmpdir(), 'latticehull-bench-'));
+  const file = join(folder, 'output');
+  const output = openSync(file, 'w');
+  try {
+    const start = performance.now();
+    execute([process.execPath, ...args], { ...options, stdio: ['ignore', output, 'pipe'] });
+    return { seconds: (performance.now() - start) / 1000, digest: digestOf(readFileSync(file)) };
+  } finally {
+    closeSync(output);
+    rmSync(folder, { recursive: true });
+  }
+}
+
+export const digestOf = (output) => createHash('sha1').update(output).digest('hex');
+export const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
+
+/** The median time of each of some `clocked` runs with one answer. The machine's speed drifts, so they take turns. */
+export function inTurns(count, runs) {
+  const rounds = Array.from({ length: count }, () => runs.map((run) => run()));
+  if (new Set(rounds.flat().map(({ digest }) => digest)).size > 1) throw new Error('the answers differ');
+  return runs.map((_, column) => median(rounds.map((round) => round[column].seconds)));
+}
+
+const ATTEMPTS = 3;
+
+/** Noise can give a figure that cannot be true, such as two threads over twice as fast as one. That is measured again. */
+export async function possible(title, measure, canBeTrue) {
+  for (let attempt = 0; attempt < ATTEMPTS; attempt++) {
+    const figures = await measure();
+    if (canBeTrue(figures)) return figures;
+  }
+  throw new Error(`${title}: ${ATTEMPTS} measurements gave figures that cannot be true`);
 }
 
 /** The command that runs Node so that `peakOf` can read its peak memory from its standard error. */

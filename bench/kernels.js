@@ -1,33 +1,48 @@
-// Each kernel in WebAssembly against its twin in pure JS, through the library's public calls.
+// WebAssembly against pure JS, as whole processes, on every input of the races for hulls, counts and Hilbert bases.
 import assert from 'node:assert/strict';
-import { createHash } from 'node:crypto';
-import { Cone, Polytope } from 'latticehull';
-import { alone, seconds, table, timed, times } from './harness.js';
-import { boxPoints, diophantine, halfSpaces, magicSquares, randomCone } from './inputs.js';
+import barvinok from './barvinok.js';
+import { CLI, OutOfTime, clocked, inFolder, inTurns, seconds, table, times } from './harness.js';
+import hilbert from './hilbert.js';
+import hulls from './hulls.js';
+import { boxPoints, diophantine, halfSpaces } from './inputs.js';
+import lattice from './lattice.js';
+import { writeInput } from './race.js';
+import symmetric from './symmetric.js';
+
+/** An input is listed if pure JS takes so many seconds. Below, starting Node decides the ratio. */
+const SHORTEST = 2;
+const LONGEST = 30;
+const ROUNDS = 3;
 
 const CASES = [
-  ['Hull', '600 lattice points of a 7-cube', 'facets', () => boxPoints(7, 600, 5)],
-  ['Hull', 'magic 6 × 6 squares', 'verticesInFacets', () => magicSquares(6, 1)],
-  ['Lattice points', '40 half-spaces in 6D', 'countLatticePoints', () => halfSpaces(6, 40, 12)],
-  ['Hilbert basis', '12 rays in 6D', 'hilbertBasis', () => randomCone(6, 12, 6)],
-  ['Hilbert basis', '2 equations in 11 unknowns', 'hilbertBasis', () => diophantine(2, 11, 12)],
+  ['600 lattice points of a 7-cube', 'facets', () => boxPoints(7, 600, 5)],
+  ['40 half-spaces in 6D, radius 12', 'count', () => halfSpaces(6, 40, 12)],
+  ['2 equations in 11 unknowns, entries to 12', 'hilbert-basis', () => diophantine(2, 11, 12)],
+  ...[hulls, lattice, barvinok, hilbert, symmetric].flatMap(({ cases }) => cases),
 ];
+const COMMANDS = ['facets', 'vertices', 'count', 'hilbert-basis'];
 
-export async function measure(index, backend) {
-  const [, , property, makeInput] = CASES[index];
-  const input = makeInput();
-  const fromJSON = input.kind === 'cone' ? Cone.fromJSON : Polytope.fromJSON;
-  const { seconds, result } = await timed(() => fromJSON(input, { backend })[property]());
-  return { seconds, digest: createHash('sha1').update(`${result}`).digest('hex') };
+function rowOf([name, command, makeInput], folder) {
+  const line = [CLI, command, writeInput(makeInput(), folder), '--json', '--threads', '1', '--backend'];
+  const [js, wasm] = ['js', 'auto'].map((backend) => () => clocked([...line, backend], { limit: LONGEST }));
+  const title = [name, `\`${command}\``];
+  try {
+    const first = js();
+    if (first.seconds < SHORTEST) return [];
+    assert.equal(wasm().digest, first.digest, `${name}: the back ends disagree`);
+    const [slow, fast] = inTurns(first.seconds < LONGEST / 3 ? ROUNDS : 1, [js, wasm]);
+    return [[...title, seconds(slow), seconds(fast), times(slow / fast)]];
+  } catch (error) {
+    if (!(error instanceof OutOfTime)) throw error;
+    const [fast] = inTurns(ROUNDS, [wasm]);
+    return [[...title, `over ${LONGEST} s`, seconds(fast), `over ${times(LONGEST / fast)}`]];
+  }
 }
 
 export default function kernels({ selects }) {
-  const rows = CASES.flatMap(([kernel, name, property], index) => {
-    if (!selects(name)) return [];
-    const [wasm, js] = ['auto', 'js'].map((backend) => alone(import.meta.url, 'measure', index, backend));
-    assert.equal(wasm.digest, js.digest, `${name}: the back ends disagree`);
-    const figures = [seconds(js.seconds), seconds(wasm.seconds), times(js.seconds / wasm.seconds)];
-    return [[kernel, name, `\`${property}\``, ...figures]];
+  return inFolder((folder) => {
+    const cases = COMMANDS.flatMap((wanted) => CASES.filter(([name, command]) => command === wanted && selects(name)));
+    const rows = cases.flatMap((one) => rowOf(one, folder));
+    return table(['Input', 'Command', 'Pure JS', 'WebAssembly', 'Ratio'], rows);
   });
-  return table(['Kernel', 'Input', 'Call', 'Pure JS', 'WebAssembly', 'Ratio'], rows);
 }

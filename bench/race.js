@@ -29,18 +29,19 @@ const ANSWERS = {
   ehrhart: [firstTerms],
 };
 
-/** We read the file that lrs would, where there is one. */
-function fileOf(input) {
-  return input.kind === 'polytope' ? ['in.ine', PEERS.lrs.plan(input).files['p.ine']] : ['in.json', jsonText(input)];
+/** Returns the path. We read the file that lrs would, where there is one. */
+export function writeInput(input, folder) {
+  const isPolytope = input.kind === 'polytope';
+  const file = join(folder, isPolytope ? 'in.ine' : 'in.json');
+  writeFileSync(file, isPolytope ? PEERS.lrs.plan(input).files['p.ine'] : jsonText(input));
+  return file;
 }
 
 /** The time of our command on one thread, and its JSON. */
 export function timeCommand(command, input, options) {
   return inFolder(async (cwd) => {
-    const [name, text] = fileOf(input);
-    writeFileSync(join(cwd, name), text);
     const env = { ...process.env, LATTICEHULL_THREADS: '1' };
-    const line = [process.execPath, CLI, command, name, '--json', '-o', 'out.json'];
+    const line = [process.execPath, CLI, command, writeInput(input, cwd), '--json', '-o', 'out.json'];
     const { seconds } = await timed(() => execute(line, { cwd, env }), options);
     return { seconds, json: JSON.parse(readFileSync(join(cwd, 'out.json'), 'utf8')) };
   });
@@ -82,13 +83,14 @@ async function runCase([name, command, makeInput, ...peers], columns) {
   return [name, question, seconds(ours.seconds), ...columns.map((peer) => cells[peer] ?? ''), verdict];
 }
 
-/** The section that races these cases. */
-export const raceOf =
-  (cases) =>
-  async ({ selects }) => {
+/** The section that races these `cases`. */
+export function raceOf(cases) {
+  async function section({ selects }) {
     const entered = cases.flatMap(([, , , ...peers]) => peers.map((words) => words.split(' ')[0]));
     const columns = Object.keys(PEERS).filter((peer) => entered.includes(peer) && isInstalled(PEERS[peer]));
     const rows = [];
     for (const one of cases.filter(([name]) => selects(name))) rows.push(await runCase(one, columns));
     return table(['Input', 'Command', 'latticehull', ...columns, 'Best over ours'], rows);
-  };
+  }
+  return Object.assign(section, { cases });
+}

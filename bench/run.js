@@ -26,6 +26,7 @@ const SECTIONS = [
   'miplib',
   'redundancy',
   'sparse',
+  'threads',
   'scaling',
 ];
 

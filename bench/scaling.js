@@ -1,70 +1,38 @@
-// Threads, stopping, the caller's event loop, and the cost of a job on a cluster.
+// Stopping, the caller's event loop, and the cost of a job on a cluster.
 import { spawn, spawnSync } from 'node:child_process';
-import { createHash } from 'node:crypto';
 import { once } from 'node:events';
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { startRedis } from '../scripts/redis.js';
-import { CLI, alone, execute, grouped, inFolder, seconds, table, times } from './harness.js';
-import { boxPoints, cuts, halfSpaces, jsonText, list } from './inputs.js';
+import {
+  CLI,
+  alone,
+  clocked,
+  digestOf,
+  grouped,
+  inFolder,
+  median,
+  possible,
+  seconds,
+  table,
+  times,
+} from './harness.js';
+import { cuts, halfSpaces, jsonText } from './inputs.js';
 
-/** A case is the first of its inputs that takes one thread so many seconds. */
-const LONG = 5;
 const WORKERS = 100;
 /** The machine's speed drifts, so runs that are compared take turns, and the median of so many counts. */
 const ROUNDS = 5;
 
-const ball = (radius) => [`count: 40 half-spaces around a 7-ball of radius ${radius}`, halfSpaces(7, 40, radius)];
-
-function cutGraph(edges) {
-  const whole = cuts(7, 3);
-  const points = whole.points.map((point) => point.slice(0, edges));
-  return [`Hilbert basis: cuts of a graph with 7 nodes and ${edges} edges`, { ...whole, points }];
-}
-
-const COUNT = { command: ['count'], inputs: list(12, (step) => ball(Math.round(12 * 1.12 ** step))) };
-const CASES = [
-  COUNT,
-  { command: ['hilbert-basis', '--algorithm', 'primal'], inputs: [13, 14, 15].map(cutGraph) },
-  { command: ['facets'], inputs: [['hull: the cut polytope of K7', cuts(7, 6)]] },
-];
+const COUNT = { title: 'count: 40 half-spaces around a 7-ball of radius 12', input: halfSpaces(7, 40, 12) };
 
 const since = (start) => (performance.now() - start) / 1000;
 const milliseconds = (value) => `${(1000 * value).toFixed(value < 0.01 ? 1 : 0)} ms`;
-const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
 
 function fileOf(folder, input) {
   const file = join(folder, 'input.json');
   writeFileSync(file, jsonText(input));
   return file;
-}
-
-function clock(args, options) {
-  const start = performance.now();
-  const { stdout } = execute([process.execPath, ...args], options);
-  return { seconds: since(start), stdout, digest: createHash('sha1').update(stdout).digest('hex') };
-}
-
-function onOneThread({ command, inputs }, folder) {
-  for (const [index, [title, input]] of inputs.entries()) {
-    const args = [CLI, ...command, fileOf(folder, input)];
-    const one = clock([...args, '--threads', '1']);
-    if (one.seconds >= LONG || index === inputs.length - 1) return { title, input, args };
-  }
-}
-
-function speedUp({ title, args }) {
-  const rounds = list(ROUNDS, () => ['1', '2'].map((threads) => clock([...args, '--threads', threads])));
-  if (new Set(rounds.flat().map(({ digest }) => digest)).size > 1) throw new Error(`${title}: the threads disagree`);
-  const [one, two] = [0, 1].map((column) => median(rounds.map((round) => round[column].seconds)));
-  return [title, seconds(one), seconds(two), times(one / two)];
-}
-
-/** A command that is too short for threads. */
-function shortCommand(folder) {
-  const args = [CLI, 'hilbert-basis', fileOf(folder, boxPoints(3, 12, 2))];
-  return speedUp({ title: "short: a Hilbert basis of the tutorial's size", args });
 }
 
 async function stopping(folder) {
@@ -161,16 +129,25 @@ async function onCluster(input, folder) {
   }
 }
 
-async function cluster({ title, input }, folder) {
+async function clusterMedians({ title, input }, folder) {
   const rounds = [];
   while (rounds.length < ROUNDS) {
-    const one = clock([CLI, 'count', fileOf(folder, input), '--threads', '1']);
+    const one = clocked([CLI, 'count', fileOf(folder, input), '--threads', '1']);
     const run = await inFolder((empty) => onCluster(input, empty));
-    if (one.stdout !== `count: ${run.count}\n`) throw new Error(`${title}: the cluster disagrees`);
+    if (one.digest !== digestOf(`count: ${run.count}\n`)) throw new Error(`${title}: the cluster disagrees`);
     rounds.push({ ...run, plain: one.seconds });
   }
   const keys = ['plain', 'total', 'planning', 'parcels', 'submitter', 'server'];
-  const [plain, total, planning, parcels, submitter, server] = keys.map((key) => median(rounds.map((run) => run[key])));
+  return Object.fromEntries(keys.map((key) => [key, median(rounds.map((run) => run[key]))]));
+}
+
+async function cluster(count, folder) {
+  const { title } = count;
+  const { plain, total, planning, parcels, submitter, server } = await possible(
+    title,
+    () => clusterMedians(count, folder),
+    (medians) => medians.total >= medians.plain,
+  );
   // Charges a worker with both, as if it waited for them in turn.
   const perParcel = Math.max(submitter + server, (total - plain) / parcels);
   const costs = [
@@ -186,18 +163,10 @@ async function cluster({ title, input }, folder) {
 
 export default function scaling({ selects }) {
   return inFolder(async (folder) => {
-    const [rows, parts] = [[], []];
-    let count;
-    for (const entry of CASES.filter(({ inputs }) => selects(inputs[0][0]))) {
-      const found = onOneThread(entry, folder);
-      if (entry === COUNT) count = found;
-      rows.push(speedUp(found));
-    }
-    if (selects('short')) rows.push(shortCommand(folder));
-    if (rows.length > 0) parts.push(table(['Whole process', '1 thread', '2 threads', 'Speed-up'], rows));
+    const parts = [];
     if (selects('stopping')) parts.push(await stopping(folder));
     if (selects('event loop')) parts.push(eventLoop());
-    if (selects('cluster')) parts.push(...(await cluster(count ?? onOneThread(COUNT, folder), folder)));
+    if (selects('cluster')) parts.push(...(await cluster(COUNT, folder)));
     return parts.join('\n\n');
   });
 }

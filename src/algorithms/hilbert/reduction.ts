@@ -23,8 +23,8 @@ import type { JobKind, Range } from '../../tasks/jobs.js';
 import type { Task } from '../../tasks/task.js';
 import type { GradedFacets } from './grading.js';
 
-/** Values on facets in one job. */
-const JOB_VALUES = 1 << 17;
+/** The work of one job, in values on facets. Searching so many reducers costs about as much as one value. */
+const [JOB_VALUES, REDUCERS_A_VALUE] = [1 << 17, 512];
 
 interface Batch {
   /** The index of the first candidate. */
@@ -46,7 +46,7 @@ export const reductionJobs: JobKind<Reducers, Batch, Int32Array> = {
 
 /** The ascending indices of the candidates in a round that survive. */
 function* survivorsOf({ from, to }: Range, candidates: Rows, reducers: Reducers, context: Context): Task<Int32Array> {
-  const size = Math.ceil(JOB_VALUES / (reducers.facets.count + 32));
+  const size = Math.ceil(JOB_VALUES / (32 + reducers.facets.count + reducers.elements.count / REDUCERS_A_VALUE));
   const jobs: Batch[] = [];
   for (let first = from; first < to; first += size) {
     jobs.push({ first, rows: sliceRows(candidates, first, Math.min(first + size, to)) });
