@@ -16,10 +16,11 @@ import {
   toMatrix,
 } from '../../numbers/rows.js';
 import { type Context, checkMemory } from '../../tasks/context.js';
+import type { Range } from '../../tasks/jobs.js';
 import type { Task } from '../../tasks/task.js';
 import { type LinearGroup, matrixOf } from './linear-group.js';
 import { type Permutation, inverted, orbitLeaders, withRandomFirst } from './permutations.js';
-import { SetTable, hashOfSet, permutedKeys, randomKeys } from './set-table.js';
+import { type Keys, SetTable, hashOfSet, permutedKeys, randomKeys } from './set-table.js';
 
 export interface Facets {
   readonly forms: Rows;
@@ -82,7 +83,7 @@ export function* actionOn(sets: Incidence, generators: readonly Permutation[], c
   const { count, universe, starts, members } = sets;
   for (let seed = 1; ; seed++) {
     const [keys, table] = [randomKeys(universe, seed), new SetTable(count, context)];
-    const numbersBy = (keys: Float64Array): Int32Array =>
+    const numbersBy = (keys: Keys): Int32Array =>
       indicesOf(count, (set) => table.numberOf(hashOfSet(members, starts[set], starts[set + 1], keys)));
     numbersBy(keys);
     if (table.count < count) continue;
@@ -129,18 +130,21 @@ class SetList {
   }
 
   /** Appends the image of a set, unless it is known, and returns whether it did. `keys` are those of the images. */
-  add(
-    { starts, members }: Pick<Incidence, 'starts' | 'members'>,
-    set: number,
-    map: Permutation,
-    keys: Float64Array,
-  ): boolean {
+  add({ starts, members }: Pick<Incidence, 'starts' | 'members'>, set: number, map: Permutation, keys: Keys): boolean {
     const next = this.table.count;
     if (this.table.numberOf(hashOfSet(members, starts[set], starts[set + 1], keys)) < next) return false;
     let end = this.starts[next];
     for (let at = starts[set]; at < starts[set + 1]; at++) this.members[end++] = map[members[at]];
     this.starts[next + 1] = end;
     return true;
+  }
+
+  /** Appends the images of a range of its own sets, and returns those sets whose image was new. */
+  addImages({ from, to }: Range, map: Permutation, keys: Keys): Int32Array {
+    const sources = new Int32Array(to - from);
+    let count = 0;
+    for (let set = from; set < to; set++) if (this.add(this, set, map, keys)) sources[count++] = set;
+    return sources.subarray(0, count);
   }
 }
 
@@ -171,15 +175,15 @@ export function* expandOrbits(
     const { table, starts, members } = list;
     if (!orbits.sizes.every((_, orbit) => list.add(orbits.members, orbit, identity, keys))) continue;
     forms.append(orbits.forms);
-    const cursors = generators.map(() => 0);
+    const [cursors, imageKeys] = [generators.map(() => 0), [] as Keys[]];
     for (let at = 0; at >= 0 && table.count < count; at = cursors.findIndex((cursor) => cursor < table.count)) {
-      const [generator, imageKeys] = [generators[at], permutedKeys(keys, generators[at])];
-      const sources: number[] = [];
-      for (const end = Math.min(table.count, cursors[at] + STEP); cursors[at] < end; cursors[at]++) {
-        if (!list.add(list, cursors[at], generator, imageKeys)) continue;
-        sources.push(cursors[at]);
-        origins[table.count - 1] = origins[cursors[at]];
-      }
+      const [generator, first] = [generators[at], table.count];
+      const range = { from: cursors[at], to: (cursors[at] = Math.min(first, cursors[at] + STEP)) };
+      const sources = list.addImages(range, generator, (imageKeys[at] ??= permutedKeys(keys, generator)));
+      origins.set(
+        sources.map((source) => origins[source]),
+        first,
+      );
       yield { phase: 'listing the orbits', share: table.count / count };
       if (sources.length === 0) continue;
       matrices[at] ??= yield* formMatrixOf(group, generator);

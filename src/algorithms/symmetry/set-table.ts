@@ -6,25 +6,28 @@ import { seededRandom } from '../../numbers/random.js';
 import { type Settings, checkMemory } from '../../tasks/context.js';
 import type { Permutation } from './permutations.js';
 
-const MODULUS = 2 ** 52;
+/** Two words for each member, which are summed apart. */
+export type Keys = Int32Array;
 
-export function randomKeys(universe: number, seed: number): Float64Array {
+export function randomKeys(universe: number, seed: number): Keys {
   const random = seededRandom(seed);
-  return new Float64Array(universe).map(() => Math.floor(random() * 2 ** 20) * 2 ** 32 + random() * 2 ** 32);
+  return new Int32Array(2 * universe).map(() => random() * 2 ** 32);
 }
 
 /** With these keys, a set has the hash of its image. */
-export function permutedKeys(keys: Float64Array, permutation: Permutation): Float64Array {
-  return keys.map((_, member) => keys[permutation[member]]);
+export function permutedKeys(keys: Keys, permutation: Permutation): Keys {
+  return keys.map((_, at) => keys[2 * permutation[at >> 1] + (at & 1)]);
 }
 
-export function hashOfSet(members: Int32Array, from: number, to: number, keys: Float64Array): number {
-  let hash = 0;
+/** Of 52 bits. */
+export function hashOfSet(members: Int32Array, from: number, to: number, keys: Keys): number {
+  let low = 0;
+  let high = 0;
   for (let at = from; at < to; at++) {
-    hash += keys[members[at]];
-    if (hash >= MODULUS) hash -= MODULUS;
+    low = (low + keys[2 * members[at]]) | 0;
+    high = (high + keys[2 * members[at] + 1]) | 0;
   }
-  return hash;
+  return (high >>> 12) * 2 ** 32 + (low >>> 0);
 }
 
 /** Numbers hashes from 0, by linear probing. */
