@@ -11,6 +11,8 @@ const MOST_SHARE = 8;
 const FAIR_ORDER = 500;
 /** Milliseconds that the plain routes get before any share rises. Loading and warming up take about as long. */
 const DELAY = 500;
+/** For a group of so many times the fair order, the route is as good as sure to win a hull that has taken so long. */
+const [VAST, SHORT_DELAY] = [32, 150];
 /** In a lower rank, the plain routes cost little more than their results. */
 const LEAST_RANK = 6;
 
@@ -28,7 +30,7 @@ export function areAlike(invariants: Iterable<number> & { readonly length: numbe
 export class Prospect {
   private most = LEAST_SHARE;
 
-  constructor(private readonly delay = DELAY) {}
+  constructor(protected delay = DELAY) {}
 
   /** Until the others have had the `delay`, the route has the least share whatever it knows. */
   get turns(): Omit<Contender<never>, 'task'> {
@@ -67,6 +69,18 @@ export class Prospect {
     if (routes.symmetry === 'never' || routes[choice] || rank < (routes.symmetry ? 3 : LEAST_RANK)) return yield* plain;
     if (routes.symmetry) return (yield* symmetric) ?? (yield* plain);
     return yield* inTurns<Plain | Symmetric>([{ task: plain }, { task: symmetric, ...this.turns }]);
+  }
+}
+
+/** A hull's group is looked for after a short delay. Unless it proves vast, the route then waits out the full one. */
+export class HullProspect extends Prospect {
+  constructor() {
+    super(SHORT_DELAY);
+  }
+
+  override onOrder(order: bigint, fairOrder: number): void {
+    super.onOrder(order, fairOrder);
+    if (order < VAST * fairOrder) this.delay = DELAY;
   }
 }
 

@@ -7,7 +7,7 @@ import type { Task } from '../../../tasks/task.js';
 import { degreesOf } from '../../cones/graded-cone.js';
 import { expandOrbits } from '../../symmetry/facet-orbits.js';
 import { linearGroup } from '../../symmetry/linear-group.js';
-import { Prospect, fairOrderOfHull } from '../../symmetry/routes.js';
+import { HullProspect, fairOrderOfHull } from '../../symmetry/routes.js';
 import { lexicographicOrder } from '../orders.js';
 import { plainRays } from '../routes.js';
 import type { HullProblem, LabelledHull } from '../start.js';
@@ -17,7 +17,7 @@ import { decompose } from './decomposition.js';
 /** Gives up where there is no symmetry. Returns an error where no route could hold the result. */
 function* bySymmetry(
   problem: HullProblem,
-  prospect: Prospect,
+  prospect: HullProspect,
   context: Context,
 ): Task<LabelledHull | MemoryError | undefined> {
   // The hulls of faces inherit this order.
@@ -39,7 +39,7 @@ function* bySymmetry(
 }
 
 export function* extremeRays(problem: HullProblem, context: Context): Task<LabelledHull> {
-  const prospect = new Prospect();
+  const prospect = new HullProspect();
   const [plain, symmetric] = [plainRays(problem, context), bySymmetry(problem, prospect, context)];
   const found = yield* prospect.beside(plain, symmetric, { rank: problem.constraints.width, choice: 'hull' }, context);
   if (found instanceof MemoryError) throw found;
