@@ -8,7 +8,7 @@ import type { IntegerMatrix } from '../../linalg/vectors.js';
 import { scaledDouble } from '../../numbers/floats.js';
 import { bitLength } from '../../numbers/integers.js';
 
-export const BLOCK = 8;
+export const BLOCK = 16;
 
 export interface ScaledRows {
   /** In blocks of `BLOCK` rows, each column by column. Rows of zeros fill the last. */

@@ -22,7 +22,7 @@ const LEAST_BUDGET = 8;
 
 /** About the nanoseconds that a basis takes in WebAssembly: its ray, its pivot, and its passes over the constraints. */
 export function costOfBasis({ count, width }: Rows): number {
-  return 1000 + width * width * (10 + count / 5);
+  return 1000 + width * width * (12 + count / 7);
 }
 
 export const searchJobs: JobKind<Search, Int32Array, FoundRays> = {
