@@ -1,4 +1,4 @@
-// Compiles each assembly/NAME/index.ts to src/kernels/generated/NAME.ts: the module in base64, with the types of
+// Compiles each assembly/NAME/index.ts to src/kernels/generated/NAME.ts: the module as text, with the types of
 // its exports. A kernel whose sources have not changed is skipped. `--names` keeps function names for a profiler.
 //
 // A portable kernel is also copied to src/kernels/generated/portable/NAME/, as the TypeScript that it is.
@@ -34,6 +34,14 @@ async function compile(entry, isPortable) {
   return { binary: files.get('kernel.wasm'), declarations: isPortable ? '' : files.get('kernel.d.ts') };
 }
 
+/** For `decode` of src/kernels/runtime/loader.ts. */
+function encode(binary) {
+  return Array.from(
+    binary,
+    (byte) => ['', '%', '&'][Math.floor(byte / 87)] + String.fromCharCode(40 + (byte % 87)),
+  ).join('');
+}
+
 function moduleText({ binary, declarations }) {
   // A raw export returns 0 or 1 for a bool.
   const signatures = [...declarations.matchAll(/export function (\w+\(.*\)): (\w+);/g)].map(
@@ -45,7 +53,7 @@ export interface Exports {
 ${signatures.join('\n')}
 }
 
-export const kernelModule: KernelModule<Exports> = { base64: '${Buffer.from(binary).toString('base64')}' };
+export const kernelModule: KernelModule<Exports> = { text: ${JSON.stringify(encode(binary))} };
 `;
 }
 

@@ -10,7 +10,8 @@ import { type Settings, outOfMemory } from '../../tasks/context.js';
 import { overflow } from './overflow.js';
 
 export interface KernelModule<Exports> {
-  readonly base64: string;
+  /** The bytes, as `decode` reads them. */
+  readonly text: string;
   /** Null once compiling has been refused. */
   compiled?: WebAssembly.Module | null;
   idle?: Kernel<Exports>;
@@ -165,14 +166,23 @@ export class Kernel<Exports> {
   }
 }
 
-function decode(base64: string): Uint8Array<ArrayBuffer> {
-  // Node's own decoder is many times faster than its `atob`.
-  return globalThis.Buffer?.from(base64, 'base64') ?? Uint8Array.from(atob(base64), (byte) => byte.charCodeAt(0));
+/**
+ * A byte is the character 40 + byte % 87, after a `%` if it is 87 or more, or a `&` if it is 174 or more. Unlike in
+ * base64, equal bytes then look alike wherever they stand, so a gzipped bundle holds the kernels in a quarter less.
+ */
+function decode(text: string): Uint8Array<ArrayBuffer> {
+  const bytes = new Uint8Array(text.length);
+  let length = 0;
+  for (let at = 0, end = bytes.length; at < end; at++) {
+    const code = text.charCodeAt(at);
+    bytes[length++] = code < 40 ? 87 * (code - 36) + text.charCodeAt(++at) - 40 : code - 40;
+  }
+  return bytes.subarray(0, length);
 }
 
-function compile(base64: string): WebAssembly.Module | null {
+function compile(text: string): WebAssembly.Module | null {
   try {
-    return new WebAssembly.Module(decode(base64));
+    return new WebAssembly.Module(decode(text));
   } catch (error) {
     // A content security policy, or an engine without WebAssembly or SIMD.
     refusal ??= (error as Error).message;
@@ -187,7 +197,7 @@ export function openKernel<Exports>(
   expectedBytes = 0,
 ): Kernel<Exports> | undefined {
   if (settings.backend === 'js') return undefined;
-  if (module.compiled === undefined) module.compiled = compile(module.base64);
+  if (module.compiled === undefined) module.compiled = compile(module.text);
   if (module.compiled === null) return undefined;
   try {
     const memory = expectedBytes > KEPT_BYTES / 4 ? spare?.deref() : undefined;
