@@ -16,8 +16,8 @@ function figuresOf(achieved: Achievement): { value?: Fraction; bound?: Fraction;
   };
 }
 
-export function progressOf({ achieved, ...progress }: Status): Progress {
-  return showingFields({ ...progress, ...(achieved && figuresOf(achieved)) });
+export function progressOf({ phase, share, achieved }: Status): Progress {
+  return showingFields({ phase, ...(share !== undefined && { share }), ...(achieved && figuresOf(achieved)) });
 }
 
 /** A new error, since all calls on one signal share theirs. `variables` are the names of a `Program`'s. */

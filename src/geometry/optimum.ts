@@ -1,5 +1,6 @@
 // The arguments and results of `maximize` and `minimize`.
 import type Fraction from 'fraction.js';
+import { subtreeJobs } from '../algorithms/ilp/subtrees.js';
 import { InputError } from '../errors.js';
 import { showingFields } from '../numbers/printing.js';
 import { toFraction } from '../numbers/ratio.js';
@@ -163,4 +164,7 @@ function program(sense: Goal['sense']): Descriptor<Outcome, Optimum, Goal> {
   };
 }
 
-export const PROGRAMS = { maximize: { ...program('maximize'), title: 'Optimum' }, minimize: program('minimize') };
+export const PROGRAMS = {
+  maximize: { ...program('maximize'), jobs: [subtreeJobs], title: 'Optimum' },
+  minimize: program('minimize'),
+};

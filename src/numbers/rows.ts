@@ -59,6 +59,11 @@ export function rowAt({ width, words, starts }: Rows, index: number): bigint[] {
   return row;
 }
 
+/** The first entry of a row. */
+export function leadOf({ width, words, starts }: Rows, index: number): bigint {
+  return starts ? readLong(words, starts[index]) : box(words[index * width]);
+}
+
 export function toMatrix(rows: Rows): bigint[][] {
   return Array.from({ length: rows.count }, (_, index) => rowAt(rows, index));
 }

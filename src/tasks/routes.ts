@@ -40,6 +40,7 @@ const CHOICES = {
   slices: ['always'],
   bounding: ['always'],
   nodes: ['depth-first'],
+  rounds: ['never', 'always'],
 
   sharing: ['always'],
 } as const;

@@ -45,6 +45,8 @@ export function gapOf({ value, bound }: Achievement): number | undefined {
 /** Progress as a task reports it: plain data, so that it can cross threads. */
 export interface Status extends Pick<Progress, 'phase' | 'share'> {
   readonly achieved?: Achievement;
+  /** Set where the number of such pauses depends on the threads. */
+  readonly isUncounted?: boolean;
 }
 
 /** A promise asks the driver to wait. Only a context's scheduler yields one, so a synchronous run never meets it. */
@@ -68,11 +70,20 @@ export function* awaiting<T>(promise: Promise<T>): Task<T> {
   return outcome.value;
 }
 
-/** Runs a task for some of its steps, and returns the last. */
+/** Runs a task for some of its steps, and returns the last. Waiting for other threads takes no step. */
 export function* advance<T>(task: Task<T>, steps: number): Task<IteratorResult<Pause, T>> {
   let step: IteratorResult<Pause, T> = { done: false, value: undefined };
-  for (let taken = 0; taken < steps && !(step = task.next()).done; taken++) yield step.value;
+  for (let taken = 0; taken < steps && !(step = task.next()).done;) {
+    const pause = step.value;
+    if (!(pause instanceof Promise || pause?.isUncounted)) taken++;
+    yield pause;
+  }
   return step;
+}
+
+/** The same task with pauses that `advance` does not count. */
+export function* uncounted(task: Task<void>, phase: string): Task<void> {
+  for (const pause of task) yield pause instanceof Promise ? pause : { phase, isUncounted: true };
 }
 
 export interface Contender<T> {

@@ -1,7 +1,7 @@
 // What every measure starts from.
 import type { Incidence } from '../../numbers/incidence.js';
 import { lcm } from '../../numbers/integers.js';
-import { type Rows, rowAt } from '../../numbers/rows.js';
+import { type Rows, leadOf } from '../../numbers/rows.js';
 import { commonMultipleOfProducts } from '../volume/exact-sum.js';
 
 /**
@@ -17,7 +17,7 @@ export interface GradedCone {
 }
 
 export function degreesOf(rays: Rows): bigint[] {
-  return Array.from({ length: rays.count }, (_, ray) => rowAt(rays, ray)[0]);
+  return Array.from({ length: rays.count }, (_, ray) => leadOf(rays, ray));
 }
 
 /** The least degree in which the cone's section is a lattice polytope. */

@@ -8,9 +8,11 @@ import { withBounds } from './bounding.js';
 import { IN_ORDER, ReliabilityBranching } from './branching.js';
 import { dive, divingRules } from './diving.js';
 import type { Incumbent } from './incumbent.js';
+import { OpenNodes, ROOT } from './nodes.js';
 import { presolve } from './presolve.js';
 import { type Far, type Relaxation, WHOLE } from './relaxation.js';
 import { Root } from './root.js';
+import { NodeRounds } from './rounds.js';
 import { EFFORTS, type Effort, isWorthBounding, isWorthRestarting, nodeRoom } from './routes.js';
 import { type Ending, Tree } from './search.js';
 
@@ -85,16 +87,21 @@ function* search(root: Root, effort: Effort, context: Context): Task<Ending | 'r
   const { incumbent, simplex } = relaxation;
   const rule = new ReliabilityBranching(relaxation.program.dimension);
   const heuristics = new Heuristics(relaxation, rule, effort, context);
-  const tree = new Tree(relaxation, effort.isInOrder ? IN_ORDER : rule, nodeRoom(context));
+  const tree = new Tree(relaxation, effort.isInOrder ? IN_ORDER : rule, new OpenNodes(nodeRoom(context), [ROOT]));
+  const rounds = new NodeRounds(tree, relaxation, effort.isInOrder ? undefined : rule, context);
   const rootStates = simplex.guide.arrays.states.slice();
   const openSides = effort.mayBound ? relaxation.openSides().length : 0;
   let { point } = incumbent;
   while (tree.nodes < effort.nodes) {
-    if (tree.nodes === 0 && !relaxation.far && heuristics.isDue(0)) {
+    const isHeuristicDue = heuristics.isDue(tree.nodes);
+    const round = effort.nodes === Infinity && !isHeuristicDue && rounds.due;
+    if (tree.nodes === 0 && !relaxation.far && isHeuristicDue) {
       yield* heuristics.run(0);
       if (!(yield* root.solve())) return 'done';
+    } else if (round) {
+      yield* rounds.run(round);
     } else {
-      const ending = yield* tree.plunge(heuristics.isDue(tree.nodes) ? () => heuristics.run(tree.nodes) : undefined);
+      const ending = yield* tree.plunge(isHeuristicDue ? () => heuristics.run(tree.nodes) : undefined);
       if (ending) return ending;
     }
     const needsBounds = isWorthBounding(openSides, relaxation.unboundedNodes, context);

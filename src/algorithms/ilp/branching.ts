@@ -46,20 +46,43 @@ const TRIAL_PIVOTS = 40;
 /** The work that trials may take, besides half of all the rest. */
 const TRIAL_ALLOWANCE = 3e7;
 
+/** The sums of losses for each unit, and their numbers. Two slots a coordinate, and two more for all together. */
+export interface PseudoCosts {
+  readonly totals: Float64Array;
+  readonly counts: Float64Array;
+}
+
 /**
  * Reliability branching (Achterberg, Koch and Martin 2005) takes the greatest product of the two sides' expected losses.
  * A pseudo-cost is the mean loss for each unit that branches have moved a coordinate one way. Until it is reliable, both
  * sides are tried.
  */
 export class ReliabilityBranching implements BranchingRule {
-  /** Two slots a coordinate, and two more for all together. */
   private readonly totals: Float64Array;
   private readonly counts: Float64Array;
+  private readonly allowance: number;
   private trialWork = 0;
 
-  constructor(private readonly dimension: number) {
-    this.totals = new Float64Array(2 * dimension + 2);
-    this.counts = new Float64Array(2 * dimension + 2);
+  /** A rule that goes on from another's pseudo-costs gets no allowance of its own. */
+  constructor(
+    private readonly dimension: number,
+    known?: PseudoCosts,
+  ) {
+    this.totals = known?.totals.slice() ?? new Float64Array(2 * dimension + 2);
+    this.counts = known?.counts.slice() ?? new Float64Array(2 * dimension + 2);
+    this.allowance = known ? 0 : TRIAL_ALLOWANCE;
+  }
+
+  get pseudoCosts(): PseudoCosts {
+    return { totals: this.totals.slice(), counts: this.counts.slice() };
+  }
+
+  /** Adds what another rule has learnt. */
+  takeIn(after: PseudoCosts, before: PseudoCosts): void {
+    for (let slot = 0; slot < this.totals.length; slot++) {
+      this.totals[slot] += after.totals[slot] - before.totals[slot];
+      this.counts[slot] += after.counts[slot] - before.counts[slot];
+    }
   }
 
   learn({ id, part, direction }: Branch, loss: number): void {
@@ -85,7 +108,7 @@ export class ReliabilityBranching implements BranchingRule {
     const candidates = relaxation.fractionals
       .map((at) => ({ at, score: scoreOf(this.expectedLoss(at, -1), this.expectedLoss(at, 1)) }))
       .sort((a, b) => b.score - a.score);
-    const mayTry = candidates.length > 1 && this.trialWork < TRIAL_ALLOWANCE + (work - this.trialWork) / 2;
+    const mayTry = candidates.length > 1 && this.trialWork < this.allowance + (work - this.trialWork) / 2;
     let best = { at: candidates[0].at, score: -1 };
     let isSaved = false;
     let isTightened = false;

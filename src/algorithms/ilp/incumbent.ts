@@ -58,6 +58,11 @@ export class Incumbent {
     return new Incumbent({ watch }, program, true);
   }
 
+  /** For a search that knows only the objective of the best solution, if there is one. Its point is empty. */
+  static above(program: IntegerProgram, value: Ratio | undefined): Incumbent {
+    return new Incumbent({ value, point: value && [] }, program, false);
+  }
+
   /** The same for another program, whose objective differs from this one's by a constant at most. */
   within(program: IntegerProgram, lift: Lift, isComplete = true): Incumbent {
     return new Incumbent(this.best, program, isComplete && this.isComplete, { incumbent: this, lift });
@@ -68,10 +73,15 @@ export class Incumbent {
     return this.best.point;
   }
 
+  /** In this program's objective. */
+  get value(): Ratio | undefined {
+    const { value } = this.best;
+    return value && addRatios(value, ratio(-this.offset));
+  }
+
   /** A better solution has at least this objective, and more if the objective is not whole. */
   get floor(): Ratio | undefined {
-    const { step, best } = this;
-    const value = best.value && addRatios(best.value, ratio(-this.offset));
+    const { step, value } = this;
     return value && step ? ratio((floorDivide(value.numerator, value.denominator * step) + 1n) * step) : value;
   }
 

@@ -61,6 +61,8 @@ export class Relaxation {
   far: Far | undefined;
   /** How many nodes were solved exactly for want of a finite safe bound. */
   unboundedNodes = 0;
+  /** That of the jobs which have searched below this root. */
+  workElsewhere = 0;
   /** The kernel's. */
   readonly safe;
   /** Whether the kernel's last safe bound belongs to this node. */
@@ -87,7 +89,7 @@ export class Relaxation {
   }
 
   get work(): number {
-    return this.simplex.work + this.domain.work + NODE_WORK * this.solves;
+    return this.simplex.work + this.domain.work + NODE_WORK * this.solves + this.workElsewhere;
   }
 
   /** No better solution has a lower objective. */

@@ -95,3 +95,44 @@ export function isWorthSlicing(thinnest: bigint, widest: bigint, settings: Setti
 export function nodeRoom(settings: Settings): number {
   return settings.routes.nodes ? 0 : 2 ** 27;
 }
+
+/** The work of a search before its first round. A shorter one would be over before another thread could help. */
+export function firstRound({ routes }: Settings): number {
+  return routes.rounds ? { never: Infinity, always: 0 }[routes.rounds] : 250 * STEP;
+}
+
+export interface RoundSize {
+  readonly jobs: number;
+  /** The open nodes that are dealt out, and the work of each job. */
+  readonly nodes: number;
+  readonly budget: number;
+}
+
+const [LEAST_JOBS, MOST_JOBS] = [6, 32];
+/** Jobs learn of a better solution only after their round, so that is at most this share of the work so far. */
+const ROUND_SHARE = 1 / 10;
+/** About the work of building a relaxation, for each entry and variable. */
+const SETUP_WORK = 200;
+
+/**
+ * A job solves about so many nodes for each that it is dealt. Fewer would keep closer to the order of best first, but
+ * dealing and sending a node costs as much as solving a small one.
+ */
+const NODES_A_DEALT = 24;
+
+/** From the work of the search so far, and the mean work for a node that is solved and for one that is dealt. */
+export function roundSize(
+  { rows, lower }: IntegerProgram,
+  { work, ofNode, ofDealt }: Readonly<Record<'work' | 'ofNode' | 'ofDealt', number>>,
+  openNodes: number,
+  settings: Settings,
+): RoundSize | undefined {
+  if (settings.routes.rounds) return openNodes >= 2 ? { jobs: 2, nodes: 2, budget: 3 * ofNode } : undefined;
+  if (openNodes < LEAST_JOBS) return undefined;
+  const entries = rows.reduce((sum, { indices }) => sum + indices.length, lower.length);
+  const budget = Math.max(5 * STEP, 50 * ofNode, 20 * SETUP_WORK * entries);
+  const jobs = Math.min(Math.floor((ROUND_SHARE * work) / budget), MOST_JOBS, openNodes);
+  // Where subtrees are small, a job needs more of them to fill its budget. That number shrinks again by itself.
+  const hand = Math.ceil(budget / Math.min(NODES_A_DEALT * ofNode, 1.2 * ofDealt));
+  return jobs < LEAST_JOBS ? undefined : { jobs, nodes: jobs * hand, budget };
+}

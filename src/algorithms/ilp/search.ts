@@ -5,7 +5,7 @@
 import type { Task } from '../../tasks/task.js';
 import { STEP } from '../lp/routes.js';
 import { type BranchingRule, follow, opposite } from './branching.js';
-import { type Node, OpenNodes, type Path } from './nodes.js';
+import type { Node, OpenNodes, Path } from './nodes.js';
 import type { Relaxation } from './relaxation.js';
 
 /** A plunge goes on while it has lost at most this share of the gap that the best open node leaves. */
@@ -17,20 +17,16 @@ export type Ending = 'done' | 'stuck';
 export class Tree {
   /** The nodes solved. */
   nodes = 0;
-  private readonly open: OpenNodes;
   /** The domain's mark at the root. */
   private root: number;
   private nextYield = 0;
   private nextReport = 1;
 
-  /** `room` is the bytes that open nodes may take before the search goes depth first. */
   constructor(
     private readonly relaxation: Relaxation,
     private readonly rule: BranchingRule,
-    room: number,
+    readonly open: OpenNodes,
   ) {
-    this.open = new OpenNodes(room);
-    this.open.push({ path: undefined, estimate: Infinity, bound: Infinity });
     this.root = relaxation.domain.mark;
   }
 

@@ -4,11 +4,13 @@
 // past that of the total. Instead each term is scaled by the known denominator and by 2^64, and cut to an integer. That
 // is off by less than 1 a term, and there are fewer than 2^63 terms. So the scaled total, which is a multiple of 2^64,
 // is the one nearest to the sum of the integers.
-import { abs, bitLength, gcd, lcm } from '../../numbers/integers.js';
+import { abs, gcd, lcm } from '../../numbers/integers.js';
 import { type Ratio, addRatios, ratio } from '../../numbers/ratio.js';
 import type { Task } from '../../tasks/task.js';
 
 const GUARD_BITS = 64n;
+/** Euclid's algorithm takes quadratic time, so it only gets numbers up to about this. */
+const SHORT = 1n << 1024n;
 
 /** Multiplies halves, so that long factors meet long ones. */
 export function product(factors: readonly bigint[]): bigint {
@@ -18,47 +20,63 @@ export function product(factors: readonly bigint[]): bigint {
 }
 
 /**
- * The factors of a common multiple of all products of up to `count` of the positive degrees: the smaller of their own
- * product and a power of their least common multiple.
+ * The factors of a common multiple of all products of up to `count` of the positive degrees: their own product, or a
+ * power of their least common multiple where that is smaller.
  */
 export function commonMultipleOfProducts(degrees: readonly bigint[], count: number): bigint[] {
   const repeats = new Map<bigint, number>();
   for (const degree of degrees) repeats.set(degree, Math.min(count, (repeats.get(degree) ?? 0) + 1));
-  const all = [...repeats].map(([degree, times]) => degree ** BigInt(times));
-  const root = 1n << BigInt(Math.floor(all.reduce((bits, factor) => bits + bitLength(factor), 0) / count));
-  let multiple = 1n;
+  const all = [...repeats].map(([degree, times]) => (times > 1 ? degree ** BigInt(times) : degree));
+  let [multiple, seen] = [1n, 1n];
   for (const degree of repeats.keys()) {
-    multiple = lcm(multiple, degree);
-    if (multiple >= root) return all;
+    [multiple, seen] = [lcm(multiple, degree), seen * degree];
+    // Degrees that share so little would take quadratic time, and their product would win.
+    if (multiple >= SHORT && multiple * multiple > seen) return all;
   }
+  if (multiple ** BigInt(count) >= product(all)) return all;
   return new Array<bigint>(count).fill(multiple);
 }
 
-/** A product, and those of the two halves of its factors, unless these are few. */
+/** A product, and those of the two halves of its factors, unless there is only one. */
 interface ProductTree {
   readonly value: bigint;
+  readonly count: number;
   readonly halves?: readonly [ProductTree, ProductTree];
 }
 
-/** Euclid's algorithm takes quadratic time, so it only gets numbers of about this size. */
-const SHORT = 1n << 1024n;
+/** Up to so many factors take no pause. */
+const FEW = 256;
 
-function* productTree(factors: readonly bigint[]): Task<ProductTree> {
-  if (factors.length <= 1) return { value: factors.at(0) ?? 1n };
-  if (factors.length > 256) yield;
-  const half = factors.length >> 1;
-  const halves = [yield* productTree(factors.slice(0, half)), yield* productTree(factors.slice(half))] as const;
-  const value = halves[0].value * halves[1].value;
-  return value < SHORT ? { value } : { value, halves };
+function treeOf(factors: readonly bigint[], from: number, to: number): ProductTree {
+  if (to - from <= 1) return { value: factors.at(from) ?? 1n, count: 1 };
+  return joined(treeOf(factors, from, (from + to) >> 1), treeOf(factors, (from + to) >> 1, to));
+}
+
+function joined(first: ProductTree, second: ProductTree): ProductTree {
+  return { value: first.value * second.value, count: first.count + second.count, halves: [first, second] };
+}
+
+function* productTree(factors: readonly bigint[], from = 0, to = factors.length): Task<ProductTree> {
+  if (to - from <= FEW) return treeOf(factors, from, to);
+  yield;
+  return joined(yield* productTree(factors, from, (from + to) >> 1), yield* productTree(factors, (from + to) >> 1, to));
 }
 
 /** From gcd(n, a b) = g * gcd(n / g, b) for g = gcd(n, a). Reducing n on the way down takes a few long divisions. */
-function* gcdWithProduct(number: bigint, { value, halves }: ProductTree): Task<bigint> {
+function gcdWithFew(number: bigint, { value, halves }: ProductTree): bigint {
   const remainder = number % value;
   if (!halves) return gcd(remainder, value);
-  if (halves[0].halves?.[0].halves) yield;
-  const first = yield* gcdWithProduct(remainder, halves[0]);
-  return first * (yield* gcdWithProduct(remainder / first, halves[1]));
+  const first = gcdWithFew(remainder, halves[0]);
+  return first * gcdWithFew(remainder / first, halves[1]);
+}
+
+/** The same with pauses. */
+function* gcdWithProduct(number: bigint, tree: ProductTree): Task<bigint> {
+  if (!tree.halves || tree.count <= FEW) return gcdWithFew(number, tree);
+  const remainder = number % tree.value;
+  yield;
+  const first = yield* gcdWithProduct(remainder, tree.halves[0]);
+  return first * (yield* gcdWithProduct(remainder / first, tree.halves[1]));
 }
 
 /** A number over the product of the positive factors, in lowest terms. */
