@@ -22,8 +22,8 @@ export function* reducedProblem(system: System, kind: RayKind, context: Context)
 
 export function* dualize(system: System, kind: RayKind, context: Context): Task<Dual> {
   const { basis, ...problem } = yield* reducedProblem(system, kind, context);
-  const hull = yield* extremeRays(problem, context);
-  const all = yield* multiplyRows(hull.rays, basis, system.rows.width, context);
+  const hull = yield* extremeRays({ ...problem, image: basis }, context);
+  const all = hull.isMapped ? hull.rays : yield* multiplyRows(hull.rays, basis, system.rows.width, context);
   const shape = { rank: basis.length, rowCount: system.rows.count };
   return yield* dualOf({ ...hull, rays: all }, rowOrderOf(kind), shape, context);
 }

@@ -1,7 +1,7 @@
 // The simplicial cone that both routes start from.
 import type { HullStart, RawHull } from '../../kernels/hull/index.js';
 import { determinant, inverse } from '../../linalg/echelon.js';
-import { primitive, transpose } from '../../linalg/vectors.js';
+import { type IntegerMatrix, primitive, transpose } from '../../linalg/vectors.js';
 import { sign } from '../../numbers/integers.js';
 import { type Rows, indicesOf, rowAt, rowsOf, selectRows } from '../../numbers/rows.js';
 import type { Context } from '../../tasks/context.js';
@@ -18,6 +18,8 @@ export interface HullProblem {
   /** The same rows in the user's coordinates, where their structure shows: constraint i is row `origins[i]`. */
   readonly given: Rows;
   readonly origins: Int32Array;
+  /** The matrix that the caller would multiply the rays by. A route whose jobs can do that sets `isMapped`. */
+  readonly image?: IntegerMatrix;
 }
 
 /** For generators that are their own user's coordinates. */
@@ -28,6 +30,7 @@ export function problemOf(generators: Rows): HullProblem {
 export interface LabelledHull extends RawHull {
   /** The row of `given` for each member of the incidence. */
   readonly labels: Int32Array;
+  readonly isMapped?: boolean;
 }
 
 /** Some of the constraints, in the order of their insertion. */

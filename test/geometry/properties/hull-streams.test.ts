@@ -36,6 +36,7 @@ describe.each([
     const property = fc.property(objects, (object) => {
       for (const [list, whole] of Object.entries(LISTS)) {
         const all = lines(object.ask(whole));
+        expect(lines(withSettings(object, REVERSE).ask(whole))).toEqual(all);
         const parts = shards(2).map((shard) => listed(withSettings(object, REVERSE), list, shard));
         expect(parts.flat().sort()).toEqual(all.toSorted());
         for (const part of parts) expect(part).toEqual(all.filter((row) => part.includes(row)));

@@ -18,24 +18,22 @@ const [SHORT_BITS, SHORT_COST, LONG_COST] = [31, 2500, 14_000];
 /** Longer minors go to the twin, where a basis takes about so many times as long. */
 const [WIDE_BITS, TWIN_COST] = [110, 16];
 /** Its weight among the routes: before its sample, by its prospects, and as the favourite. */
-const [LIKELY, POSSIBLE, UNLIKELY, FAVOURITE] = [1 / 2, 1 / 12, 1 / 256, 48];
+const [LIKELY, POSSIBLE, UNLIKELY, FAVOURITE] = [2, 1 / 3, 1 / 64, 48];
 /** Milliseconds that it counts as having used, so that a short hull never starts it. */
-const HANDICAP = 25;
+const HANDICAP = 100;
 
-function* hullOf({ labels, ...tree }: LabelledTree, context: Context): Task<LabelledHull> {
-  const { width } = tree.constraints;
-  const parts = yield* collectRays({ ...tree, image: identity(width), withIncidence: true }, rootOf(tree), context);
-  const rays = concatRows(
-    width,
-    parts.map((part) => part.rays),
-  );
+function* hullOf(problem: HullProblem, { labels, ...tree }: LabelledTree, context: Context): Task<LabelledHull> {
+  const { image = identity(tree.constraints.width) } = problem;
+  const parts = yield* collectRays({ ...tree, image, withIncidence: true }, rootOf(tree), context);
+  const batches = parts.map((part) => part.rays);
+  const rays = concatRows(image[0].length, batches);
   const incidence = new RawIncidenceBuilder(rays.count, tree.constraints);
   for (const { members, ends } of parts) incidence.append(members, ends);
-  return { rays, incidence: incidence.finish(), labels };
+  return { rays, incidence: incidence.finish(), labels, isMapped: true };
 }
 
 export function* wholeSearch(problem: HullProblem, context: Context): Task<LabelledHull> {
-  return yield* hullOf(yield* searchTree(problem, context), context);
+  return yield* hullOf(problem, yield* searchTree(problem, context), context);
 }
 
 /** Its work over that of the other routes. */
@@ -74,7 +72,7 @@ export function searchContender(
     const cost = relativeCost(constraints, yield* sampleOf(tree, context), context);
     if (cost > affordable) return undefined;
     [weight, isSampled] = [cost > 1 && context.isOnCluster ? 1 : FAVOURITE, true];
-    return yield* hullOf(tree, context);
+    return yield* hullOf(problem, tree, context);
   }
   const isUnlikely = (): boolean => !isSampled && !context.isOnCluster && looksDegenerate();
   return { task: task(), weight: () => (isUnlikely() ? UNLIKELY : weight), handicap: HANDICAP };
