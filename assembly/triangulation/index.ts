@@ -14,16 +14,18 @@ let root = unset<Dictionary>();
 let path = unset<Pointer<Dictionary>>();
 let reciprocals = unset<Pointer<f64>>();
 let deepest = 0;
+let listsTargets = false;
 /** For each generator, whether it is in the simplex that is being loaded. */
 let isWanted = unset<Pointer<bool>>();
 
 /** What the last search found. */
 let simplices = unset<List<i32>>();
 let determinants = unset<List<i64>>();
+let targets = unset<List<i64>>();
 let frontier = unset<List<i32>>();
 let sum: i64 = 0;
 
-export function start(coordinates: usize, mostDepth: i32): void {
+export function start(coordinates: usize, mostDepth: i32, withTargets: bool): void {
   const rows = changetype<Rows>(coordinates);
   const rank = rows.count;
   const columns = rows.width - 1;
@@ -43,12 +45,14 @@ export function start(coordinates: usize, mostDepth: i32): void {
   root.determinant = root.row(0)[columns];
 
   deepest = mostDepth;
+  listsTargets = withTargets;
   path = Pointer.allocate<Dictionary>(deepest + 1);
   for (let depth = 0; depth <= deepest; depth++) path[depth] = Dictionary.create(rank, columns);
   reciprocals = Pointer.allocate<f64>(deepest + 1, root.stride);
   isWanted = Pointer.allocate<bool>(rank + columns);
   simplices = List.create<i32>();
   determinants = List.create<i64>();
+  targets = List.create<i64>();
   frontier = List.create<i32>();
 }
 
@@ -98,6 +102,8 @@ function append(list: List<i32>, dictionary: Dictionary): Pointer<i32> {
 function visit(dictionary: Dictionary, depth: i32, budget: i32): void {
   append(simplices, dictionary);
   determinants.push(<i64>dictionary.determinant);
+  for (let row = 0; listsTargets && row < dictionary.rank; row++)
+    targets.push(<i64>dictionary.row(row)[dictionary.columns]);
   checkBound(<f64>sum + dictionary.determinant);
   sum += <i64>dictionary.determinant;
   const inverted = reciprocals.from(depth * dictionary.stride);
@@ -117,7 +123,7 @@ function visit(dictionary: Dictionary, depth: i32, budget: i32): void {
 
 /** Returns the number of coplanar generators. */
 export function search(simplex: usize, budget: i32): i32 {
-  simplices.length = determinants.length = frontier.length = 0;
+  simplices.length = determinants.length = targets.length = frontier.length = 0;
   sum = 0;
   const dictionary = dictionaryOf(Pointer.at<i32>(simplex));
   visit(dictionary, 0, budget);
@@ -132,6 +138,10 @@ export function simplexList(): usize {
 
 export function determinantList(): usize {
   return changetype<usize>(determinants);
+}
+
+export function targetList(): usize {
+  return changetype<usize>(targets);
 }
 
 export function frontierList(): usize {

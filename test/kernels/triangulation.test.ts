@@ -11,7 +11,7 @@ import { matrix, small } from '../support.js';
 
 /** Each simplex with its determinant, in the order in which searches with that budget meet them. */
 function listed({ root }, budget, context) {
-  const steps = openTriangulation(root, context);
+  const steps = openTriangulation(root, false, context);
   const found = [];
   for (const open = [indicesOf(root.count)]; open.length > 0;) {
     const { simplices, determinants, frontier } = steps.search(open.pop(), budget);

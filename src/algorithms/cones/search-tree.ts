@@ -1,6 +1,12 @@
 // The tree of a reverse search through a triangulation: its root, an estimate of its size, and its shards.
 // src/kernels/triangulation/steps.ts has the terms.
-import { type Dictionary, openTriangulation, pivoted } from '../../kernels/triangulation/index.js';
+import {
+  type Dictionary,
+  type Subtree,
+  type TriangulationSteps,
+  openTriangulation,
+  pivoted,
+} from '../../kernels/triangulation/index.js';
 import { independentRows, inverse } from '../../linalg/echelon.js';
 import { type IntegerMatrix, transpose, vectorTimes } from '../../linalg/vectors.js';
 import { seededRandom } from '../../numbers/random.js';
@@ -65,7 +71,7 @@ export interface TreeSize {
  */
 export function* estimateSize({ root }: SearchTree, samples: number, context: Context): Task<TreeSize> {
   const random = seededRandom(1);
-  const steps = openTriangulation(root, context);
+  const steps = openTriangulation(root, false, context);
   let [simplices, facets] = [0, 0];
   try {
     for (let level = [indicesOf(root.count)], weight = 1; level.length > 0;) {
@@ -108,6 +114,35 @@ export function wholeTree({ root }: SearchTree): TreePart {
   return { singles: [], subtrees: [indicesOf(root.count)] };
 }
 
+/** A list in two, alternately, since neighbouring subtrees tend to be of similar size. */
+export function halvesOf({ singles, subtrees }: TreePart): TreePart[] {
+  const halves = [0, 1].map((half) => ({
+    singles: singles.filter((_, place) => place % 2 === half),
+    subtrees: subtrees.filter((_, place) => place % 2 === half),
+  }));
+  return halves.filter((half) => half.singles.length + half.subtrees.length > 0);
+}
+
+/** Visits about so many simplices of a part, and returns the remainder. */
+export function searchPart(
+  steps: TriangulationSteps,
+  part: TreePart,
+  budget: number,
+  visit: (found: Subtree) => void,
+): TreePart[] {
+  const [singles, subtrees] = [part.singles.slice(), part.subtrees.slice()];
+  for (let left = budget; left > 0 && singles.length + subtrees.length > 0;) {
+    const single = singles.pop();
+    const first = single ?? subtrees.pop()!;
+    const found = steps.search(first, single ? 1 : Math.ceil(left));
+    visit(found);
+    if (!single) subtrees.push(...splitSimplices(found.frontier, first.length));
+    // Reaching the first simplex takes up to a pivot for each of its generators.
+    left -= first.length + found.determinants.length;
+  }
+  return halvesOf({ singles, subtrees });
+}
+
 /** Subtrees differ widely in size, so a shard needs many of them. */
 const SUBTREES_A_SHARD = 2 ** 15;
 const MOST_SUBTREES = 2 ** 19;
@@ -124,7 +159,7 @@ export function* shardOfTree(
   const affordable = size.simplices / (2 * rank * count);
   const most = Math.min(SUBTREES_A_SHARD * count, MOST_SUBTREES, Math.max(affordable, 256 * count));
   const met = [indicesOf(rank)];
-  const steps = openTriangulation(root, context);
+  const steps = openTriangulation(root, false, context);
   let visited = 0;
   try {
     for (; visited < met.length && met.length < most; visited++) {

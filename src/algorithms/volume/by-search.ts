@@ -8,7 +8,7 @@ import type { Context } from '../../tasks/context.js';
 import type { JobKind } from '../../tasks/jobs.js';
 import type { Task } from '../../tasks/task.js';
 import { degreesOf } from '../cones/graded-cone.js';
-import { type SearchTree, type TreePart, splitSimplices } from '../cones/search-tree.js';
+import { type SearchTree, type TreePart, halvesOf, searchPart } from '../cones/search-tree.js';
 import { ScaledSum, commonMultipleOfProducts, overProduct, product, unscale } from './exact-sum.js';
 
 export interface SearchSum {
@@ -23,43 +23,27 @@ export interface SearchSum {
 const BUDGET = 1 << 23;
 const SLOW_SHARE = 1 / 32;
 
-/** A list in two, alternately, since neighbouring subtrees tend to be of similar size. */
-function halvesOf({ singles, subtrees }: TreePart): TreePart[] {
-  const halves = [0, 1].map((half) => ({
-    singles: singles.filter((_, place) => place % 2 === half),
-    subtrees: subtrees.filter((_, place) => place % 2 === half),
-  }));
-  return halves.filter((half) => half.singles.length + half.subtrees.length > 0);
-}
-
 /** A result is a part of a `ScaledSum`. */
 export const searchJobs: JobKind<SearchSum, TreePart, bigint> = {
   name: 'simplex search',
   open({ root, degrees, denominator }, context) {
-    const steps = openTriangulation(root, context);
+    const steps = openTriangulation(root, false, context);
     const rank = root.count;
     const isLattice = degrees.every((degree) => degree === 1n);
     const isSlow = !isLattice || context.backend === 'js' || root.bits > 48;
     const budget = context.routes.sharing ? 4 : (BUDGET * (isSlow ? SLOW_SHARE : 1)) / (rank * (root.width + 8));
     return {
       run(part) {
-        const [singles, subtrees] = [part.singles.slice(), part.subtrees.slice()];
         const total = new ScaledSum(denominator);
-        // Reaching a first simplex takes up to `rank` pivots.
-        for (let left = budget; left > 0 && singles.length + subtrees.length > 0; left -= rank) {
-          const single = singles.pop();
-          const found = steps.search(single ?? subtrees.pop()!, single ? 1 : Math.ceil(left));
-          const { simplices, determinants } = found;
-          if (isLattice) total.add(found.sum, 1n);
-          for (let index = 0; !isLattice && index < determinants.length; index++) {
+        const remainder = searchPart(steps, part, budget, ({ simplices, determinants, sum }) => {
+          if (isLattice) return total.add(sum, 1n);
+          for (let index = 0; index < determinants.length; index++) {
             const simplex = simplices.subarray(index * rank, (index + 1) * rank);
             const divisor = simplex.reduce((all, generator) => all * degrees[generator], 1n);
             total.add(determinants[index], divisor);
           }
-          if (!single) subtrees.push(...splitSimplices(found.frontier, rank));
-          left -= determinants.length;
-        }
-        return { result: total.scaled, remainder: halvesOf({ singles, subtrees }) };
+        });
+        return { result: total.scaled, remainder };
       },
       close: () => steps.close(),
     };

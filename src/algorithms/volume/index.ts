@@ -14,9 +14,13 @@ import type { Shard } from '../lattice/systems.js';
 import { Prospect } from '../symmetry/routes.js';
 import { sumByClasses } from './by-classes.js';
 import { sumBySearch } from './by-search.js';
+import { sumByVertices, withDegreeFirst } from './by-vertices.js';
 import { sumByDescent } from './descent.js';
 import { overProduct, product } from './exact-sum.js';
 import {
+  HULL_BEFORE_ESTIMATE,
+  areVerticesWorthSearching,
+  hullBehindSearch,
   isSearchAhead,
   isSignedSumCertain,
   isSignedSumHopeless,
@@ -60,17 +64,23 @@ function* dagOrSum(cone: GradedCone, denominator: bigint, context: Context): Tas
 /** The cone's hull, unless reverse search finds the multiplicity first. */
 export function* hullOrSearch(cone: OneSide, hull: Task<GradedCone>, context: Context): Task<GradedCone | Ratio> {
   if (!isWorthSearching(cone, context)) return yield* hull;
-  let isAhead = false;
-  function* search(forecast: Forecast): Task<Ratio> {
-    const tree = yield* searchTreeOf(cone.rows);
+  const isForced = context.routes.volume !== undefined;
+  const isDual = cone.side === 'constraints';
+  let ofHull = HULL_BEFORE_ESTIMATE;
+  function* search(forecast: Forecast): Task<Ratio | undefined> {
+    const tree = yield* searchTreeOf(isDual ? withDegreeFirst(cone.rows) : cone.rows);
     const size = yield* estimateSize(tree, 16, context);
-    isAhead = isSearchAhead(tree, size, searchSpeed(context));
+    const isAhead = isDual ? areVerticesWorthSearching(tree, size) : isSearchAhead(tree, size, searchSpeed(context));
+    if (isDual && !isAhead && !isForced) return undefined;
     // The size may be ten times the estimate, and where the search is behind it is only an insurance.
     const cost = searchCost(tree, size) * (isAhead ? 1 : 10);
-    return yield* forecast.commit(cost, (context) => sumBySearch(tree, wholeTree(tree), context));
+    ofHull = isAhead ? hullBehindSearch(cost) : 0;
+    return yield* forecast.commit(cost, (context) =>
+      isDual ? sumByVertices(tree, context) : sumBySearch(tree, wholeTree(tree), context),
+    );
   }
-  const throughHull = { start: () => hull, expected: (used: number) => (isAhead ? Number.MAX_VALUE : used) };
-  return yield* race<GradedCone | Ratio>([...(context.routes.volume ? [] : [throughHull]), { start: search }], context);
+  const expected = (used: number): number => (isForced ? Infinity : ofHull + used);
+  return yield* race<GradedCone | Ratio>([{ start: () => hull, expected }, { start: search }], context);
 }
 
 export function* multiplicity(cone: GradedCone, context: Context): Task<Ratio> {

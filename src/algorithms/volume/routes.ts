@@ -1,6 +1,6 @@
 // The rules that choose a route to a volume.
 import type { Incidence } from '../../numbers/incidence.js';
-import type { Context, Settings } from '../../tasks/context.js';
+import type { Context } from '../../tasks/context.js';
 import type { Contender } from '../../tasks/task.js';
 import type { SearchTree, TreeSize } from '../cones/search-tree.js';
 import type { OneSide } from '../cones/subcone.js';
@@ -10,10 +10,10 @@ import { type TriangulationDag, simplexCount } from '../cones/triangulation.js';
 const [LEAST_RANK, MOST_ENTRIES] = [6, 4096];
 
 /** Whether reverse search may beat the routes through the hull. */
-export function isWorthSearching({ side, rows }: OneSide, { routes }: Settings): boolean {
-  if (side === 'constraints') return false;
+export function isWorthSearching({ side, rows }: OneSide, { routes, backend, isOnCluster }: Context): boolean {
   if (routes.volume || routes.symmetry === 'always' || routes.symmetry === 'recursive')
     return routes.volume === 'search';
+  if (side === 'constraints' && (backend === 'js' || isOnCluster)) return false;
   return rows.width >= LEAST_RANK && rows.count * rows.width <= MOST_ENTRIES;
 }
 
@@ -38,6 +38,19 @@ export function searchSpeed(context: Context): number {
  */
 export function isSearchAhead(tree: SearchTree, size: TreeSize, speed: number): boolean {
   return searchCost(tree, size) / speed < 40_000 * size.facets;
+}
+
+/** The milliseconds that the hull is expected to need, at first. That gives the search the time for its estimate. */
+export const HULL_BEFORE_ESTIMATE = 30;
+
+/** The same once the search is ahead. It keeps a small share of the time, unless one of its steps would be too much. */
+export function hullBehindSearch(cost: number): number {
+  return cost < 2e7 ? Infinity : Number.MAX_VALUE;
+}
+
+/** From constraints, the search saves only the hull. It loses more than that on a degenerate polytope, or in bigint. */
+export function areVerticesWorthSearching({ root }: SearchTree, { simplices, facets }: TreeSize): boolean {
+  return root.bits <= 48 && simplices <= 2 * facets;
 }
 
 type Turns = Omit<Contender<never>, 'task'>;

@@ -48,7 +48,7 @@ export function* shardOfMultiplicity(
   shard: Shard,
   context: Context,
 ): Task<Ratio> {
-  if (isWorthSearching(given, context)) {
+  if (given.side === 'generators' && isWorthSearching(given, context)) {
     const tree = yield* searchTreeOf(given.rows);
     const size = yield* estimateSize(tree, SAMPLES, context);
     if (context.routes.volume ?? isSearchAhead(tree, size, shard.count)) {

@@ -3,6 +3,7 @@
 import type { Shard } from '../../algorithms/lattice/systems.js';
 import { multiplicityFrom } from '../../algorithms/volume/by-pyramids.js';
 import { searchJobs } from '../../algorithms/volume/by-search.js';
+import { vertexJobs } from '../../algorithms/volume/by-vertices.js';
 import { centroidDirection } from '../../algorithms/volume/descent.js';
 import { shardOfMultiplicity } from '../../algorithms/volume/shards.js';
 import { signedJobs } from '../../algorithms/volume/signed-sum.js';
@@ -71,7 +72,7 @@ export const VOLUMES = {
   volume: described(volume, {
     box: atOnce(toFraction),
     isDistributed: true,
-    jobs: [volumeJobs, signedJobs, searchJobs],
+    jobs: [volumeJobs, signedJobs, searchJobs, vertexJobs],
     title: 'Volume',
   }),
   latticeVolume: described(latticeVolume, { box: atOnce(toFraction), isDistributed: true }),

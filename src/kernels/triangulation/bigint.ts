@@ -35,7 +35,10 @@ function isChild({ basic, nonbasic, rows, determinant }: Dictionary, leaving: nu
 export class BigintTriangulation implements TriangulationSteps {
   private readonly root: Dictionary;
 
-  constructor(entries: Rows) {
+  constructor(
+    entries: Rows,
+    private readonly withTargets: boolean,
+  ) {
     const rows = toMatrix(entries);
     const nonbasic = [...indicesOf(entries.width - 1, (column) => entries.count + column)];
     this.root = { basic: [...rows.keys()], nonbasic, rows, determinant: rows[0][nonbasic.length] };
@@ -43,11 +46,13 @@ export class BigintTriangulation implements TriangulationSteps {
 
   search(simplex: Int32Array, budget: number): Subtree {
     const [simplices, frontier]: number[][] = [[], []];
-    const determinants: bigint[] = [];
+    const [determinants, targets]: bigint[][] = [[], []];
+    const { withTargets } = this;
     function visit(dictionary: Dictionary, depth: number): void {
       const { basic, nonbasic, rows } = dictionary;
       simplices.push(...basic);
       determinants.push(dictionary.determinant);
+      if (withTargets) for (const row of rows) targets.push(row[nonbasic.length]);
       for (let row = 1; row < basic.length; row++) {
         const column = rows[row][nonbasic.length] > 0n ? ratioTest(dictionary, row) : -1;
         if (column < 0 || !isChild(dictionary, row, column)) continue;
@@ -61,6 +66,7 @@ export class BigintTriangulation implements TriangulationSteps {
       simplices: Int32Array.from(simplices),
       determinants,
       sum: sumOf(determinants),
+      targets,
       frontier: Int32Array.from(frontier),
       coplanar: first.nonbasic.filter((_, column) => first.rows[0][column] === 0n).length,
     };

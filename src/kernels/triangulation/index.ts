@@ -9,10 +9,10 @@ import { wasmTriangulation } from './wasm.js';
 export { type Dictionary, pivoted } from './dictionary.js';
 export type { Subtree, TriangulationSteps };
 
-export function openTriangulation(root: Rows, context: Context): Open<TriangulationSteps> {
+export function openTriangulation(root: Rows, withTargets: boolean, context: Context): Open<TriangulationSteps> {
   const handOver = new HandOver(kernelModule, context, {
-    wasm: (kernel) => wasmTriangulation(kernel, root),
-    bigint: () => new BigintTriangulation(root),
+    wasm: (kernel) => wasmTriangulation(kernel, root, withTargets),
+    bigint: () => new BigintTriangulation(root, withTargets),
   });
   return {
     search: (simplex, budget) => handOver.step((steps) => steps.search(simplex, budget)),

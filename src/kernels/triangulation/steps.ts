@@ -24,6 +24,8 @@ export interface Subtree {
   /** Their magnitudes, and the sum of those. */
   readonly determinants: ArrayLike<bigint>;
   readonly sum: bigint;
+  /** The target's column for each simplex, if the kernel was opened with targets. */
+  readonly targets: ArrayLike<bigint>;
   /** The children that were not visited. */
   readonly frontier: Int32Array;
   /** How many more generators lie on the facet that the first simplex stands on. */

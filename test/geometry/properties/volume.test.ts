@@ -3,7 +3,7 @@ import { describe, expect, it } from 'vitest';
 import { DomainError } from '../../../src/errors.js';
 import { dimension } from '../../../src/geometry/properties/description.js';
 import { triangulation } from '../../../src/geometry/properties/faces.js';
-import { vertices } from '../../../src/geometry/properties/hull.js';
+import { facets, vertices } from '../../../src/geometry/properties/hull.js';
 import { centroid, latticeVolume, volume } from '../../../src/geometry/properties/volume.js';
 import { determinant } from '../../../src/linalg/echelon.js';
 import { toLists } from '../../../src/numbers/incidence.js';
@@ -84,6 +84,17 @@ describe('volume', () => {
       }),
       { numRuns: 60 },
     );
+  });
+
+  it('finds it from inequalities by reverse search, or falls back to the hull', () => {
+    const property = fc.property(polytopes({ entry: small(9), denominators: [1n, 2n, 7n] }), (definition) => {
+      fc.pre(ask(dimension, definition) === definition.width - 1);
+      const inequalities = bounded(toMatrix(ask(facets, definition)));
+      const expected = byDefinition(definition).volume;
+      for (const context of everyContext({ volume: 'search' }))
+        expect(text(volume, inequalities, context)).toBe(expected);
+    });
+    fc.assert(property, { numRuns: 30 });
   });
 
   it('stays in WebAssembly on an ordinary input', () => {
