@@ -13,8 +13,8 @@ import { collectRays, costOfBasis } from './jobs.js';
 import { type Sample, sampleOf } from './sampling.js';
 import { type LabelledTree, rootOf, searchTree } from './tree.js';
 
-/** The nanoseconds that the other routes take for a ray of up to so many bits, and for a longer one. */
-const [SHORT_BITS, SHORT_COST, LONG_COST] = [31, 2500, 14_000];
+/** The nanoseconds that the other routes take for a ray of up to so many bits, and for each entry of a longer one. */
+const [SHORT_BITS, SHORT_COST, LONG_COST] = [31, 2500, 1600];
 /** Longer minors go to the twin, where a basis takes about so many times as long. */
 const [WIDE_BITS, TWIN_COST] = [110, 16];
 /** Its weight among the routes: before its sample, by its prospects, and as the favourite. */
@@ -39,7 +39,7 @@ export function* wholeSearch(problem: HullProblem, context: Context): Task<Label
 /** Its work over that of the other routes. */
 function relativeCost(constraints: Rows, { raysPerBasis, rayBits, twinShare }: Sample, { backend }: Context): number {
   const perRay = (costOfBasis(constraints) * (backend === 'js' ? 1 : TWIN_COST ** twinShare)) / raysPerBasis;
-  return perRay / (rayBits > SHORT_BITS ? LONG_COST : SHORT_COST);
+  return perRay / (rayBits > SHORT_BITS ? LONG_COST * constraints.width : SHORT_COST);
 }
 
 /** What threads or machines are taken to make up for. On one thread, it must make up for the work that is dropped. */
@@ -63,7 +63,7 @@ export function searchContender(
   const affordable = affordableCost(context);
   let [weight, isSampled] = [LIKELY, false];
   function* task(): Task<LabelledHull | undefined> {
-    if (costOfBasis(constraints) > affordable * LONG_COST) return undefined;
+    if (costOfBasis(constraints) > affordable * LONG_COST * constraints.width) return undefined;
     const guess = relativeCost(constraints, guessedSample(constraints), context);
     if (guess > affordable) return undefined;
     if (guess > 1 / 2 && !context.isOnCluster) weight = POSSIBLE;
