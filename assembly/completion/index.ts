@@ -10,6 +10,7 @@ import { create, unset } from '../arith/memory';
 import { RecordTable } from '../arith/records';
 import { Rows, RowsWriter } from '../arith/rows';
 import { bitLength } from '../arith/word';
+import { Binning } from '../linalg/bins';
 import { DominanceIndex } from '../linalg/dominance';
 import { PartnerSet } from './partners';
 
@@ -17,6 +18,9 @@ export * from '../arith/kernel';
 
 const LEVEL = 0;
 const ADDED = -1;
+/** The reach of the bins. Striking partners asks for high values too. */
+const BELOW = 2.0;
+const ABOVE = 2.0;
 
 /** A record of `elements`. The header is followed by the lanes. */
 @unmanaged
@@ -59,15 +63,19 @@ export function startCompletion(rowWidth: i32, valueBits: i32, upToLevelOne: boo
   marks = List.create<i32>();
   job = 0;
   waiting = MinHeap.create();
-  positive = DominanceIndex.create(lanes, width);
-  negative = DominanceIndex.create(lanes, width);
-  neutral = DominanceIndex.create(lanes, width);
+  positive = createSide();
+  negative = createSide();
+  neutral = createSide();
   admitted = List.create<i32>();
   partnerCounts = List.create<i32>();
   unvisited = PartnerSet.create(width);
   entries = Pointer.allocate<i64>(width);
   output = RowsWriter.create(width);
   return changetype<usize>(output);
+}
+
+function createSide(): DominanceIndex {
+  return DominanceIndex.create(Binning.create(lanes, width, BELOW, ABOVE));
 }
 
 function elementAt(index: i32): Element {

@@ -1,6 +1,6 @@
 // Sorts the values of each column of a dominance index into bins.
 //
-// Bins are even steps of the logarithm, over the range where most of a column's values lie. A bin never falls as its
+// Bins are even steps of the logarithm, over the range in which queries have to tell a column's values apart. A bin never falls as its
 // value rises, which is all that the index relies on. So the logarithm may be the exponent and leading bits of a float.
 import { Pointer } from '../arith/array';
 import { Lanes } from '../arith/lanes';
@@ -32,16 +32,21 @@ function floatsOf(row: usize, column: i32, bits: i32): v128 {
 
 @unmanaged
 export class Binning {
-  private lanes: Lanes = unset<Lanes>();
-  private columns: i32 = 0;
+  lanes: Lanes = unset<Lanes>();
+  columns: i32 = 0;
+  private below: f64 = 0;
+  private above: f64 = 0;
   /** For each column, the logarithm at which the bins start, and their slope. */
   private origins: Pointer<i32> = unset<Pointer<i32>>();
   private slopes: Pointer<i32> = unset<Pointer<i32>>();
 
-  static create(lanes: Lanes, columns: i32): Binning {
+  /** The bins reach so many standard deviations `below` and `above` the mean of a column's logarithms. */
+  static create(lanes: Lanes, columns: i32, below: f64, above: f64): Binning {
     const binning = create<Binning>();
     binning.lanes = lanes;
     binning.columns = columns;
+    binning.below = below;
+    binning.above = above;
     binning.origins = Pointer.zeroed<i32>(columns + 3);
     binning.slopes = Pointer.zeroed<i32>(columns + 3);
     return binning;
@@ -77,9 +82,10 @@ export class Binning {
         squares += logarithm * logarithm;
       }
       const mean = sum / size;
-      const reach = 2.0 * sqrt(abs(squares / size - mean * mean)) + OCTAVE / 2;
-      const origin = max(mean - reach, <f64>logarithmOf(0));
-      const slope = min(<f64>BINS / (mean + reach - origin), MOST_BINS_AN_OCTAVE / OCTAVE);
+      const deviation = sqrt(abs(squares / size - mean * mean));
+      const origin = max(mean - this.below * deviation - OCTAVE / 2, <f64>logarithmOf(0));
+      const end = mean + this.above * deviation + OCTAVE / 2;
+      const slope = min(<f64>BINS / (end - origin), MOST_BINS_AN_OCTAVE / OCTAVE);
       this.origins[column] = <i32>origin;
       this.slopes[column] = <i32>NativeMath.scalbn(slope, SLOPE_BITS);
     }

@@ -13,6 +13,8 @@ import { BINS, Binning } from './bins';
 const BLOCK = 512;
 /** So many rows are compared sooner than a row's bins are found. */
 const FEW_ROWS = 48;
+/** A search that gets so far from its start is long enough to repay putting its columns in order. */
+const FAR = 3 * BLOCK;
 
 /** Where the block that holds a row starts within a bit set. */
 function blockOffset(index: i32): usize {
@@ -38,19 +40,25 @@ export class DominanceIndex {
   private lastFailure: usize = 0;
   /** The bit sets that the current query combines. */
   private chosen: Pointer<usize> = unset<Pointer<usize>>();
+  private spare: Pointer<usize> = unset<Pointer<usize>>();
+  private binStarts: Pointer<i32> = unset<Pointer<i32>>();
   private open: Pointer<u64> = unset<Pointer<u64>>();
 
-  /** Only the first `columns` of a row are indexed. */
-  static create(lanes: Lanes, columns: i32): DominanceIndex {
+  /** Only the binning's columns are indexed, which are the first of a row. */
+  static create(binning: Binning): DominanceIndex {
+    const lanes = binning.lanes;
+    const columns = binning.columns;
     const index = create<DominanceIndex>();
     index.rows = Records.create(lanes.size);
     index.degrees = List.create<i64>();
     index.lanes = lanes;
     index.columns = columns;
-    index.binning = Binning.create(lanes, columns);
+    index.binning = binning;
     index.topBins = Pointer.allocate<u8>(columns);
     index.bins = Pointer.allocate<u8>(BLOCK + 3, columns);
     index.chosen = Pointer.allocate<usize>(columns + 1);
+    index.spare = Pointer.allocate<usize>(columns + 1);
+    index.binStarts = Pointer.allocate<i32>(BINS + 1);
     index.open = Pointer.allocate<u64>(BLOCK / 64);
     return index;
   }
@@ -80,6 +88,7 @@ export class DominanceIndex {
     if (this.indexed <= FEW_ROWS) return this.scan(row, degree);
     const size = this.chooseAbove(row);
     for (let first = 0; first < this.indexed && this.degrees[first] <= degree; first += BLOCK) {
+      if (first == FAR) this.putLowestFirst(size);
       if (!this.sift(blockOffset(first), size)) continue;
       const found = this.verify(row, degree, first);
       if (found != 0) return found;
@@ -93,6 +102,7 @@ export class DominanceIndex {
     const size = this.chooseAbove(row);
     // Outwards, to either side in turn.
     for (let step = 0, ends = 0; ends < 2; step = step > 0 ? -step : BLOCK - step) {
+      if (step == FAR) this.putLowestFirst(size);
       const first = start + step;
       const isInside = first >= 0 && first < this.indexed && (step <= 0 || this.degrees[first] <= degree);
       ends = isInside ? 0 : ends + 1;
@@ -139,10 +149,28 @@ export class DominanceIndex {
     for (let column = 0, columns = this.columns; column < columns; column++, bitSets += bitSetSize * BINS) {
       const bin = bins[column];
       chosen[size] = bitSets + <usize>bin * bitSetSize;
+      bins[size] = bin;
       size += <i32>(bin < topBins[column]);
     }
-    if (size & 1) chosen[size++] = this.emptySet;
-    return size;
+    chosen[size] = this.emptySet;
+    bins[size] = <u8>(BINS - 1);
+    return size + (size & 1);
+  }
+
+  /** Sorts the chosen bit sets by their bins, by counting. The lowest rule out most, so `sift` ends soonest on them. */
+  private putLowestFirst(size: i32): void {
+    const bins = this.bins;
+    const starts = this.binStarts;
+    const given = this.chosen;
+    const sorted = this.spare;
+    for (let bin = 0; bin <= BINS; bin++) starts[bin] = 0;
+    for (let at = 0; at < size; at++) starts[bins[at] + 1] += 1;
+    for (let bin = 1; bin < BINS; bin++) starts[bin] += starts[bin - 1];
+    for (let at = 0; at < size; at++) {
+      sorted[starts[bins[at]]] = given[at];
+      starts[bins[at]] += 1;
+    }
+    for (let at = 0; at < size; at++) given[at] = sorted[at];
   }
 
   /** Marks as `open` the rows of a block that are in none of the chosen bit sets. Returns false if there are none. */

@@ -5,12 +5,16 @@
 import { List, Pointer } from '../arith/array';
 import { allocate, unset } from '../arith/memory';
 import { Rows } from '../arith/rows';
+import { Binning } from '../linalg/bins';
 import { DominanceIndex } from '../linalg/dominance';
 import { RecentRows } from './recent';
 import { dimension, lanes, loadFacets, setValues, values, writeValues } from './values';
 
 /** More facets than this would cost the index more than they rule out. */
 const INDEXED_FACETS = 64;
+/** The reach of the bins. A candidate that is hard to reduce lies close to some facets, so the low values decide. */
+const BELOW = 8.0;
+const ABOVE = 0.5;
 /** So many reducers are indexed at first. */
 const FIRST_REDUCERS = 4096;
 
@@ -30,7 +34,7 @@ export function loadReducers(facetRows: usize, reducerRows: usize, valueBits: i3
   entries = Pointer.allocate<i64>(dimension + 1);
   survivors = List.create<i32>();
   recent = RecentRows.create();
-  reducers = DominanceIndex.create(lanes, min(facets.count, INDEXED_FACETS));
+  reducers = DominanceIndex.create(Binning.create(lanes, min(facets.count, INDEXED_FACETS), BELOW, ABOVE));
   elements = changetype<Rows>(reducerRows);
   elementEntries = Pointer.allocate<i64>(dimension + 1);
   elementValues = allocate(lanes.size);
