@@ -82,20 +82,20 @@ function rankCandidates<Width>(tolerance: i32): i32 {
   return ends[tolerance];
 }
 
-/** Drops those of the first `count` candidates that miss all that a ray does, and returns how many are left. */
-function strike<Width>(own: Pointer<u64>, ray: Pointer<u64>, count: i32): i32 {
+/** Drops the candidates in a range of `live` that miss all that a ray does, and returns the range's new end. */
+function strike<Width>(own: Pointer<u64>, ray: Pointer<u64>, from: i32, to: i32): i32 {
   const places = live;
   const all = treeSets;
   const wanted = missed;
   const width = widthOf<Width>();
   for (let w = 0; w < width; w++) wanted[w] = own[w] & ~ray[w];
   const first = wanted[0];
-  let kept = 0;
-  for (let at = 0; at < count; at++) {
+  let kept = from;
+  for (let at = from; at < to; at++) {
     const set = all.from((places[kept] = places[at]) * width);
     kept += <i32>(sizeof<Width>() == 8 ? (first & set[0]) != 0 : meet(wanted, set, width));
   }
-  addWork(count * width);
+  addWork((to - from) * width);
   return kept;
 }
 
@@ -115,11 +115,19 @@ function searchFrom<Width>(source: i32): void {
   singles.length = 0;
   collect<Width>(partnerTree, tolerance);
   for (let at = 0; at < singles.length; at++) report(source, singles[at]);
-  for (let left = rankCandidates<Width>(tolerance); left > 0;) {
-    const partner = setAt<Width>(live[0]);
-    const witness = countMissed<Width>(partner) == 2 ? -1 : findWitness<Width>(partner, otherTree);
-    if (witness < 0) report(source, treeIndices[live[0]]);
-    left = strike<Width>(own, witness < 0 ? partner : setAt<Width>(witness), left);
+  // A neighbour strikes only candidates that miss more than it does, which start at `higher`.
+  for (let next = 0, higher = 0, end = rankCandidates<Width>(tolerance); next < end;) {
+    const partner = setAt<Width>(live[next]);
+    const count = countMissed<Width>(partner);
+    const witness = count == 2 ? -1 : findWitness<Width>(partner, otherTree);
+    if (witness >= 0) {
+      end = strike<Width>(own, setAt<Width>(witness), (higher = next), end);
+      continue;
+    }
+    report(source, treeIndices[live[next++]]);
+    higher = max(higher, next);
+    while (higher < end && countMissed<Width>(setAt<Width>(live[higher])) == count) higher++;
+    end = strike<Width>(own, partner, higher, end);
   }
 }
 
