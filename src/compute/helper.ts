@@ -21,6 +21,7 @@ interface WorkState {
 
 export class Helper {
   private readonly states = new Map<number, WorkState>();
+  private current = 0;
   private lastId = 0;
   private isRunning = false;
 
@@ -50,6 +51,9 @@ export class Helper {
       // Nobody waits for what is left of the last round.
       if (state) state.stack = [];
       this.attempt(instruction.work, () => state?.runner.extend!(instruction.gain));
+    } else if (instruction.type === 'turn') {
+      this.current = instruction.work;
+      if (!this.isRunning) void this.work();
     } else if (instruction.type === 'give') {
       state?.stack.unshift({ ...instruction.numbered, lineage: [instruction.numbered.id] });
       if (!this.isRunning) void this.work();
@@ -84,9 +88,9 @@ export class Helper {
     this.isRunning = true;
     for (;;) {
       await nextTurn();
-      const busy = [...this.states].filter(([, { stack }]) => stack.length > 0);
-      if (busy.length === 0) break;
-      for (const [work, state] of busy) this.attempt(work, () => this.runNext(work, state));
+      const [work, state] = [this.current, this.states.get(this.current)];
+      if (!state?.stack.length) break;
+      this.attempt(work, () => this.runNext(work, state));
     }
     this.isRunning = false;
   }

@@ -7,6 +7,9 @@
 // The mirror is the truth. The leader may take any job out of it without asking, and an outcome counts only if its job
 // is still there. So every job counts exactly once, and the leader never depends on a helper: the jobs of one that is
 // slow, dead or out of memory end up with the others.
+//
+// Routes that run in turns have work open at the same time. A helper works only on the piece that its leader has turned to
+// last, so that it shares out its time as the leader does.
 import { InputError } from '../errors.js';
 import { Agenda } from '../tasks/agenda.js';
 import { now } from '../tasks/clock.js';
@@ -25,6 +28,7 @@ export interface NumberedJob<Job = unknown> {
 export type Instruction = { readonly work: number } & (
   | { readonly type: 'open'; readonly kind: string; readonly shared: unknown; readonly settings: Settings }
   | { readonly type: 'extend'; readonly gain: unknown }
+  | { readonly type: 'turn' }
   | { readonly type: 'give'; readonly numbered: NumberedJob }
   | { readonly type: 'drop'; readonly id: number }
   | { readonly type: 'close' }
@@ -62,6 +66,8 @@ interface Helper {
   readonly assignments: Map<number, Assignment>;
   /** A helper that has not started, or whose last job was taken back as overdue, gets nothing until its next report. */
   isSilent: boolean;
+  /** The work that it was last told to turn to. */
+  current?: number;
 }
 
 /** One piece of work, or all of some `Rounds`, as the helpers know it. */
@@ -210,6 +216,7 @@ export class ParallelWork<Shared, Job, Result> {
           return;
         if (agenda.stack.length === 0) this.takeBack();
         this.sendShared();
+        this.turnHelpers();
         this.distribute();
         const starting = agenda.stack.length > 0 && this.runNext();
         if (starting) yield starting;
@@ -277,6 +284,12 @@ export class ParallelWork<Shared, Job, Result> {
     if (size !== undefined) return { type: 'extend', work: this.number, gain: work.rounds!.since(size) };
     const shared = (this.shared ??= shareable(work.shared()));
     return { type: 'open', work: this.number, kind: work.kind.name, shared, settings: settingsOf(context) };
+  }
+
+  private turnHelpers(): void {
+    for (const { helper } of this.assignments) {
+      if (helper.current !== this.number) helper.channel.send({ type: 'turn', work: (helper.current = this.number) });
+    }
   }
 
   /** Fills each helper's stack from the bottom of the leader's, where the largest jobs are. An idle helper may also steal. */

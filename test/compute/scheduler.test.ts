@@ -95,6 +95,23 @@ test("the share that is done includes the helpers' work", async () => {
   expect((await gather(1000, [{}, {}])).last.share).toBeGreaterThan(0.99);
 });
 
+test('a helper leaves the work that its leader has turned away from', async () => {
+  const heard = [];
+  const scheduler = new ThreadScheduler(2, () => {});
+  scheduler.join(flakyChannel([numbers], {}, heard));
+  const context = scheduler.attachTo(createContext({ routes: { sharing: 'always' } }));
+  const over = (...jobs) =>
+    runJobs({ kind: numbers, shared: () => -1, jobs, collect() {}, phase: 'numbering' }, context);
+  const insurance = over([1000, 2000], [2000, 3000], [3000, 4000]);
+  insurance.next();
+  await drive(over([0, 100], [100, 200], [200, 300]), { slice: 0 });
+  insurance.return();
+  scheduler.close();
+  // It may run a job or two before the leader turns.
+  expect(heard.filter(({ result }) => result < 1000).length).toBeGreaterThan(50);
+  expect(heard.filter(({ result }) => result >= 1000).length).toBeLessThan(5);
+});
+
 /** Sums the shared numbers, for each number of a range. */
 const totals = {
   name: 'totals',
