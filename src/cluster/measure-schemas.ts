@@ -66,16 +66,15 @@ const fraction: Reader<Ratio> = (value) => {
 const signed = schema(signedJobs, {
   shared: record<SignedSum>({ dag, forms: rows, denominator: optional(integer) }),
   job: range,
-  result: (value) => (value === null ? null : list(fraction)(value)),
+  result: list(fraction),
   checkShared({ dag, forms, denominator = 1n }) {
     checkTriangulation(dag, forms, 2);
     expect(denominator > 0n, 'a positive denominator');
   },
   checkJob: (job, { dag }) => checkRange(job, simplexCount(dag)),
   merge(results) {
-    if (results.includes(null)) return [null];
     const sum = new PlainSum();
-    for (const term of results.flat()) sum.add(term!.numerator, term!.denominator);
+    for (const term of results.flat()) sum.add(term.numerator, term.denominator);
     return [sum.parts];
   },
   wordsOf: () => NO_WORDS,
