@@ -34,9 +34,14 @@ test.each([
   expect(await output(name, content, flags)).toContain(text);
 });
 
-test.each(['facets', 'vertices'])('what %s prints reads back', async (name) => {
+test.each([
+  ['facets', {}],
+  ['vertices', {}],
+  ['facets', { stream: true }],
+  ['vertices', { stream: true }],
+])('what %s prints with %j reads back', async (name, flags) => {
   for (const text of ['(0, 0, 1), (0, 5/2, 1), (3, 1, 1)', 'b >= 0, a <= 2b, a + b <= 3, a >= -1', '(1), (7/2)'])
-    expect(read(await output(name, text)).object.equals(read(text).object as never)).toBe(true);
+    expect(read(await output(name, text, flags)).object.equals(read(text).object as never)).toBe(true);
 });
 
 test('the flag reaches the output', async () => {
