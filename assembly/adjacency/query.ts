@@ -11,7 +11,8 @@ export let singles = unset<List<i32>>();
 /** The places in the tree of those that miss more. */
 export let candidates = unset<Pointer<i32>>();
 export let candidateCount = 0;
-export let work = 0;
+/** A source with 2^16 neighbours alone takes 2^31 tests. */
+export let work: i64 = 0;
 
 let own = unset<Pointer<u64>>();
 let excluded = unset<Pointer<u64>>();
@@ -24,7 +25,7 @@ let shared = unset<Pointer<u64>>();
 let sharedColumns = unset<Pointer<i32>>();
 let sharedCount = 0;
 
-export function addWork(amount: i32): void {
+export function addWork(amount: i64): void {
   work += amount;
 }
 
