@@ -10,6 +10,8 @@ import { type HullProblem, type InsertionOrder, type LabelledHull, PHASE, startF
 
 const SAMPLED_RAYS = 256;
 const MOST_COMPARED = 256;
+/** A source with n neighbours takes about n^2 tests. A run with a budget ends after an insertion that took so many. */
+const MOST_NEIGHBOUR_TESTS = 2 ** 29;
 
 /** The place of the constraint that removes the most rays, among the first ones, judged on a sample of the rays. */
 function maxCutoff(left: Int32Array, kernel: DoubleDescriptionSteps): number {
@@ -17,15 +19,23 @@ function maxCutoff(left: Int32Array, kernel: DoubleDescriptionSteps): number {
   return Math.max(0, removed.indexOf(Math.max(...removed)));
 }
 
-/** Finishes an insertion that has been started. */
-export function* insert(search: PairSearch, kernel: DoubleDescriptionSteps, context: Context): Task<void> {
+/** Finishes an insertion that has been started, and returns the number of new rays. */
+export function* insert(search: PairSearch, kernel: DoubleDescriptionSteps, context: Context): Task<number> {
   const jobs = [search.sources];
-  const collect = (pairs: Int32Array): void => kernel.combinePairs(pairs);
+  let made = 0;
+  function collect(pairs: Int32Array): void {
+    kernel.combinePairs(pairs);
+    made += pairs.length / 2;
+  }
   yield* runJobs({ kind: pairSearch, shared: () => search, jobs, collect, phase: PHASE }, context);
   kernel.finishInsertion();
+  return made;
 }
 
-/** With `byMaxCutoff`, the order decides only the first cone and the ties. Gives up after a `budget` of pairs. */
+/**
+ * With `byMaxCutoff`, the order decides only the first cone and the ties. Gives up after a `budget` of pairs. Those stay
+ * few where a few sources double the rays at each step, so that has a limit of its own.
+ */
 export function* boundedDoubleDescription(
   problem: HullProblem,
   order: Task<InsertionOrder>,
@@ -41,8 +51,12 @@ export function* boundedDoubleDescription(
       const choices = byMaxCutoff ? left.length - waiting : 0;
       const place = choices > 1 ? maxCutoff(left.subarray(0, choices), kernel) : 0;
       const search = kernel.startInsertion(left[place]);
-      if (search && (budget -= search.partnerCount * (search.sources.to - search.sources.from)) < 0) return undefined;
-      if (search) yield* insert(search, kernel, context);
+      if (search) {
+        const sourceCount = search.sources.to - search.sources.from;
+        if ((budget -= search.partnerCount * sourceCount) < 0) return undefined;
+        const made = yield* insert(search, kernel, context);
+        if (budget < Infinity && made ** 2 > MOST_NEIGHBOUR_TESTS * sourceCount) return undefined;
+      }
       left = left.copyWithin(1, 0, place).subarray(1);
       yield { phase: PHASE };
     }
