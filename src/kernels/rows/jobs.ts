@@ -7,6 +7,8 @@ import { type RowFormat, batches, formatRows, openRows } from './index.js';
 
 /** Batches are taken so many at a time, which bounds the text that waits for an earlier one. */
 const WINDOW = 128;
+/** The caller writes so many texts between two jobs, so that the other threads never wait for long. */
+const TEXTS_A_PAUSE = 4;
 
 interface Batch {
   readonly place: number;
@@ -50,15 +52,16 @@ export function* formatOnThreads(
     phase: 'printing',
   };
   let next = 0;
-  function* ready(): Generator<Uint8Array, void> {
-    for (; texts.has(next); texts.delete(next++)) yield texts.get(next)!;
+  function* readyBefore(end: number): Generator<Uint8Array, void> {
+    for (; next < end && texts.has(next); texts.delete(next++)) yield texts.get(next)!;
   }
-  while (next < all.length) {
-    const jobs = all.slice(next, next + WINDOW).map((batch, at) => ({ place: next + at, rows: batch }));
+  for (let first = 0; first < all.length; first += WINDOW) {
+    const jobs = all.slice(first, first + WINDOW).map((batch, at) => ({ place: first + at, rows: batch }));
     for (const pause of runJobs({ ...work, jobs }, context)) {
       if (pause instanceof Promise) yield pause;
-      yield* ready();
+      yield* readyBefore(next + TEXTS_A_PAUSE);
     }
-    yield* ready();
+    yield* readyBefore(first);
   }
+  yield* readyBefore(all.length);
 }
