@@ -14,17 +14,17 @@ const DUAL = ['hilbert-basis', '--algorithm', 'dual'];
 
 /** Each job has two long inputs and a short one. */
 const JOBS = [
-  ['count', ['count'], 'halfspaces(7, 40, 11, 1)', 'halfspaces(8, 30, 5, 2)', 'halfspaces(6, 40, 10, 1)'],
-  ['Hilbert basis, primal', PRIMAL, 'cone(6, 14, 14, 3)', 'cone(7, 16, 6, 1)', 'cone(6, 12, 6, 1)'],
+  ['count', ['count'], 'halfspaces(7, 40, 11, 1)', 'halfspaces(8, 30, 4, 2)', 'halfspaces(6, 40, 10, 1)'],
+  ['Hilbert basis, primal', PRIMAL, 'cone(6, 16, 20, 1)', 'cone(7, 14, 7, 3)', 'cone(6, 12, 6, 1)'],
   ['Hilbert basis, dual', DUAL, 'diophantine(3, 12, 4, 1)', 'diophantine(2, 13, 15, 1)', 'diophantine(2, 11, 9, 1)'],
   [
     'vertices, simple',
     ['vertices'],
-    'halfspaces(8, 150, 10, 1)',
-    'halfspaces(10, 70, 10, 1)',
+    'halfspaces(8, 300, 10, 1)',
+    'halfspaces(8, 400, 20, 2)',
     'halfspaces(7, 80, 10, 1)',
   ],
-  ['volume', ['volume'], 'zero_one(12, 50, 1)', 'halfspaces(8, 40, 10, 1)', 'zero_one(11, 40, 1)'],
+  ['volume', ['volume'], 'zero_one(16, 45, 1)', 'box(12, 80, 6, 1)', 'zero_one(11, 40, 1)'],
 ];
 
 function writeFamily(call, folder) {

@@ -83,19 +83,19 @@ class SharedWork {
 }
 
 /**
- * Milliseconds on jobs before the first helper is started, and before each further one. Starting a thread costs its leader
- * some milliseconds, and it is of use only 50 ms later.
+ * Milliseconds on jobs before the first helper is started, and before each further one. Starting and ending a thread costs
+ * about 50 ms, which must be a small part of the whole. Work that is sure to be long need not wait for that.
  */
-const FIRST_HELPER = 100;
-const NEXT_HELPER = 8;
+const [FIRST_HELPER, NEXT_HELPER] = [250, 8];
+const [EARLY_HELPER, LONG_WORK] = [40, 1000];
 /** Milliseconds that a piece of work must be likely to take before it is shared. */
 const WORTH_SHARING = 1;
 /** The share of the leader's time that may go to copying what the jobs share. */
 const COPYING_SHARE = 0.25;
 /** A helper holds this many jobs, so that it is not idle while the leader runs one. */
 const RESERVE = 4;
-/** An idle leader waits this many times as long as its own last job took, and then runs a helper's running job itself. */
-const PATIENCE = 2;
+/** An idle leader waits this many times as long as its own longer jobs have lately taken, and then runs a helper's running job itself. */
+const [PATIENCE, FADING] = [2, 0.9];
 
 const MOST_THREADS = 1024;
 
@@ -162,10 +162,11 @@ export class ThreadScheduler {
     return work;
   }
 
-  /** Asks for one more helper each time that the leader's time on jobs passes a threshold. */
-  addWorkTime(milliseconds: number): Promise<void> | void {
+  /** Asks for one more helper each time that the leader's time on jobs passes a threshold. `expected` is the work's total. */
+  addWorkTime(milliseconds: number, expected = 0): Promise<void> | void {
     this.spent += milliseconds;
-    if (this.requested + 2 > this.threads || this.spent < FIRST_HELPER + NEXT_HELPER * this.requested) return;
+    const first = expected > LONG_WORK ? EARLY_HELPER : FIRST_HELPER;
+    if (this.requested + 2 > this.threads || this.spent < first + NEXT_HELPER * this.requested) return;
     this.requested++;
     return this.requestHelper();
   }
@@ -186,9 +187,9 @@ export class ParallelWork<Shared, Job, Result> {
   private readonly number: number;
   private readonly assignments: Assignment<Job, Result>[] = [];
   private shared: Shared | undefined;
-  /** The leader's milliseconds on its jobs, on the last of them, and on copying. */
+  /** The leader's milliseconds on its jobs, on the longest of the last ones, and on copying. */
   private working = 0;
-  private lastJob = 0;
+  private longJob = 0;
   private copying = 0;
   private idleSince: number | undefined;
 
@@ -233,9 +234,12 @@ export class ParallelWork<Shared, Job, Result> {
   private runNext(): Promise<void> | void {
     const start = now();
     this.agenda.runNext();
-    this.working += this.lastJob = now() - start;
+    const duration = now() - start;
+    this.working += duration;
+    this.longJob = Math.max(duration, FADING * this.longJob);
     this.idleSince = undefined;
-    return this.scheduler.addWorkTime(this.lastJob);
+    const { share } = this.agenda.progress;
+    return this.scheduler.addWorkTime(duration, share ? this.working / share : 0);
   }
 
   private settle({ helper, held, inbox }: Assignment<Job, Result>): void {
@@ -310,7 +314,7 @@ export class ParallelWork<Shared, Job, Result> {
   /** Finds the leader a job. A helper's last one is probably running, so that is taken only when it is overdue. */
   private takeBack(): void {
     const time = now();
-    const isOverdue = time - (this.idleSince ??= time) > PATIENCE * this.lastJob;
+    const isOverdue = time - (this.idleSince ??= time) > PATIENCE * this.longJob;
     const job = this.steal(isOverdue ? 1 : 2);
     if (job !== undefined) this.agenda.stack.push(job);
   }
