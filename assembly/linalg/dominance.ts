@@ -5,7 +5,7 @@
 // column rules out nearly all rows that are not below a given one, and their intersection holds only rows above it.
 import { List, Pointer } from '../arith/array';
 import { Lanes } from '../arith/lanes';
-import { allocateZeroed, create, release, unset } from '../arith/memory';
+import { allocateArray, create, release, unset } from '../arith/memory';
 import { Records } from '../arith/records';
 import { BINS, Binning } from './bins';
 
@@ -29,6 +29,7 @@ export class DominanceIndex {
   private columns: i32 = 0;
   private indexed: i32 = 0;
   private capacity: i32 = 0;
+  private reserved: i32 = 0;
   private bitSets: usize = 0;
   private bitSetSize: usize = 0;
   private binning: Binning = unset<Binning>();
@@ -61,6 +62,12 @@ export class DominanceIndex {
     index.binStarts = Pointer.allocate<i32>(BINS + 1);
     index.open = Pointer.allocate<u64>(BLOCK / 64);
     return index;
+  }
+
+  /** For an empty index that gets up to so many rows in a few commits. Then nothing ever moves. */
+  reserve(count: i32): void {
+    this.rows.reserve((this.reserved = count));
+    this.allocateBitSets(count + BLOCK);
   }
 
   /** Queries see the row after `commit`. */
@@ -242,14 +249,20 @@ export class DominanceIndex {
     }
   }
 
+  private allocateBitSets(capacity: i32): void {
+    // An odd number of cache lines, so that the bit sets of a query do not all compete for the same.
+    this.bitSetSize = blockOffset(capacity | BLOCK);
+    release(this.bitSets);
+    this.bitSets = allocateArray(this.columns, <i64>this.bitSetSize * BINS);
+  }
+
   /** Makes room for more rows, and fits the bins to those that are there. */
   private startAfresh(): void {
     const count = this.rows.count;
-    this.capacity = (count + this.indexed + BLOCK) & -BLOCK;
-    // An odd number of cache lines, so that the bit sets of a query do not all compete for the same.
-    this.bitSetSize = blockOffset(this.capacity | BLOCK);
-    release(this.bitSets);
-    this.bitSets = allocateZeroed(this.columns, <i64>this.bitSetSize * BINS);
+    this.capacity = ((count <= this.reserved ? count : count + this.indexed) + BLOCK) & -BLOCK;
+    if (blockOffset(this.capacity) > this.bitSetSize) this.allocateBitSets(this.capacity);
+    for (let set = 0; set < this.columns * BINS; set++)
+      memory.fill(this.bitSets + <usize>set * this.bitSetSize, 0, blockOffset(this.capacity));
     this.indexed = 0;
     this.binning.fit(this.rows);
     memory.fill(this.topBins.address, 0, this.columns);

@@ -39,7 +39,7 @@ export function loadReducers(facetRows: usize, reducerRows: usize, valueBits: i3
   elementEntries = Pointer.allocate<i64>(dimension + 1);
   elementValues = allocate(lanes.size);
   // The rows must not move, since `recent` points at them.
-  reducers.rows.reserve(elements.count);
+  reducers.reserve(elements.count);
   indexUpTo(FIRST_REDUCERS);
 }
 
