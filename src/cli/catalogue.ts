@@ -11,7 +11,7 @@ interface Entry {
 }
 
 const SHARD: Flag = ['--shard <k/n>', 'only the k-th of n disjoint, balanced parts'];
-const STREAM: Flag = ['--stream', 'print the rows as they are found, unsorted, in constant memory'];
+const STREAM: Flag = ['--stream', 'print the rows as they are found, unsorted, in bounded memory'];
 const LIMIT: Flag = ['--limit <n>', 'stream at most this many rows'];
 const REDIS: Flag = ['--redis <url>', 'use the workers of this server; the same command resumes'];
 const READABLE: Flag = ['--readable', 'print 2x + 3y <= 13 and (0, 13/3), and a decimal beside a single fraction'];

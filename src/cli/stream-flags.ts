@@ -1,6 +1,6 @@
 // The flags that ask for a list as a stream, or for a part of it.
-import type { Shard } from '../algorithms/lattice/systems.js';
 import { InputError } from '../errors.js';
+import type { Shard } from '../tasks/jobs.js';
 
 const MOST_SHARDS = 1_000_000;
 

@@ -1,7 +1,6 @@
 // The jobs of volumes and series, with the checks that cover what their kernels take for granted.
 import type { TreePart } from '../algorithms/cones/search-tree.js';
 import { type TriangulationDag, simplexCount } from '../algorithms/cones/triangulation.js';
-import type { Shard } from '../algorithms/lattice/systems.js';
 import { type Decomposition, type Part, type Piece, seriesJobs } from '../algorithms/series/half-open.js';
 import { type Term, TermSum } from '../algorithms/series/rational-function.js';
 import { type SearchSum, searchJobs } from '../algorithms/volume/by-search.js';
@@ -13,7 +12,7 @@ import { abs } from '../numbers/integers.js';
 import { sumOf } from '../numbers/lists.js';
 import type { Ratio } from '../numbers/ratio.js';
 import { type Rows, indicesOf, rowAt, toMatrix } from '../numbers/rows.js';
-import type { Range } from '../tasks/jobs.js';
+import type { Range, Shard } from '../tasks/jobs.js';
 import { areBelow, checkPaths, dag } from './cone-checks.js';
 import { type JobSchema, schema } from './job-schema.js';
 import {

@@ -119,7 +119,7 @@ export abstract class Polyhedron {
   }
 
   /**
-   * The same rays as they are found, in constant memory. Their order is repeatable, but may change between releases.
+   * The same rays as they are found, in bounded memory. Their order is repeatable, but may change between releases.
    *
    * @example
    * ```js
@@ -157,7 +157,7 @@ export abstract class Polyhedron {
   }
 
   /**
-   * The same facets as they are found, in constant memory. Their order is repeatable, but may change between releases.
+   * The same facets as they are found, in bounded memory. Their order is repeatable, but may change between releases.
    *
    * @example
    * ```js

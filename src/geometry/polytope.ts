@@ -133,7 +133,7 @@ export class Polytope extends Polyhedron {
   }
 
   /**
-   * The same vertices as they are found, in constant memory. Their order is repeatable, but may change between releases.
+   * The same vertices as they are found, in bounded memory. Their order is repeatable, but may change between releases.
    *
    * @example
    * ```js

@@ -65,6 +65,12 @@ export interface Range {
   readonly to: number;
 }
 
+/** The `index`-th of `count` parts, from 0. */
+export interface Shard {
+  readonly index: number;
+  readonly count: number;
+}
+
 /** What is left of a job's range from `from` on, in halves, so that an idle worker can take one. */
 export function remainderOf<Job extends Range>(job: Job, from: number): Job[] {
   const middle = Math.ceil((from + job.to) / 2);

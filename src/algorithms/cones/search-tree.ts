@@ -12,8 +12,8 @@ import { type IntegerMatrix, transpose, vectorTimes } from '../../linalg/vectors
 import { seededRandom } from '../../numbers/random.js';
 import { type Rows, indicesOf, rowsOf, selectRows, toMatrix } from '../../numbers/rows.js';
 import type { Context } from '../../tasks/context.js';
+import type { Shard } from '../../tasks/jobs.js';
 import type { Task } from '../../tasks/task.js';
-import type { Shard } from '../lattice/systems.js';
 
 export interface SearchTree {
   /** Those of the root come first. */

@@ -3,8 +3,7 @@ import { BasisExchange } from '../../kernels/measure/index.js';
 import { bitLength } from '../../numbers/integers.js';
 import type { Rows } from '../../numbers/rows.js';
 import type { Context } from '../../tasks/context.js';
-import { type Range, remainderOf } from '../../tasks/jobs.js';
-import type { Shard } from '../lattice/systems.js';
+import { type Range, type Shard, remainderOf } from '../../tasks/jobs.js';
 import { type TriangulationDag, SimplexCursor, simplexCount } from './triangulation.js';
 
 /** The `work` of a simplex in one job. */

@@ -7,8 +7,8 @@
 import { type Incidence, membersOf } from '../../numbers/incidence.js';
 import { type Rows, allocateWords } from '../../numbers/rows.js';
 import { type Settings, checkMemory } from '../../tasks/context.js';
+import type { Shard } from '../../tasks/jobs.js';
 import type { Task } from '../../tasks/task.js';
-import type { Shard } from '../lattice/systems.js';
 
 /** Plain data. Children come before their parents, so the root is the last node. */
 export interface TriangulationDag {

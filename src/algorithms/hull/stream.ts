@@ -5,8 +5,8 @@
 import { distinctRows, multiplyRows } from '../../kernels/rows/index.js';
 import { type Rows, concatRows, filterRows, noRows } from '../../numbers/rows.js';
 import type { Context } from '../../tasks/context.js';
+import type { Shard } from '../../tasks/jobs.js';
 import type { Task } from '../../tasks/task.js';
-import type { Shard } from '../lattice/systems.js';
 import { boundedDoubleDescription } from './double-description.js';
 import { type RayKind, reducedProblem } from './dualize.js';
 import { lexicographicOrder } from './orders.js';

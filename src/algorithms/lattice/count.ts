@@ -5,6 +5,7 @@ import type { LiftingSystem } from '../../kernels/lattice/index.js';
 import { rank } from '../../linalg/echelon.js';
 import { dot, identity } from '../../linalg/vectors.js';
 import type { Context } from '../../tasks/context.js';
+import type { Shard } from '../../tasks/jobs.js';
 import { type Forecast, type Rival, race } from '../../tasks/rivals.js';
 import type { Task } from '../../tasks/task.js';
 import { countDilations, estimateCost, expectedOfCones, leastCost } from '../barvinok/index.js';
@@ -17,7 +18,7 @@ import { planFor } from './plan.js';
 import { finitePlan, infinitelyMany, solveForPoint } from './points.js';
 import { countInterval, factorsOf } from './product.js';
 import type { Region } from './region.js';
-import { type Shard, definingRows } from './systems.js';
+import { definingRows } from './systems.js';
 
 type Count = bigint | 'unbounded';
 

@@ -6,6 +6,7 @@ import { sortRows } from '../../kernels/rows/index.js';
 import { compareVectors, dot, identity, matrixTimes } from '../../linalg/vectors.js';
 import { type Rows, concatRows, rowAt } from '../../numbers/rows.js';
 import type { Context } from '../../tasks/context.js';
+import type { Shard } from '../../tasks/jobs.js';
 import { type Task, inTurns } from '../../tasks/task.js';
 import { boundaryPieces } from './boundary.js';
 import type { Plan } from './candidate.js';
@@ -15,7 +16,6 @@ import { type Batch, lift } from './lifting.js';
 import { planFor } from './plan.js';
 import { finitePlan } from './points.js';
 import type { Region } from './region.js';
-import type { Shard } from './systems.js';
 
 /** A list is held in so many copies while it is joined and sorted. */
 const COPIES = 4;

@@ -2,12 +2,13 @@
 import { DomainError } from '../../errors.js';
 import { type Vector, vectorTimes, zeros } from '../../linalg/vectors.js';
 import { type Context, createContext } from '../../tasks/context.js';
+import type { Shard } from '../../tasks/jobs.js';
 import type { Task } from '../../tasks/task.js';
 import { maximizeOverIntegers } from '../ilp/integer.js';
 import type { Goal, Plan } from './candidate.js';
 import { planFor } from './plan.js';
 import type { Region } from './region.js';
-import { type Shard, shardOf } from './systems.js';
+import { shardOf } from './systems.js';
 
 /** Shards are cut where the tree has this many prefixes for each, so that their sizes even out. */
 const PREFIXES_PER_SHARD = 400;

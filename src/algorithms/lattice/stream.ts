@@ -2,6 +2,7 @@
 import type { Vector } from '../../linalg/vectors.js';
 import { type Rows, filterRows, rowAt } from '../../numbers/rows.js';
 import type { Context } from '../../tasks/context.js';
+import type { Shard } from '../../tasks/jobs.js';
 import { type Task, run } from '../../tasks/task.js';
 import type { Plan } from './candidate.js';
 import { mapped, writerOf } from './image.js';
@@ -9,7 +10,6 @@ import { jobsAround, liftingJobs } from './lifting.js';
 import { planFor } from './plan.js';
 import { finitePlan, solveForPoint } from './points.js';
 import type { Region } from './region.js';
-import type { Shard } from './systems.js';
 
 /** How many points a stream is planned for when nothing says how far it will be read. */
 const LONG_STREAM = 1e8;

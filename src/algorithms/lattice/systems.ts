@@ -13,6 +13,7 @@ import {
   zeros,
 } from '../../linalg/vectors.js';
 import { ceilDivide, floorDivide } from '../../numbers/integers.js';
+import type { Shard } from '../../tasks/jobs.js';
 import type { LatticeBasis } from './bases.js';
 import type { Region } from './region.js';
 
@@ -63,12 +64,6 @@ export function definingRows({ levels }: LiftingSystem): Vector[] {
   return forms.map((form) =>
     form.length > levels.length ? form : [...form, ...zeros(levels.length + 1 - form.length)],
   );
-}
-
-/** The `index`-th of `count` parts, from 0. */
-export interface Shard {
-  readonly index: number;
-  readonly count: number;
 }
 
 /**

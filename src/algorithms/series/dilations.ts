@@ -6,10 +6,10 @@
 import { type IntegerMatrix, identity } from '../../linalg/vectors.js';
 import { toMatrix } from '../../numbers/rows.js';
 import type { Context } from '../../tasks/context.js';
+import type { Shard } from '../../tasks/jobs.js';
 import type { Task } from '../../tasks/task.js';
 import { type GradedCone, commonDegree } from '../cones/graded-cone.js';
 import { countPoints, countShard } from '../lattice/count.js';
-import type { Shard } from '../lattice/systems.js';
 import { expand, factorBinomials } from './cyclotomic.js';
 import type { RationalFunction } from './rational-function.js';
 

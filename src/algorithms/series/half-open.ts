@@ -14,13 +14,12 @@ import { type IntegerMatrix, type Vector, addMultiple, zeros } from '../../linal
 import { type Rows, concatRows, indicesOf, rowAt, rowsOf } from '../../numbers/rows.js';
 import { runJobs } from '../../tasks/agenda.js';
 import { type Context, checkMemory } from '../../tasks/context.js';
-import { type JobKind, type JobOutcome, type Range, remainderOf } from '../../tasks/jobs.js';
+import { type JobKind, type JobOutcome, type Range, type Shard, remainderOf } from '../../tasks/jobs.js';
 import type { Task } from '../../tasks/task.js';
 import { degreesOf } from '../cones/graded-cone.js';
 import { BUDGET, blockOf, estimateSum, sliceOf, visitRange } from '../cones/simplex-ranges.js';
 import { type Simplex, subdivide } from '../cones/stellar.js';
 import { type TriangulationDag, SimplexCursor, simplexCount } from '../cones/triangulation.js';
-import type { Shard } from '../lattice/systems.js';
 import { Histograms, histogramFor } from './histograms.js';
 import { type RationalFunction, type Term, TermSum, checkLength } from './rational-function.js';
 import { RUNS_A_SHARD, largestUndivided } from './routes.js';

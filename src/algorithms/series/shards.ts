@@ -1,10 +1,10 @@
 // One of several rational functions that add up to a Hilbert series, for machines that never talk. A part depends on the
 // route, so that is chosen by the input alone.
 import type { Context } from '../../tasks/context.js';
+import type { Shard } from '../../tasks/jobs.js';
 import type { Task } from '../../tasks/task.js';
 import { type GradedCone, commonDegree } from '../cones/graded-cone.js';
 import type { TriangulationDag } from '../cones/triangulation.js';
-import type { Shard } from '../lattice/systems.js';
 import { seriesByDilations } from './dilations.js';
 import { estimateWork, seriesBySimplices } from './half-open.js';
 import { polesOf } from './poles.js';

@@ -13,11 +13,11 @@ import { membersOf, sizeOf } from '../../numbers/incidence.js';
 import { bitLength } from '../../numbers/integers.js';
 import { rowAt } from '../../numbers/rows.js';
 import { type Context, checkMemory } from '../../tasks/context.js';
+import type { Shard } from '../../tasks/jobs.js';
 import type { Task } from '../../tasks/task.js';
 import { type GradedCone, degreesOf, volumeDenominator } from '../cones/graded-cone.js';
 import { BUDGET } from '../cones/simplex-ranges.js';
 import { type Branch, type TriangulationDag, branchesOf, placeRays, rootOf } from '../cones/triangulation.js';
-import type { Shard } from '../lattice/systems.js';
 import { product } from './exact-sum.js';
 
 interface Descent {

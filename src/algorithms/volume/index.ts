@@ -2,6 +2,7 @@
 import { transposeIncidence } from '../../numbers/incidence.js';
 import type { Ratio } from '../../numbers/ratio.js';
 import type { Context } from '../../tasks/context.js';
+import type { Shard } from '../../tasks/jobs.js';
 import { type Forecast, race } from '../../tasks/rivals.js';
 import { type Task, inTurns } from '../../tasks/task.js';
 import { type GradedCone, volumeDenominator } from '../cones/graded-cone.js';
@@ -10,7 +11,6 @@ import { estimateSize, searchTreeOf, wholeTree } from '../cones/search-tree.js';
 import { blockOf } from '../cones/simplex-ranges.js';
 import type { OneSide } from '../cones/subcone.js';
 import type { TriangulationDag } from '../cones/triangulation.js';
-import type { Shard } from '../lattice/systems.js';
 import { Prospect } from '../symmetry/routes.js';
 import { sumByClasses } from './by-classes.js';
 import { sumBySearch } from './by-search.js';

@@ -43,7 +43,10 @@ export function isSearchAhead(tree: SearchTree, size: TreeSize, speed: number): 
 /** The milliseconds that the hull is expected to need, at first. That gives the search the time for its estimate. */
 export const HULL_BEFORE_ESTIMATE = 30;
 
-/** The same once the search is ahead. It keeps a small share of the time, unless one of its steps would be too much. */
+/**
+ * The same once the search is ahead, from the nanoseconds that it expects to need. A rival that expects Infinity waits,
+ * which suits a search that is shorter than a step of the hull. With any finite expectation it keeps a small share.
+ */
 export function hullBehindSearch(cost: number): number {
   return cost < 2e7 ? Infinity : Number.MAX_VALUE;
 }

@@ -2,13 +2,13 @@
 // same one. Nothing here looks at a clock, at the back end or at the memory that is left.
 import type { Ratio } from '../../numbers/ratio.js';
 import type { Context } from '../../tasks/context.js';
+import type { Shard } from '../../tasks/jobs.js';
 import { type Task, advance } from '../../tasks/task.js';
 import { type GradedCone, volumeDenominator } from '../cones/graded-cone.js';
 import { estimateSize, searchTreeOf, shardOfTree } from '../cones/search-tree.js';
 import { blockOf } from '../cones/simplex-ranges.js';
 import type { OneSide } from '../cones/subcone.js';
 import type { TriangulationDag } from '../cones/triangulation.js';
-import type { Shard } from '../lattice/systems.js';
 import { sumBySearch } from './by-search.js';
 import { overProduct, product } from './exact-sum.js';
 import { dualDag, ownDag, sumOnDag } from './index.js';
@@ -51,7 +51,7 @@ export function* shardOfMultiplicity(
   if (given.side === 'generators' && isWorthSearching(given, context)) {
     const tree = yield* searchTreeOf(given.rows);
     const size = yield* estimateSize(tree, SAMPLES, context);
-    if (context.routes.volume ?? isSearchAhead(tree, size, shard.count)) {
+    if (context.routes.volume !== undefined || isSearchAhead(tree, size, shard.count)) {
       return yield* sumBySearch(tree, yield* shardOfTree(tree, size, shard, context), context);
     }
   }

@@ -7,11 +7,11 @@ import { type Capacity, listBoundaryPoints, listPoints } from '../../algorithms/
 import { infinitelyMany } from '../../algorithms/lattice/points.js';
 import type { Region } from '../../algorithms/lattice/region.js';
 import { type StreamOptions, findPoint, streamPoints } from '../../algorithms/lattice/stream.js';
-import type { Shard } from '../../algorithms/lattice/systems.js';
 import { distinctRows, multiplyRows } from '../../kernels/rows/index.js';
 import type { IntegerMatrix, Vector } from '../../linalg/vectors.js';
 import { type Rows, concatRows, filterRows, noRows, rowAt, toMatrix } from '../../numbers/rows.js';
 import type { Context } from '../../tasks/context.js';
+import type { Shard } from '../../tasks/jobs.js';
 import type { Task } from '../../tasks/task.js';
 import { type Body, kept } from '../body.js';
 import { boxLatticePoints, capacityOfArrays, flatArray } from '../boxing.js';

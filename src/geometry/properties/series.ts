@@ -1,7 +1,6 @@
 // A polytope's Ehrhart series, which is the Hilbert series of the cone over it; a graded cone's Hilbert series; and
 // what follows from them.
 import { commonDegree } from '../../algorithms/cones/graded-cone.js';
-import type { Shard } from '../../algorithms/lattice/systems.js';
 import { seriesByPyramids } from '../../algorithms/series/by-pyramids.js';
 import { factorBinomials } from '../../algorithms/series/cyclotomic.js';
 import { seriesJobs } from '../../algorithms/series/half-open.js';
@@ -11,6 +10,7 @@ import { type RationalFunction, ZERO, checkLength, numeratorOver } from '../../a
 import { shardOfSeries } from '../../algorithms/series/shards.js';
 import { Prospect } from '../../algorithms/symmetry/routes.js';
 import type { Context } from '../../tasks/context.js';
+import type { Shard } from '../../tasks/jobs.js';
 import type { Task } from '../../tasks/task.js';
 import { type Body, kept } from '../body.js';
 import { atOnce, copied, described } from '../descriptor.js';

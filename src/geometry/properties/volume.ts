@@ -1,6 +1,5 @@
 // Volumes and the centroid. The algorithms measure the section y0 = 1 of the graded normal form, which is the body's
 // own section dilated by the form's level.
-import type { Shard } from '../../algorithms/lattice/systems.js';
 import { multiplicityFrom } from '../../algorithms/volume/by-pyramids.js';
 import { searchJobs } from '../../algorithms/volume/by-search.js';
 import { vertexJobs } from '../../algorithms/volume/by-vertices.js';
@@ -14,6 +13,7 @@ import { vectorTimes } from '../../linalg/vectors.js';
 import { abs, factorial } from '../../numbers/integers.js';
 import { type Ratio, ratio, toFraction } from '../../numbers/ratio.js';
 import type { Context } from '../../tasks/context.js';
+import type { Shard } from '../../tasks/jobs.js';
 import type { Task } from '../../tasks/task.js';
 import { type Body, kept } from '../body.js';
 import { atOnce, described } from '../descriptor.js';

@@ -7,8 +7,8 @@ import { type SearchSteps, type SearchTree, TO_PARENT, openSearch } from '../../
 import { mixed } from '../../../numbers/random.js';
 import { type Rows, RowsBuilder } from '../../../numbers/rows.js';
 import type { Context } from '../../../tasks/context.js';
+import type { Shard } from '../../../tasks/jobs.js';
 import type { Task } from '../../../tasks/task.js';
-import type { Shard } from '../../lattice/systems.js';
 import { sampler } from './sampling.js';
 import { rootOf } from './tree.js';
 
