@@ -14,7 +14,7 @@ const DUAL = ['hilbert-basis', '--algorithm', 'dual'];
 
 /** Each job has two long inputs and a short one. */
 const JOBS = [
-  ['count', ['count'], 'halfspaces(7, 40, 11, 1)', 'halfspaces(8, 30, 4, 2)', 'halfspaces(6, 40, 10, 1)'],
+  ['count', ['count'], 'halfspaces(7, 40, 12, 1)', 'halfspaces(8, 30, 5, 2)', 'halfspaces(6, 40, 10, 1)'],
   ['Hilbert basis, primal', PRIMAL, 'cone(6, 16, 20, 1)', 'cone(7, 14, 7, 3)', 'cone(6, 12, 6, 1)'],
   ['Hilbert basis, dual', DUAL, 'diophantine(3, 12, 4, 1)', 'diophantine(2, 13, 15, 1)', 'diophantine(2, 11, 9, 1)'],
   [

@@ -4,6 +4,7 @@ import commonjs from '@rollup/plugin-commonjs';
 import { nodeResolve } from '@rollup/plugin-node-resolve';
 import { execFileSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
+import { minify } from 'rollup-plugin-esbuild';
 import { PARSERS, clean, external, licences, typescript } from '../bundling.js';
 import { largeModules } from '../large-modules.js';
 
@@ -34,6 +35,8 @@ export default [
       commonjs(),
       typescript({ define: { VERSION: JSON.stringify(version) } }),
       largeModules(),
+      // Names stay, for stack traces and profiles.
+      minify({ target: 'es2022', sourceMap: false, minify: false, minifyWhitespace: true, lineLimit: 200 }),
       licences(BUNDLED),
     ],
     preserveEntrySignatures: 'allow-extension',

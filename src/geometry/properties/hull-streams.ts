@@ -2,10 +2,10 @@
 import { rowOrderOf } from '../../algorithms/hull/dualize.js';
 import { type RayPlan, listRays, planOfKnown, planRays, streamRays } from '../../algorithms/hull/stream.js';
 import { type System, systemOf } from '../../algorithms/hull/system.js';
+import { sortedOrder } from '../../kernels/rows/index.js';
 import { reduceModuloSpan } from '../../linalg/echelon.js';
 import { compareVectors, unitVector } from '../../linalg/vectors.js';
 import { sign } from '../../numbers/integers.js';
-import { sortedOrder } from '../../kernels/rows/index.js';
 import { type Rows, filterRows, noRows, rowAt, selectRows, signAt } from '../../numbers/rows.js';
 import type { Context } from '../../tasks/context.js';
 import type { Shard } from '../../tasks/jobs.js';
