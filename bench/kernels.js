@@ -31,7 +31,7 @@ function rowOf([name, command, makeInput], folder) {
     if (first.seconds < SHORTEST) return [];
     assert.equal(wasm().digest, first.digest, `${name}: the back ends disagree`);
     const [slow, fast] = inTurns(first.seconds < LONGEST / 3 ? ROUNDS : 1, [js, wasm]);
-    return [[...title, seconds(slow), seconds(fast), times(slow / fast)]];
+    return slow < SHORTEST ? [] : [[...title, seconds(slow), seconds(fast), times(slow / fast)]];
   } catch (error) {
     if (!(error instanceof OutOfTime)) throw error;
     const [fast] = inTurns(ROUNDS, [wasm]);
