@@ -24,14 +24,16 @@ describe('compute in a browser', () => {
     const outcome = await page.evaluate(
       async ({ inequalities, equations }) => {
         const shares = [];
-        const onProgress = ({ phase, share }) => phase === 'counting lattice points' && shares.push(share);
+        // While two routes take turns, a report has no share.
+        const onProgress = ({ phase, share }) =>
+          phase === 'counting lattice points' && share !== undefined && shares.push(share);
         const squares = Polytope.fromInequalities(inequalities, { equations, backend: 'js' });
         const count = await compute(squares, 'countLatticePoints', { threads: 2, onProgress });
         return { count, workers, isolated: crossOriginIsolated, advanced: shares.at(-1) > shares[0] };
       },
-      magicSystem(5, 5),
+      magicSystem(5, 6),
     );
-    expect(outcome).toEqual({ count: 484_419n, workers: 2, isolated: false, advanced: true });
+    expect(outcome).toEqual({ count: 2_750_715n, workers: 2, isolated: false, advanced: true });
   });
 
   it.each([
