@@ -1,5 +1,5 @@
 // The faces kernel: one step down a face lattice, on sets of vertices. src/kernels/faces/steps.ts explains levels and
-// closed sets. Nothing here can overflow.
+// closed sets. Nothing here can overflow. The kernel also maps sets by permutations, in images.ts.
 //
 // The members of a deep face are few, and far apart. Its level then numbers them anew, so that its sets take few words.
 import { Pointer } from '../arith/array';
@@ -8,6 +8,7 @@ import { findNeighbours, startNeighbours } from './neighbours';
 import { Dense, Sets } from './sets';
 
 export * from '../arith/kernel';
+export * from './images';
 
 /** Numbering anew pays where it divides the words by more than this, and where the face has more than a few facets. */
 const SPREAD = 2;

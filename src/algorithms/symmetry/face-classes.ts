@@ -4,31 +4,17 @@
 import { type FaceStack, openFaceStack } from '../../kernels/faces/index.js';
 import { multiplyRows } from '../../kernels/rows/index.js';
 import { transpose } from '../../linalg/vectors.js';
-import { incidenceOf, transposeIncidence } from '../../numbers/incidence.js';
-import { mixed } from '../../numbers/random.js';
+import { transposeIncidence } from '../../numbers/incidence.js';
 import { type Rows, toMatrix } from '../../numbers/rows.js';
 import { type Context, checkHeap } from '../../tasks/context.js';
 import type { Task } from '../../tasks/task.js';
 import { zerosOf } from './facet-orbits.js';
-import { type Prospect, areAlike } from './routes.js';
+import { type Prospect, hasFewProfiles } from './routes.js';
 import { type FirstForm, firstForm } from './search.js';
 import { Entries, SlackGraph } from './slack-graph.js';
 
 /** The entries of the largest slack matrix that is made. */
 const MOST_SLACKS = 2 ** 25;
-
-/** Whether the rows, and the columns, have few distinct multisets of entries. */
-function hasFewProfiles({ count, width, words }: Rows): boolean {
-  const [ofRows, ofColumns] = [new Int32Array(count), new Int32Array(width)];
-  for (let row = 0, at = 0; row < count; row++) {
-    for (let column = 0; column < width; column++, at++) {
-      const hash = mixed(words[at]);
-      ofRows[row] += hash;
-      ofColumns[column] += hash;
-    }
-  }
-  return areAlike(ofRows) && areAlike(ofColumns);
-}
 
 export interface Face {
   readonly graph: SlackGraph;
@@ -85,8 +71,7 @@ export class FaceClasses<Value> {
     if (slacks.starts) return undefined;
     if (hasFewProfiles(slacks)) prospect.onHint();
     yield;
-    const sets = Array.from({ length: facets.count }, (_, facet) => zerosOf(slacks, facet));
-    const stack = openFaceStack(transposeIncidence(incidenceOf(sets, rays.count)), rays.width, context);
+    const stack = openFaceStack(transposeIncidence(zerosOf(slacks)), rays.width, context);
     return new FaceClasses(slacks, stack, rays.width, colours, context);
   }
 

@@ -55,8 +55,16 @@ function integralVectors({ rows, scales }: Configuration, generators: readonly P
   return vectors.finish();
 }
 
-/** `onHint` is called if the first, cheap invariants tell few of the vectors apart. */
-export function* linearGroup(configuration: Configuration, context: Context, onHint?: () => void): Task<LinearGroup> {
+/**
+ * `onHint` is called if the first, cheap invariants tell few of the vectors apart. `onBound` gets a multiple of the order,
+ * nearly always the order itself, before the generators are verified.
+ */
+export function* linearGroup(
+  configuration: Configuration,
+  context: Context,
+  onHint?: () => void,
+  onBound?: (order: bigint) => void,
+): Task<LinearGroup> {
   const { rows, scales, classes } = configuration;
   search: for (const prime of primes()) {
     const graph = yield* gramGraph(rows, scales, prime, context);
@@ -65,6 +73,7 @@ export function* linearGroup(configuration: Configuration, context: Context, onH
     if (onHint && areAlike(colours)) onHint();
     const form = yield* canonicalForm(graph, colours);
     const { generators, order } = form.automorphisms;
+    if (order > 1n) onBound?.(order);
     const vectors = integralVectors(configuration, generators);
     const maps = new LinearMaps(vectors, graph.witnesses, context);
     for (const generator of generators) if (!(yield* maps.onto(vectors, generator))) continue search;

@@ -1,4 +1,6 @@
 // The rules that share the time between a route through a group and the plain routes that it runs in turns with.
+import { mixed } from '../../numbers/random.js';
+import type { Rows } from '../../numbers/rows.js';
 import { now } from '../../tasks/clock.js';
 import type { Choice } from '../../tasks/routes.js';
 import type { Settings } from '../../tasks/settings.js';
@@ -13,6 +15,8 @@ const FAIR_ORDER = 500;
 const DELAY = 500;
 /** For a group of so many times the fair order, the route is as good as sure to win a hull that has taken so long. */
 const [VAST, SHORT_DELAY] = [32, 150];
+/** Up to so many entries, the search for a group takes less than the short delay. */
+const FEW_ENTRIES = 2 ** 15;
 /** In a lower rank, the plain routes cost little more than their results. */
 const LEAST_RANK = 6;
 
@@ -24,6 +28,19 @@ export function fairOrderOfHull(vectors: number): number {
 /** Whether an invariant tells few things apart, which hints at a symmetry. */
 export function areAlike(invariants: Iterable<number> & { readonly length: number }): boolean {
   return new Set(invariants).size <= invariants.length / 4;
+}
+
+/** Whether the rows, and the columns, have few distinct multisets of entries. */
+export function hasFewProfiles({ count, width, words }: Rows): boolean {
+  const [ofRows, ofColumns] = [new Int32Array(count), new Int32Array(width)];
+  for (let row = 0, at = 0; row < count; row++) {
+    for (let column = 0; column < width; column++, at++) {
+      const hash = mixed(words[at]);
+      ofRows[row] += hash;
+      ofColumns[column] += hash;
+    }
+  }
+  return areAlike(ofRows) && areAlike(ofColumns);
 }
 
 /** What is known of a group so far. */
@@ -76,6 +93,13 @@ export class Prospect {
 export class HullProspect extends Prospect {
   constructor() {
     super(SHORT_DELAY);
+  }
+
+  /** Rows that look the same under permutations of the coordinates end the delay, if their group is quick to find. */
+  onRows(rows: Rows): void {
+    if (rows.starts || rows.words.length > FEW_ENTRIES || !hasFewProfiles(rows)) return;
+    this.delay = 0;
+    this.onHint();
   }
 
   override onOrder(order: bigint, fairOrder: number): void {

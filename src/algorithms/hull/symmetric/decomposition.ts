@@ -13,7 +13,8 @@ import { type Rows, concatRows, rowAt, rowsOf, toMatrix } from '../../../numbers
 import { runJobs } from '../../../tasks/agenda.js';
 import type { Context } from '../../../tasks/context.js';
 import { type Task, inTurns } from '../../../tasks/task.js';
-import { type FacetOrbits, actionOn, expandOrbits, representatives, withMembers } from '../../symmetry/facet-orbits.js';
+import { expandOrbits } from '../../symmetry/expansion.js';
+import { type FacetOrbits, actionOn, representatives, withMembers } from '../../symmetry/facet-orbits.js';
 import { type Configuration, type LinearGroup, linearGroup } from '../../symmetry/linear-group.js';
 import { type PermutationGroup, orbitsOf, restricted } from '../../symmetry/permutations.js';
 import { Prospect } from '../../symmetry/routes.js';

@@ -5,7 +5,7 @@ import { selectRows } from '../../../numbers/rows.js';
 import { type Context, outOfMemory } from '../../../tasks/context.js';
 import type { Task } from '../../../tasks/task.js';
 import { degreesOf } from '../../cones/graded-cone.js';
-import { expandOrbits } from '../../symmetry/facet-orbits.js';
+import { expandOrbits } from '../../symmetry/expansion.js';
 import { linearGroup } from '../../symmetry/linear-group.js';
 import { HullProspect, fairOrderOfHull } from '../../symmetry/routes.js';
 import { lexicographicOrder } from '../orders.js';
@@ -20,13 +20,16 @@ function* bySymmetry(
   prospect: HullProspect,
   context: Context,
 ): Task<LabelledHull | MemoryError | undefined> {
+  prospect.onRows(problem.given);
   // The hulls of faces inherit this order.
   const { indices } = yield* lexicographicOrder(problem, context);
   const rows = selectRows(problem.constraints, indices);
   const arePoints = problem.side === 'generators' && leadingWith(1, rows).length === rows.count;
-  const group = yield* linearGroup({ rows, scales: arePoints ? degreesOf(rows) : undefined }, context, prospect.onHint);
+  const configuration = { rows, scales: arePoints ? degreesOf(rows) : undefined };
+  const onOrder = (order: bigint): void => prospect.onOrder(order, fairOrderOfHull(rows.count));
+  const group = yield* linearGroup(configuration, context, prospect.onHint, onOrder);
   if (group.order === 1n && !context.routes.symmetry) return undefined;
-  prospect.onOrder(group.order, fairOrderOfHull(rows.count));
+  onOrder(group.order);
   const orbits = yield* decompose(group, context);
   prospect.onCertainty();
   const count = sumOf(orbits.sizes);
