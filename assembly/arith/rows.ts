@@ -124,6 +124,16 @@ export class RowsWriter extends Rows {
     this.endRow();
   }
 
+  /** Appends rows to the short layout, for the caller to fill in and to count in `bits`. */
+  pushShortRows(count: i32): Pointer<i32> {
+    const first = this.used;
+    this.words = this.words.reserve(this.count + count, this.width);
+    this.capacity = <i32>(capacityOf(this.words.address) >> 2);
+    this.used += count * this.width;
+    this.count += count;
+    return this.words.from(first);
+  }
+
   /** Makes room for `more` words. A caller that knows the size saves the copies of growing. */
   reserve(more: i32): void {
     if (this.used + more <= this.capacity) return;

@@ -30,6 +30,25 @@ describe.each(['auto', 'js'])('backend %s', (backend) => {
     );
   });
 
+  test('multiplies on either side of the bound of 31 bits', () => {
+    const upTo = (bits) =>
+      fc.oneof(
+        fc.constantFrom(-1n, 0n, 1n).map((sign) => sign * (2n ** bits - 1n)),
+        small(1),
+      );
+    const factors = fc
+      .tuple(fc.bigInt(1n, 26n), fc.bigInt(27n, 32n))
+      .chain(([left, both]) => fc.tuple(matrix(upTo(left), 3, 4, 13), matrix(upTo(both - left), 2, 3, 3)));
+    fc.assert(
+      fc.property(factors, ([a, b]) => {
+        const expected = a.map((row) => [0, 1].map((j) => row.reduce((sum, x, i) => sum + x * b[i][j], 0n)));
+        const product = run(multiplyRows(rowsOf(a, 3), b, 2, context));
+        expect([toMatrix(product), product.bits]).toEqual([expected, rowsOf(expected, 2).bits]);
+      }),
+      { numRuns: 300 },
+    );
+  });
+
   test('divides each row by its gcd', () => {
     fc.assert(
       fc.property(anyMatrix(2), long, (a, factor) => {

@@ -1,9 +1,10 @@
 // The twin of assembly/rows.
-import { compareVectors, primitive, vectorTimes } from '../../linalg/vectors.js';
+import { type IntegerMatrix, compareVectors, primitive, vectorTimes } from '../../linalg/vectors.js';
 import { compare, isSafe } from '../../numbers/integers.js';
 import { formatRatio, ratio } from '../../numbers/ratio.js';
 import {
   type Rows,
+  allocateWords,
   areRowsEqual,
   indicesOf,
   indicesWhere,
@@ -41,29 +42,85 @@ function rowComparison(rows: Rows, asPoints: boolean): (a: number, b: number) =>
   return (a, b) => compareRows(matrix[a], matrix[b]);
 }
 
-function textOf(rows: Rows, isFirst: boolean, { json, points, lead }: RowFormat): string {
+/** The entries of a row, with a separator between them. */
+function entriesOf(rows: Rows, index: number, { json, points }: RowFormat): string {
+  const { width, words, starts } = rows;
+  const separator = json ? ',' : ' ';
+  if (!starts && !(points && words[index * width] > 1))
+    return words.subarray(index * width, (index + 1) * width).join(separator);
+  const row = rowAt(rows, index);
+  const denominator = points && row[0] > 0n ? row[0] : 1n;
+  const entries = row.map((entry) => {
+    const value = ratio(entry, denominator);
+    return json && !(value.denominator === 1n && isSafe(value.numerator))
+      ? `"${formatRatio(value)}"`
+      : formatRatio(value);
+  });
+  return entries.join(separator);
+}
+
+function textOf(rows: Rows, isFirst: boolean, format: RowFormat): string {
+  const { json, lead } = format;
   let text = '';
   for (let index = 0; index < rows.count; index++) {
-    const row = rowAt(rows, index);
-    const denominator = points && row[0] > 0n ? row[0] : 1n;
-    const entries = row.map((entry) => {
-      const value = ratio(entry, denominator);
-      return json && !(value.denominator === 1n && isSafe(value.numerator))
-        ? `"${formatRatio(value)}"`
-        : formatRatio(value);
-    });
+    const entries = rows.width > 0 ? [entriesOf(rows, index, format)] : [];
     if (lead !== undefined) entries.unshift(`${lead}`);
     text += json ? `${index > 0 || !isFirst ? ',' : ''}[${entries.join(',')}]` : `${entries.join(' ')}\n`;
   }
   return text;
 }
 
+/** The entries of a short matrix that are not 0, column by column. */
+interface Terms {
+  readonly ends: number[];
+  readonly indices: number[];
+  readonly values: number[];
+}
+
+function termsOf({ count, width, words }: Rows): Terms {
+  const terms: Terms = { ends: [], indices: [], values: [] };
+  for (let column = 0; column < width; column++) {
+    for (let row = 0; row < count; row++) {
+      if (words[row * width + column] === 0) continue;
+      terms.indices.push(row);
+      terms.values.push(words[row * width + column]);
+    }
+    terms.ends.push(terms.indices.length);
+  }
+  return terms;
+}
+
+/** For short rows, where no sum can have over 31 bits. */
+function shortProduct({ count, width: length, words }: Rows, { ends, indices, values }: Terms): Rows {
+  const width = ends.length;
+  const product = allocateWords(count * width);
+  let magnitudes = 0;
+  for (let row = 0; row < count; row++) {
+    for (let column = 0, k = 0; column < width; column++) {
+      let sum = 0;
+      for (; k < ends[column]; k++) sum += Math.imul(words[row * length + indices[k]], values[k]);
+      product[row * width + column] = sum;
+      magnitudes |= Math.abs(sum);
+    }
+  }
+  return { count, width, bits: 32 - Math.clz32(magnitudes), words: product };
+}
+
+function multiplier(matrix: IntegerMatrix, width: number, _: number, isPrimitive: boolean): (batch: Rows) => Rows {
+  const packed = rowsOf(matrix, width);
+  const room = packed.starts ? -1 : 31 - packed.bits - (32 - Math.clz32(packed.count));
+  let terms: Terms | undefined;
+  return (batch) => {
+    const short = batch.starts || batch.bits > room ? undefined : shortProduct(batch, (terms ??= termsOf(packed)));
+    if (short && !isPrimitive) return short;
+    const product = short ? toMatrix(short) : toMatrix(batch).map((row) => vectorTimes(row, matrix, width));
+    return rowsOf(isPrimitive ? product.map(primitive) : product, width);
+  };
+}
+
 export function bigintRows(): RowSteps {
   return {
-    multiplier: (matrix, width, _, isPrimitive) => (batch) => {
-      const product = toMatrix(batch).map((row) => vectorTimes(row, matrix, width));
-      return rowsOf(isPrimitive ? product.map(primitive) : product, width);
-    },
+    multiplier,
     formatter: (_, format) => (batch, isFirst) => new TextEncoder().encode(textOf(batch, isFirst, format)),
     *sortedOrder(rows, asPoints) {
       return indicesOf(rows.count).sort(rowComparison(rows, asPoints));
