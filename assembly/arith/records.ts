@@ -82,6 +82,12 @@ export class RecordTable extends Records {
     if (2 * this.count > 1 << this.slotBits) this.rehash(this.slotBits + 2);
   }
 
+  /** Makes room for so many records, which saves the steps of growing. */
+  expect(count: i32): void {
+    this.reserve(count + 1);
+    if (2 * count > 1 << this.slotBits) this.rehash(33 - clz(count));
+  }
+
   clear(): void {
     this.count = 0;
     memory.fill(this.slots.address, 0, 4 << this.slotBits);

@@ -26,7 +26,7 @@ export function startSetList(count: i32, most: i32, startBlock: usize, memberBlo
   keys = Pointer.at<u64>(keyBlock);
   hashes = unset<Pointer<u64>>();
   table = RecordTable.withKey(1, 1);
-  table.reserve(most + 1);
+  table.expect(most);
   hashSets(0, count, keys);
   for (let set = 0; set < count; set++) if (find(hashes[set]) < 0) table.keepDraft();
   return table.count;

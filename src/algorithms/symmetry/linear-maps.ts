@@ -1,14 +1,14 @@
 // The linear map that takes a list of vectors to another list, found on a basis and verified on all, in integers.
 import { multiplyRows } from '../../kernels/rows/index.js';
 import { type ScaledMatrix, inverse } from '../../linalg/echelon.js';
-import { type IntegerMatrix, content, identity, scaled } from '../../linalg/vectors.js';
+import { content, identity, scaled } from '../../linalg/vectors.js';
 import { type Rows, areMatricesEqual, rowsOf, selectRows, toMatrix } from '../../numbers/rows.js';
 import type { Context } from '../../tasks/context.js';
 import type { Task } from '../../tasks/task.js';
 
-function inLowestTerms(numerators: IntegerMatrix, denominator: bigint): ScaledMatrix {
-  const divisor = content([denominator, ...numerators.map(content)]);
-  const divided = numerators.map((row) => (divisor === 1n ? row.slice() : row.map((entry) => entry / divisor)));
+function inLowestTerms(numerators: bigint[][], denominator: bigint): ScaledMatrix {
+  const divisor = denominator === 1n ? 1n : content([denominator, ...numerators.map(content)]);
+  const divided = divisor === 1n ? numerators : numerators.map((row) => row.map((entry) => entry / divisor));
   return { numerators: divided, denominator: denominator / divisor };
 }
 
@@ -37,8 +37,11 @@ export class LinearMaps {
     const { width } = vectors;
     const map = yield* this.onBasis(targets, order);
     const images = yield* multiplyRows(vectors, map.numerators, width, context);
-    const dilation = identity(width).map((row) => scaled(row, map.denominator));
-    const wanted = yield* multiplyRows(selectRows(targets, order), dilation, width, context);
+    let wanted = selectRows(targets, order);
+    if (map.denominator > 1n) {
+      const dilation = identity(width).map((row) => scaled(row, map.denominator));
+      wanted = yield* multiplyRows(wanted, dilation, width, context);
+    }
     return areMatricesEqual(images, wanted) ? map : undefined;
   }
 

@@ -15,8 +15,8 @@ const FAIR_ORDER = 500;
 const DELAY = 500;
 /** For a group of so many times the fair order, the route is as good as sure to win a hull that has taken so long. */
 const [VAST, SHORT_DELAY] = [32, 150];
-/** Up to so many entries, the search for a group takes less than the short delay. */
-const FEW_ENTRIES = 2 ** 15;
+/** Up to so many entries, a group and a first facet take less than the short delay to find. */
+const FEW_ENTRIES = 2 ** 13;
 /** In a lower rank, the plain routes cost little more than their results. */
 const LEAST_RANK = 6;
 
@@ -95,11 +95,9 @@ export class HullProspect extends Prospect {
     super(SHORT_DELAY);
   }
 
-  /** Rows that look the same under permutations of the coordinates end the delay, if their group is quick to find. */
+  /** Rows that look the same under permutations of the coordinates are a hint, if their group is quick to find. */
   onRows(rows: Rows): void {
-    if (rows.starts || rows.words.length > FEW_ENTRIES || !hasFewProfiles(rows)) return;
-    this.delay = 0;
-    this.onHint();
+    if (!rows.starts && rows.words.length <= FEW_ENTRIES && hasFewProfiles(rows)) this.onHint();
   }
 
   override onOrder(order: bigint, fairOrder: number): void {
