@@ -61,6 +61,8 @@ export class RecordTable extends Records {
   /** Where the last record that was not found belongs, and its bits of hash. */
   private freeSlot: i32 = 0;
   private freeTag: i32 = 0;
+  /** Written only so that the loads of `prefetch` are not optimised away. */
+  private fetched: i32 = 0;
 
   /** Both sizes are in 64-bit words. */
   static withKey(words: i32, keyWords: i32): RecordTable {
@@ -74,6 +76,15 @@ export class RecordTable extends Records {
   /** The index of the record with the draft's key, or -1. */
   @inline findDraft(): i32 {
     return this.find(this.at(this.count));
+  }
+
+  /** Brings the slots of some keys into the cache. Unlike those of probes, these loads wait for memory side by side. */
+  prefetch(keys: Pointer<u64>, count: i32): void {
+    let fetched = 0;
+    for (let i = 0; i < count; i++) {
+      fetched |= this.slots[<i32>(this.hashOf(keys.from(i * this.keyWords)) >> (64 - this.slotBits))];
+    }
+    this.fetched = fetched;
   }
 
   /** Keeps the draft that was just found to be new. */
@@ -103,11 +114,17 @@ export class RecordTable extends Records {
     }
   }
 
+  @inline private hashOf(words: Pointer<u64>): u64 {
+    let hash: u64 = 0;
+    for (let i = 0, length = this.keyWords; i < length; i++)
+      hash = (rotl<u64>(hash, 29) ^ words[i]) * 0x9e3779b97f4a7c15;
+    return hash;
+  }
+
   private find(record: usize): i32 {
     const words = Pointer.at<u64>(record);
     const length = this.keyWords;
-    let hash: u64 = 0;
-    for (let i = 0; i < length; i++) hash = (rotl<u64>(hash, 29) ^ words[i]) * 0x9e3779b97f4a7c15;
+    const hash = this.hashOf(words);
     const mask = (1 << this.slotBits) - 1;
     const tag = (<i32>(hash >> 32)) << this.slotBits;
     let slot = <i32>(hash >> (64 - this.slotBits));

@@ -40,7 +40,7 @@ export function readMapping(permutation: usize, universe: i32): usize {
   return changetype<usize>(mapping);
 }
 
-/** In a pass of its own, so that the probes that follow can wait for memory side by side. */
+/** Fills `hashes`, and prepares the table for their look-up. */
 function hashSets(from: i32, to: i32, by: Pointer<u64>): void {
   hashes = hashes.reserve(to - from);
   const all = members;
@@ -49,6 +49,7 @@ function hashSets(from: i32, to: i32, by: Pointer<u64>): void {
     for (const end = starts[set + 1]; at < end; at++) hash += by[all[at]];
     hashes[set - from] = hash;
   }
+  table.prefetch(hashes, to - from);
 }
 
 function find(hash: u64): i32 {

@@ -50,6 +50,16 @@ test.each([
   expect(back.vertices().map(String).sort()).toEqual(polytope.vertices().map(String).sort());
 });
 
+test.each(SETTINGS)('facets are mapped by symmetries that do not keep the lattice, under %o', (settings) => {
+  // The cross polytope with these half-axes has the facets sum of ±x_i / a_i <= 1.
+  const axes = [1n, 3n, 5n, 2n ** 31n - 1n, 2n ** 70n];
+  const points = axes.flatMap((axis, i) => [axis, -axis].map((end) => axes.map((_, j) => (i === j ? end : 0n))));
+  const all = axes.reduce((product, axis) => product * axis);
+  const facets = cubePoints(5).map((bits) => [all, ...axes.map((axis, i) => (bits[i] > 0 ? all : -all) / axis)]);
+  const found = forced(Polytope.fromPoints(points), 'always', settings).facets();
+  expect(found.map(String).sort()).toEqual(facets.map(String).sort());
+});
+
 test('classes of faces give the published volumes', () => {
   // The Birkhoff polytope B5, and the Eulerian number A(8, 3).
   expect(forced(birkhoff(5), 'always').latticeVolume().n).toBe(4718075n);
