@@ -83,11 +83,12 @@ class SharedWork {
 }
 
 /**
- * Milliseconds on jobs before the first helper is started, and before each further one. Starting and ending a thread costs
- * about 50 ms, which must be a small part of the whole. Work that is sure to be long need not wait for that.
+ * The first helper is started once the leader has spent so many milliseconds on jobs, and a further one after each so
+ * many more. Starting and ending a thread costs up to 50 ms, which must be a small part of the whole. So the computation
+ * must also have reached an age, unless its work is sure to be long.
  */
-const [FIRST_HELPER, NEXT_HELPER] = [250, 8];
-const [EARLY_HELPER, LONG_WORK] = [40, 1000];
+const [FIRST_HELPER, NEXT_HELPER] = [40, 8];
+const [LEAST_AGE, LONG_WORK] = [250, 1000];
 /** Milliseconds that a piece of work must be likely to take before it is shared. */
 const WORTH_SHARING = 1;
 /** The share of the leader's time that may go to copying what the jobs share. */
@@ -117,6 +118,7 @@ export class ThreadScheduler {
   /** By kind, the leader's milliseconds on the last piece of work. The next tends to be alike. */
   readonly lastDurations = new Map<string, number>();
   private readonly ongoing = new WeakMap<object, SharedWork>();
+  private readonly start = now();
   private numbers = 0;
   private requested = 0;
   /** Milliseconds that the leader has spent on jobs. */
@@ -165,8 +167,8 @@ export class ThreadScheduler {
   /** Asks for one more helper each time that the leader's time on jobs passes a threshold. `expected` is the work's total. */
   addWorkTime(milliseconds: number, expected = 0): Promise<void> | void {
     this.spent += milliseconds;
-    const first = expected > LONG_WORK ? EARLY_HELPER : FIRST_HELPER;
-    if (this.requested + 2 > this.threads || this.spent < first + NEXT_HELPER * this.requested) return;
+    if (this.requested + 2 > this.threads || this.spent < FIRST_HELPER + NEXT_HELPER * this.requested) return;
+    if (expected <= LONG_WORK && now() - this.start < LEAST_AGE + NEXT_HELPER * this.requested) return;
     this.requested++;
     return this.requestHelper();
   }
