@@ -18,6 +18,9 @@ export * from '../arith/kernel';
 
 const LEVEL = 0;
 const ADDED = -1;
+/** The standings of src/kernels/completion/steps.ts. */
+const FOUND = 1;
+const ADMITTED = 2;
 /** The reach of the bins. Striking partners asks for high values too. */
 const BELOW = 2.0;
 const ABOVE = 2.0;
@@ -41,6 +44,10 @@ let elements = unset<RecordTable>();
 /** For each element, `ADDED` once the host has added it, or else the last job that wrote it: a job writes it once. */
 let marks = unset<List<i32>>();
 let job: i32;
+/** For each element, whether it is known to be minimal, so that admitting it takes no search. */
+let proven = unset<List<bool>>();
+/** All minimal elements of a lower degree are admitted. */
+let settledDegree: i64;
 let waiting = unset<MinHeap>();
 let positive = unset<DominanceIndex>();
 let negative = unset<DominanceIndex>();
@@ -62,6 +69,8 @@ export function startCompletion(rowWidth: i32, valueBits: i32, upToLevelOne: boo
   elements = RecordTable.withKey(words, words);
   marks = List.create<i32>();
   job = 0;
+  proven = List.create<bool>();
+  settledDegree = 0;
   waiting = MinHeap.create();
   positive = createSide();
   negative = createSide();
@@ -86,8 +95,8 @@ function sideOf(value: i64): DominanceIndex {
   return value > 0 ? positive : value < 0 ? negative : neutral;
 }
 
-/** Unless they are known, the elements wait, or are admitted as they are. */
-export function addElements(elementRows: usize, areAdmitted: bool): void {
+/** Ignores the elements that it has been given before. */
+export function addElements(elementRows: usize, standing: i32): void {
   const rows = changetype<Rows>(elementRows);
   for (let row = 0; row < rows.count; row++) {
     rows.readWords(row, entries);
@@ -101,20 +110,26 @@ export function addElements(elementRows: usize, areAdmitted: bool): void {
     if (index < 0) index = keepDraft();
     if (marks[index] == ADDED) continue;
     marks[index] = ADDED;
-    if (areAdmitted) enter(index);
+    if (standing == FOUND) noteUnreduced(index);
+    if (standing == ADMITTED) enter(index);
     else waiting.push(element.degree, index);
   }
   commit();
 }
 
+/** The least degree with the same three leading bits. */
+function windowOf(degree: i64): i64 {
+  const shift = max(bitLength(degree) - 3, 0);
+  return (degree >> shift) << shift;
+}
+
 /** Admits a round. Returns how many elements are admitted in all, or -1 if none was waiting. */
 export function admit(): i32 {
   if (waiting.isEmpty) return -1;
-  const shift = max(bitLength(waiting.leastKey) - 3, 0);
-  const window = waiting.leastKey >> shift;
-  while (!waiting.isEmpty && waiting.leastKey >> shift == window) {
+  const window = windowOf(waiting.leastKey);
+  while (!waiting.isEmpty && windowOf(waiting.leastKey) == window) {
     const index = waiting.pop();
-    if (findReducer(elementAt(index)) == 0) enter(index);
+    if (proven[index] || findReducer(elementAt(index)) == 0) enter(index);
   }
   commit();
   return admitted.length;
@@ -149,12 +164,19 @@ function write(index: i32): void {
 function keepDraft(): i32 {
   elements.keepDraft();
   marks.push(0);
+  proven.push(false);
   return elements.count - 1;
+}
+
+/** For an element that none of the admitted ones reduces. */
+function noteUnreduced(index: i32): void {
+  proven[index] = elementAt(index).degree >> 1 < settledDegree;
 }
 
 function enter(index: i32): void {
   const element = elementAt(index);
   admitted.push(index);
+  settledDegree = windowOf(element.degree);
   partnerCounts.push(element.value == 0 ? 0 : sideOf(-element.value).rows.count);
   sideOf(element.value).add(element.row, element.degree);
 }
@@ -180,15 +202,13 @@ function findReducer(element: Element): usize {
 /** The row of an element below the sum in the draft. If that is the sum itself, and is new, it is written. */
 function settleDraft(sum: Element): usize {
   let index = elements.findDraft();
-  if (index < 0) {
-    const reducer = findReducer(sum);
-    if (reducer != 0) return reducer;
-    index = keepDraft();
-  }
-  if (marks[index] != ADDED && marks[index] != job) {
-    marks[index] = job;
-    write(index);
-  }
+  if (index >= 0 && (marks[index] == ADDED || marks[index] == job)) return sum.row;
+  const reducer: usize = index >= 0 && proven[index] ? 0 : findReducer(sum);
+  if (reducer != 0) return reducer;
+  if (index < 0) index = keepDraft();
+  noteUnreduced(index);
+  marks[index] = job;
+  write(index);
   return sum.row;
 }
 

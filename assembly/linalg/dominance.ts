@@ -15,6 +15,8 @@ const BLOCK = 512;
 const FEW_ROWS = 48;
 /** A search that gets so far from its start is long enough to repay putting its columns in order. */
 const FAR = 3 * BLOCK;
+/** Bins that fit so many rows are good enough for the rest. */
+const WELL_FITTED = 1 << 14;
 
 /** Where the block that holds a row starts within a bit set. */
 function blockOffset(index: i32): usize {
@@ -78,7 +80,7 @@ export class DominanceIndex {
 
   commit(): void {
     if (this.rows.count == this.indexed) return;
-    if (this.rows.count > this.capacity) this.startAfresh();
+    if (this.rows.count > this.capacity) this.makeRoom();
     // A block of rows stays in the cache while its columns are read.
     while (this.indexed < this.rows.count) {
       const end = min((this.indexed + BLOCK) & -BLOCK, this.rows.count);
@@ -256,13 +258,16 @@ export class DominanceIndex {
     this.bitSets = allocateArray(this.columns, <i64>this.bitSetSize * BINS);
   }
 
-  /** Makes room for more rows, and fits the bins to those that are there. */
-  private startAfresh(): void {
+  /** Makes room for more rows. Unless the bit sets can stay as they are, it fits the bins to the rows that are there. */
+  private makeRoom(): void {
     const count = this.rows.count;
-    this.capacity = ((count <= this.reserved ? count : count + this.indexed) + BLOCK) & -BLOCK;
+    const isReserved = count <= this.reserved;
+    const kept = isReserved && this.indexed >= WELL_FITTED ? blockOffset(this.capacity) : 0;
+    this.capacity = ((isReserved ? count : count + this.indexed) + BLOCK) & -BLOCK;
     if (blockOffset(this.capacity) > this.bitSetSize) this.allocateBitSets(this.capacity);
     for (let set = 0; set < this.columns * BINS; set++)
-      memory.fill(this.bitSets + <usize>set * this.bitSetSize, 0, blockOffset(this.capacity));
+      memory.fill(this.bitSets + <usize>set * this.bitSetSize + kept, 0, blockOffset(this.capacity) - kept);
+    if (kept > 0) return;
     this.indexed = 0;
     this.binning.fit(this.rows);
     memory.fill(this.topBins.address, 0, this.columns);

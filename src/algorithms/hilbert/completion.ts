@@ -25,7 +25,7 @@ function runnerOf(completion: Completion): JobRunner<Range, Rows, CompletionStat
       const { found, next } = completion.current.pair(range.from, range.to, BUDGET);
       return { result: found, remainder: remainderOf(range, next) };
     },
-    extend: ({ admitted }) => completion.step((steps) => steps.add(admitted, true)),
+    extend: ({ admitted }) => completion.step((steps) => steps.add(admitted, 'admitted')),
     close: () => completion.close(),
   };
 }
@@ -52,7 +52,7 @@ export function* complete(seeds: Rows, truncated: boolean, phase: string, contex
     shared: () => since(0),
     rounds: new Rounds(() => size, since),
     local: runnerOf(completion),
-    collect: (found: Rows) => completion.step((steps) => steps.add(found, false)),
+    collect: (found: Rows) => completion.step((steps) => steps.add(found, 'found')),
     phase,
   };
   try {

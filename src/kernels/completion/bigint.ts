@@ -6,7 +6,7 @@ import { sumOf } from '../../numbers/lists.js';
 import { type Rows, RowsBuilder, toMatrix } from '../../numbers/rows.js';
 import { partitionPoint } from '../../numbers/search.js';
 import { type Settings, checkMemory } from '../../tasks/context.js';
-import type { CompletionSteps } from './steps.js';
+import type { CompletionSteps, Standing } from './steps.js';
 
 const LEVEL = 0;
 /** About what an element takes for each entry: a bigint, a pointer to it, and its digits in a key. */
@@ -43,7 +43,7 @@ export class BigintCompletion implements CompletionSteps {
     this.sides = [-1, 0, 1].map(() => new DominanceIndex(width));
   }
 
-  add(rows: Rows, areAdmitted: boolean): void {
+  add(rows: Rows, standing: Standing): void {
     const { known, last } = this;
     checkMemory((known.size + rows.count) * this.width * ENTRY_BYTES, this.settings);
     for (const row of toMatrix(rows)) {
@@ -53,7 +53,7 @@ export class BigintCompletion implements CompletionSteps {
       const key = keyOf(element);
       if (known.has(key)) continue;
       known.add(key);
-      if (areAdmitted) this.enter(element);
+      if (standing === 'admitted') this.enter(element);
       else this.enqueue(element);
     }
     for (const side of this.sides) side.commit();

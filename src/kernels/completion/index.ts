@@ -15,11 +15,11 @@ export function openCompletion({ admitted, waiting, truncated }: CompletionState
     wasm: (kernel) => wasmCompletion(kernel, waiting.width, truncated),
     bigint: () => new BigintCompletion(waiting.width, truncated, context),
     carry(from, to) {
-      to.add(from.takeAdmitted(true), true);
-      to.add(from.takeWaiting(), false);
+      to.add(from.takeAdmitted(true), 'admitted');
+      to.add(from.takeWaiting(), 'waiting');
     },
   });
-  completion.step((steps) => steps.add(admitted, true));
-  completion.step((steps) => steps.add(waiting, false));
+  completion.step((steps) => steps.add(admitted, 'admitted'));
+  completion.step((steps) => steps.add(waiting, 'waiting'));
   return completion;
 }

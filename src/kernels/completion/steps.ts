@@ -1,9 +1,13 @@
 // The steps of one cut of the dual algorithm for Hilbert bases; src/algorithms/hilbert/completion.ts has the terms.
 import type { Rows } from '../../numbers/rows.js';
 
+/** `found` elements wait too. They come from `pair` in the present round, so no admitted element reduces them. */
+export const STANDINGS = ['waiting', 'found', 'admitted'] as const;
+export type Standing = (typeof STANDINGS)[number];
+
 export interface CompletionSteps {
-  /** Unless they are known already, the elements wait for a later round, or are admitted as they are. */
-  add(elements: Rows, areAdmitted: boolean): void;
+  /** Ignores the elements that it has been given before. */
+  add(elements: Rows, standing: Standing): void;
   /** Admits the next round. Returns how many elements are admitted in all, or -1 if none was waiting. */
   admit(): number;
   /** The new sums of the admitted elements from `from` to `next`, which is `to` if the budget allows. */

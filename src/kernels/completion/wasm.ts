@@ -2,7 +2,7 @@
 import type { Exports } from '../generated/completion.js';
 import type { Kernel } from '../runtime/loader.js';
 import { overflow } from '../runtime/overflow.js';
-import type { CompletionSteps } from './steps.js';
+import { type CompletionSteps, STANDINGS } from './steps.js';
 
 /** The bits of an element on each lane width. One more is for sums, and one is the guard. */
 const LANE_CAPACITIES = [6, 14, 30, 62];
@@ -20,15 +20,15 @@ export function wasmCompletion(kernel: Kernel<Exports>, width: number, truncated
   }
 
   const steps: CompletionSteps = {
-    add(elements, areAdmitted) {
+    add(elements, standing) {
       if (elements.count === 0) return;
       if (elements.bits > capacity) {
         const [admitted, waiting] = [steps.takeAdmitted(true), steps.takeWaiting()];
         start(elements.bits);
-        steps.add(admitted, true);
-        steps.add(waiting, false);
+        steps.add(admitted, 'admitted');
+        steps.add(waiting, 'waiting');
       }
-      kernel.withRows(elements, (rows) => exports.addElements(rows, areAdmitted));
+      kernel.withRows(elements, (rows) => exports.addElements(rows, STANDINGS.indexOf(standing)));
     },
     admit: exports.admit,
     pair: (from, to, budget) => ({ next: exports.pairAdmitted(from, to, budget), found: kernel.takeRows(output) }),
