@@ -3,7 +3,7 @@
 // That is reverse search, but for two kinds of cone whose whole hull is small and far quicker. No rule here looks at a
 // clock or a back end, so the order and the shards are the same on every machine.
 import { distinctRows, multiplyRows } from '../../kernels/rows/index.js';
-import { type Rows, concatRows, filterRows, noRows } from '../../numbers/rows.js';
+import { type Rows, RowsBuilder, filterRows, noRows } from '../../numbers/rows.js';
 import type { Context } from '../../tasks/context.js';
 import type { Shard } from '../../tasks/jobs.js';
 import type { Task } from '../../tasks/task.js';
@@ -64,6 +64,9 @@ export function* streamRays({ rays, subtrees }: RayPlan, context: Context): Gene
 
 /** In any order, on all threads or machines. */
 export function* listRays({ rays, subtrees }: RayPlan, context: Context): Task<Rows> {
-  const parts = subtrees ? yield* collectRays(subtrees.search, subtrees.bases, context) : [];
-  return concatRows(rays.width, [rays, ...parts.map((part) => part.rays)]);
+  if (!subtrees) return rays;
+  const all = new RowsBuilder(rays.width);
+  all.append(rays);
+  yield* collectRays(subtrees.search, subtrees.bases, all, context);
+  return all.finish();
 }

@@ -2,7 +2,7 @@
 import { type FoundRays, type SearchTree, openSearch } from '../../../kernels/reverse-search/index.js';
 import { multiplyRows } from '../../../kernels/rows/index.js';
 import type { IntegerMatrix } from '../../../linalg/vectors.js';
-import type { Rows } from '../../../numbers/rows.js';
+import type { Rows, RowsBuilder } from '../../../numbers/rows.js';
 import { runJobs } from '../../../tasks/agenda.js';
 import { type Context, checkMemory } from '../../../tasks/context.js';
 import type { JobKind } from '../../../tasks/jobs.js';
@@ -47,13 +47,22 @@ export const searchJobs: JobKind<Search, Int32Array, FoundRays> = {
   },
 };
 
-/** All rays of the subtrees, in parts of any order. */
-export function* collectRays(search: Search, bases: Int32Array, context: Context): Task<FoundRays[]> {
-  const parts: FoundRays[] = [];
+/**
+ * Appends all rays of the subtrees as they come, which on threads is while the search goes on. Returns their incidences,
+ * part by part.
+ */
+export function* collectRays(
+  search: Search,
+  bases: Int32Array,
+  all: RowsBuilder,
+  context: Context,
+): Task<Omit<FoundRays, 'rays'>[]> {
+  const parts: Omit<FoundRays, 'rays'>[] = [];
   let bytes = 0;
-  function collect(part: FoundRays): void {
-    checkMemory((bytes += part.rays.words.byteLength + part.members.byteLength), context);
-    if (part.rays.count > 0) parts.push(part);
+  function collect({ rays, members, ends }: FoundRays): void {
+    checkMemory((bytes += rays.words.byteLength + members.byteLength), context);
+    if (rays.count > 0) all.append(rays);
+    if (ends.length > 0) parts.push({ members, ends });
   }
   yield* runJobs({ kind: searchJobs, shared: () => search, jobs: [bases], collect, phase: PHASE }, context);
   return parts;

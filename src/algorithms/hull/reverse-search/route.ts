@@ -5,7 +5,7 @@
 // nearly simple cones with long rays and not too many constraints.
 import { RawIncidenceBuilder } from '../../../kernels/hull/raw-incidence.js';
 import { bitsOf, identity, transpose } from '../../../linalg/vectors.js';
-import { type Rows, concatRows, toMatrix } from '../../../numbers/rows.js';
+import { type Rows, RowsBuilder, toMatrix } from '../../../numbers/rows.js';
 import type { Context } from '../../../tasks/context.js';
 import type { Contender, Task } from '../../../tasks/task.js';
 import type { HullProblem, LabelledHull } from '../start.js';
@@ -24,12 +24,11 @@ const HANDICAP = 100;
 
 function* hullOf(problem: HullProblem, { labels, ...tree }: LabelledTree, context: Context): Task<LabelledHull> {
   const { image = identity(tree.constraints.width) } = problem;
-  const parts = yield* collectRays({ ...tree, image, withIncidence: true }, rootOf(tree), context);
-  const batches = parts.map((part) => part.rays);
-  const rays = concatRows(image[0].length, batches);
+  const rays = new RowsBuilder(image[0].length);
+  const parts = yield* collectRays({ ...tree, image, withIncidence: true }, rootOf(tree), rays, context);
   const incidence = new RawIncidenceBuilder(rays.count, tree.constraints);
   for (const { members, ends } of parts) incidence.append(members, ends);
-  return { rays, incidence: incidence.finish(), labels, isMapped: true };
+  return { rays: rays.finish(), incidence: incidence.finish(), labels, isMapped: true };
 }
 
 export function* wholeSearch(problem: HullProblem, context: Context): Task<LabelledHull> {
