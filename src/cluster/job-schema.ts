@@ -9,6 +9,8 @@ export interface JobSchema<Shared = unknown, Job = unknown, Result = unknown> {
   readonly result: Reader<Result>;
   checkShared(shared: Shared): void;
   checkJob(job: Job, shared: Shared): void;
+  /** For a result whose parts would be used as indices. */
+  checkResult?(result: Result, shared: Shared): void;
   /** Fewer results that say the same, of at least one. */
   merge(results: Result[]): Result[];
   /** The bulk of a result. */

@@ -9,9 +9,13 @@ const found: Reader<FoundRays> = (value) => {
   const { rays, members, ends } = foundAsGiven(value);
   const isAscending = ends.every((end, index) => end >= (ends[index - 1] ?? 0));
   expect(isAscending && (ends.at(-1) ?? 0) === members.length, 'an end for each list');
-  expect(ends.length === 0 || ends.length === rays.count, 'a list for each ray, or none');
   return { rays, members, ends };
 };
+
+function checkIndices(indices: Int32Array, count: number): void {
+  const areInRange = indices.every((index) => index >= 0 && index < count);
+  expect(areInRange, 'indices of constraints');
+}
 
 export const SEARCH_CHECKS = {
   shared: record<Search>({
@@ -28,10 +32,12 @@ export const SEARCH_CHECKS = {
   },
   checkJob(bases: Int32Array, { constraints: { count, width } }: Search): void {
     expect(bases.length % (width - 1) === 0, 'whole bases');
-    expect(
-      bases.every((index) => index >= 0 && index < count),
-      'indices of constraints',
-    );
+    checkIndices(bases, count);
+  },
+  checkResult({ rays, members, ends }: FoundRays, { constraints, image, withIncidence }: Search): void {
+    expect(rays.width === image[0].length, 'rays of the image');
+    expect(ends.length === (withIncidence ? rays.count : 0), 'a list for each ray, where that is wanted');
+    checkIndices(members, constraints.count);
   },
   merge: (parts: FoundRays[]): FoundRays[] => parts,
   wordsOf: ({ rays }: FoundRays): Int32Array => rays.words,

@@ -136,6 +136,7 @@ export class Submission {
   /** Returns the encoded jobs of the parcels that follow. */
   private settle(pending: Pending, json: string, agenda: AnyAgenda, schema: JobSchema): readonly string[] {
     const { results, remainder, used } = decode(json, receiptOf(schema));
+    for (const result of results) schema.checkResult?.(result, agenda.work.shared());
     this.dispatcher.markAnswered(pending);
     const jobsOf = (jobs: string): unknown[] => decode(jobs, list(schema.job));
     agenda.settle(jobsOf(pending.parcel.jobs), results, remainder.flatMap(jobsOf));

@@ -262,14 +262,18 @@ export function selectRows(rows: Rows, indices: ArrayLike<number>): Rows {
   return ends ? { count, width, bits, words, starts: ends } : { count, width, bits, words };
 }
 
-/** The rows of all parts, which have the same width, one part after the other. */
+/** The rows of all parts, which have the same width, one part after the other. They share no memory with a part. */
+export function copyRows(width: number, parts: readonly Rows[]): Rows {
+  const count = parts.reduce((sum, part) => sum + part.count, 0);
+  const builder = new RowsBuilder(width, count);
+  for (const part of parts) if (part.count > 0) builder.append(part);
+  return builder.finish();
+}
+
+/** The same, but a single part is not copied. */
 export function concatRows(width: number, parts: readonly Rows[]): Rows {
   const filled = parts.filter((part) => part.count > 0);
-  if (filled.length === 1) return filled[0];
-  const count = filled.reduce((sum, part) => sum + part.count, 0);
-  const builder = new RowsBuilder(width, count);
-  for (const part of filled) builder.append(part);
-  return builder.finish();
+  return filled.length === 1 ? filled[0] : copyRows(width, filled);
 }
 
 /** A range of the rows, sharing their words. */

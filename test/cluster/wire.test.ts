@@ -58,7 +58,9 @@ function overTheWire(object, name, settings = {}) {
       const run = (job) => {
         samples[work.kind.name] = { manifest, job };
         const { result, remainder } = runner.run(readJobs(encode([job]), manifest)[0]);
-        return { result: decode(encode(schema.merge([result])[0]), schema.result), remainder };
+        const received = decode(encode(schema.merge([result])[0]), schema.result);
+        schema.checkResult?.(received, manifest.shared);
+        return { result: received, remainder };
       };
       return { run, close: () => runner.close() };
     }
@@ -181,6 +183,17 @@ describe('a job is refused before it reaches a kernel', () => {
     ],
   ])('of %s (%#)', (kind, job, message) => {
     expect(() => readJobs(encode([job]), samples[kind].manifest)).toThrow(message);
+  });
+
+  test('and so is a result of reverse search that does not fit its cone', () => {
+    const { schema, shared } = samples['reverse-search'].manifest;
+    const rays = rowsOf([shared.image[0]], shared.image[0].length);
+    const check = (parts) => () =>
+      schema.checkResult({ rays, members: Int32Array.of(0), ends: Int32Array.of(1), ...parts }, shared);
+    expect(check({})).not.toThrow();
+    expect(check({ members: Int32Array.of(shared.constraints.count) })).toThrow('indices of constraints');
+    expect(check({ rays: rowsOf([[1n]], 1) })).toThrow('rays of the image');
+    expect(check({ ends: new Int32Array(0) })).toThrow('a list for each ray');
   });
 
   test('if its manifest is damaged, or of an unknown kind', () => {

@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { searchTreeOf, splitSimplices } from '../../src/algorithms/cones/search-tree.js';
+import { searchTreeOf } from '../../src/algorithms/cones/search-tree.js';
+import { splitList } from '../../src/numbers/lists.js';
 import { openTriangulation } from '../../src/kernels/triangulation/index.js';
 import { determinant, rank } from '../../src/linalg/echelon.js';
 import { abs } from '../../src/numbers/integers.js';
@@ -15,8 +16,8 @@ function listed({ root }, budget, context) {
   const found = [];
   for (const open = [indicesOf(root.count)]; open.length > 0;) {
     const { simplices, determinants, frontier } = steps.search(open.pop(), budget);
-    splitSimplices(simplices, root.count).forEach((simplex, at) => found.push([[...simplex], determinants[at]]));
-    open.push(...splitSimplices(frontier, root.count));
+    splitList(simplices, root.count).forEach((simplex, at) => found.push([[...simplex], determinants[at]]));
+    open.push(...splitList(frontier, root.count));
   }
   steps.close();
   return found;

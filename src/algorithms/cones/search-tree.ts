@@ -9,6 +9,7 @@ import {
 } from '../../kernels/triangulation/index.js';
 import { independentRows, inverse } from '../../linalg/echelon.js';
 import { type IntegerMatrix, transpose, vectorTimes } from '../../linalg/vectors.js';
+import { splitList } from '../../numbers/lists.js';
 import { seededRandom } from '../../numbers/random.js';
 import { type Rows, indicesOf, rowsOf, selectRows, toMatrix } from '../../numbers/rows.js';
 import type { Context } from '../../tasks/context.js';
@@ -54,11 +55,6 @@ function* standOnFacet(dictionary: Dictionary): Task<Dictionary> {
   }
 }
 
-/** The simplices of a list, each in an array of its own. */
-export function splitSimplices(list: Int32Array, rank: number): Int32Array[] {
-  return Array.from({ length: list.length / rank }, (_, index) => list.slice(index * rank, (index + 1) * rank));
-}
-
 export interface TreeSize {
   readonly simplices: number;
   /** The facets that miss the apex. */
@@ -80,7 +76,7 @@ export function* estimateSize({ root }: SearchTree, samples: number, context: Co
         const { frontier, coplanar } = steps.search(simplex, 1);
         simplices += weight;
         facets += weight / 3 ** coplanar;
-        children.push(...splitSimplices(frontier, root.count));
+        children.push(...splitList(frontier, root.count));
         if (place % 16 === 0) yield;
       }
       weight *= Math.max(children.length / samples, 1);
@@ -136,7 +132,7 @@ export function searchPart(
     const first = single ?? subtrees.pop()!;
     const found = steps.search(first, single ? 1 : Math.ceil(left));
     visit(found);
-    if (!single) subtrees.push(...splitSimplices(found.frontier, first.length));
+    if (!single) subtrees.push(...splitList(found.frontier, first.length));
     // Reaching the first simplex takes up to a pivot for each of its generators.
     left -= first.length + found.determinants.length;
   }
@@ -163,7 +159,7 @@ export function* shardOfTree(
   let visited = 0;
   try {
     for (; visited < met.length && met.length < most; visited++) {
-      met.push(...splitSimplices(steps.search(met[visited], 1).frontier, rank));
+      met.push(...splitList(steps.search(met[visited], 1).frontier, rank));
       if (visited % 64 === 0) yield { phase: 'splitting the triangulation' };
     }
   } finally {

@@ -8,8 +8,8 @@ import { sortInPlace } from '../../kernels/rows/index.js';
 import { bitLength } from '../../numbers/integers.js';
 import {
   type Rows,
-  RowsBuilder,
   concatRows,
+  copyRows,
   indicesOf,
   noRows,
   rowAt,
@@ -74,12 +74,7 @@ export function* reduceCandidates(
   context: Context,
 ): Task<Rows> {
   const width = facets.width + 1;
-  const all = new RowsBuilder(
-    width,
-    parts.reduce((sum, { count }) => sum + count, 0),
-  );
-  for (const part of parts.splice(0)) all.append(part);
-  const { distinct: candidates } = yield* sortInPlace(all.finish(), 'integers', context);
+  const { distinct: candidates } = yield* sortInPlace(copyRows(width, parts.splice(0)), 'integers', context);
   let kept = noRows(width);
   for (let from = 0, to; from < candidates.count; from = to) {
     const isLast = candidates.count - from <= kept.count;

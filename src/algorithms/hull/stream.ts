@@ -2,6 +2,7 @@
 //
 // That is reverse search, but for two kinds of cone whose whole hull is small and far quicker. No rule here looks at a
 // clock or a back end, so the order and the shards are the same on every machine.
+import { MemoryError } from '../../errors.js';
 import { distinctRows, multiplyRows } from '../../kernels/rows/index.js';
 import { type Rows, RowsBuilder, filterRows, noRows } from '../../numbers/rows.js';
 import type { Context } from '../../tasks/context.js';
@@ -46,9 +47,14 @@ export function* planRays(system: System, kind: RayKind, shard: Shard | undefine
   const { constraints, normaliser } = yield* searchTree(problem, context);
   const search = { constraints, normaliser, image, withIncidence: false };
   if (!isForced && (yield* sampleOf(search, context)).raysPerBasis < VERY_DEGENERATE) {
-    const order = lexicographicOrder(problem, context);
-    const hull = yield* boundedDoubleDescription(problem, order, false, MOST_PAIRS, context);
-    if (hull) return yield* known(hull.rays);
+    try {
+      const order = lexicographicOrder(problem, context);
+      const hull = yield* boundedDoubleDescription(problem, order, false, MOST_PAIRS, context);
+      if (hull) return yield* known(hull.rays);
+    } catch (error) {
+      // Another shard may have more memory, and all must take the same route.
+      if (shard || !(error instanceof MemoryError)) throw error;
+    }
   }
   const { rays, bases } = shard
     ? yield* shardOfTree(search, shard, context)

@@ -64,24 +64,23 @@ export function* primitiveRows(rows: Rows, settings: Settings): Task<Rows> {
 /** `points` compares the entries divided by the first, which is not negative. Rows that lead with 0 come last. */
 export type RowOrder = 'integers' | 'points';
 
-/** The indices of the rows in lexicographic order. Equal rows keep their order. */
-export function* sortedOrder(rows: Rows, order: RowOrder, settings: Settings): Task<Int32Array> {
+function* sorting<T>(rows: Rows, settings: Settings, sort: (kernel: RowSteps) => Task<T>): Task<T> {
   const kernel = openRows(settings, rows.words.byteLength);
   try {
-    return yield* kernel.sortedOrder(rows, order === 'points');
+    return yield* sort(kernel);
   } finally {
     kernel.close();
   }
 }
 
+/** The indices of the rows in lexicographic order. Equal rows keep their order. */
+export function sortedOrder(rows: Rows, order: RowOrder, settings: Settings): Task<Int32Array> {
+  return sorting(rows, settings, (kernel) => kernel.sortedOrder(rows, order === 'points'));
+}
+
 /** For rows that nobody else holds, and that are of no use afterwards. */
-export function* sortInPlace(rows: Rows, order: RowOrder, settings: Settings): Task<SortedRows> {
-  const kernel = openRows(settings, rows.words.byteLength);
-  try {
-    return yield* kernel.sortInPlace(rows, order === 'points');
-  } finally {
-    kernel.close();
-  }
+export function sortInPlace(rows: Rows, order: RowOrder, settings: Settings): Task<SortedRows> {
+  return sorting(rows, settings, (kernel) => kernel.sortInPlace(rows, order === 'points'));
 }
 
 export function* sortRows(rows: Rows, settings: Settings): Task<Rows> {

@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { shardOfHull, streamHull } from '../../../src/geometry/properties/hull-streams.js';
 import { facets, rays, vertices } from '../../../src/geometry/properties/hull.js';
-import { Polytope, crossPolytope, cube, cyclic, permutahedron } from '../../../src/index.js';
+import { MemoryError, Polytope, birkhoff, crossPolytope, cube, cyclic, permutahedron } from '../../../src/index.js';
 import { seededRandom } from '../../../src/numbers/random.js';
 import { toMatrix } from '../../../src/numbers/rows.js';
 import { anyCone, anyPolytope, withSettings } from '../support.js';
@@ -85,4 +85,14 @@ test('a stream starts on 2^40 rows, and ends on a few that have 10! bases each',
   const [vertex] = cube(40).iterateVertices();
   expect(vertex.every((x) => x.abs().equals(1))).toBe(true);
   expect([...byInequalities(crossPolytope(11)).iterateVertices()]).toHaveLength(22);
+});
+
+test('a degenerate stream whose hull does not fit in memory goes on by reverse search, unless it is a shard', () => {
+  const open = (shard) =>
+    withSettings(birkhoff(9), { maxMemory: 2 ** 22 }).ask((body, context) => streamHull('vertices', body, shard, context));
+  let vertex;
+  for (const batch of open()) if (([vertex] = toMatrix(batch)).length > 0) break;
+  const columns = [...vertex.slice(1).keys()].filter((at) => vertex[1 + at] !== 0n).map((at) => at % 9);
+  expect([vertex.filter((entry) => entry === 1n).length, columns.toSorted().join('')]).toEqual([10, '012345678']);
+  expect(() => open(shards(2)[0])).toThrow(MemoryError);
 });

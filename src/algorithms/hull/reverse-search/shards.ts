@@ -4,6 +4,7 @@
 // root, the *trunk*. A subtree that hangs off the trunk holds no sample, so it is unlikely to have much more than 1 / s
 // of all bases. Every shard finds the same trunk, and takes its turn of the trunk's bases and of those subtrees.
 import { type SearchSteps, type SearchTree, TO_PARENT, openSearch } from '../../../kernels/reverse-search/index.js';
+import { splitList } from '../../../numbers/lists.js';
 import { mixed } from '../../../numbers/random.js';
 import { type Rows, RowsBuilder } from '../../../numbers/rows.js';
 import type { Context } from '../../../tasks/context.js';
@@ -22,15 +23,11 @@ function keyOf(basis: Int32Array): string {
   return basis.toSorted().join();
 }
 
-function* basesOf(list: Int32Array, dimension: number): Generator<Int32Array, void> {
-  for (let at = 0; at < list.length; at += dimension) yield list.subarray(at, at + dimension);
-}
-
 /** A basis and its ancestors, which are computed as they are asked for. */
 function* pathToRoot(basis: Int32Array, kernel: SearchSteps): Generator<Int32Array, void> {
   const upwards = new Int32Array(PIVOTS_A_STEP).fill(TO_PARENT);
   for (let part = basis; part.length > 0; part = kernel.walk(part.subarray(-basis.length), upwards)) {
-    yield* basesOf(part, basis.length);
+    yield* splitList(part, basis.length);
   }
 }
 
@@ -70,7 +67,7 @@ export function* shardOfTree(
     for (const stack = [rootOf(tree)]; stack.length > 0;) {
       const { found, left } = kernel.search(stack.pop()!, 1);
       if (found.rays.count > 0 && takesRay()) rays.append(found.rays);
-      for (const child of basesOf(left, rays.width - 1)) {
+      for (const child of splitList(left, rays.width - 1)) {
         if (trunk.has(keyOf(child))) stack.push(child);
         else if (takesSubtree()) bases.push(...child);
       }
