@@ -8,7 +8,8 @@
 // Elements wait, and are admitted in rounds. A round takes the window of the least waiting degree: the degrees with the
 // same three leading bits. All minimal elements of lower degree are admitted by then, and one that is not minimal has a
 // summand of at most half its degree, so only minimal ones get in. Each is added to those of the other sign that came
-// before it, and a sum waits unless an admitted element reduces it. A round's elements are independent jobs.
+// before it, and a sum waits unless an admitted element reduces it. If half its degree lies below the window, that search
+// has already proven it minimal. A round's elements are independent jobs.
 import { type Completion, type CompletionState, openCompletion } from '../../kernels/completion/index.js';
 import { type Rows, noRows } from '../../numbers/rows.js';
 import { runJobs } from '../../tasks/agenda.js';

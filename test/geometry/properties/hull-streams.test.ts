@@ -89,7 +89,9 @@ test('a stream starts on 2^40 rows, and ends on a few that have 10! bases each',
 
 test('a degenerate stream whose hull does not fit in memory goes on by reverse search, unless it is a shard', () => {
   const open = (shard) =>
-    withSettings(birkhoff(9), { maxMemory: 2 ** 22 }).ask((body, context) => streamHull('vertices', body, shard, context));
+    withSettings(birkhoff(9), { maxMemory: 2 ** 22 }).ask((body, context) =>
+      streamHull('vertices', body, shard, context),
+    );
   let vertex;
   for (const batch of open()) if (([vertex] = toMatrix(batch)).length > 0) break;
   const columns = [...vertex.slice(1).keys()].filter((at) => vertex[1 + at] !== 0n).map((at) => at % 9);
