@@ -49,11 +49,17 @@ export class Prospect {
 
   constructor(protected delay = DELAY) {}
 
-  /** Until the others have had the `delay`, the route has the least share whatever it knows. */
+  /**
+   * Until the others have had the `delay`, the route has the least share whatever it knows. Then a favourite catches up at
+   * once. Any other gets its share only of the time since, so that it never holds up a plain route that is about to end.
+   */
   get turns(): Omit<Contender<never>, 'task'> {
     const start = now();
-    const isEarly = (used: number): boolean => now() - start - used < this.delay;
-    const weight = (used: number): number => (isEarly(used) ? Math.min(LEAST_SHARE, this.most) : this.most);
+    const weight = (used: number): number => {
+      const [others, least] = [now() - start - used, Math.min(LEAST_SHARE, this.most)];
+      if (others <= this.delay) return least;
+      return this.most >= 1 ? this.most : this.most - ((this.most - least) * this.delay) / others;
+    };
     return { weight, handicap: (LEAST_SHARE * this.delay) / 2 };
   }
 
