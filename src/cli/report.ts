@@ -1,5 +1,6 @@
 // What a command answers, and its two printed forms: text under headings, and one JSON object.
 import type { Document } from '../formats/document.js';
+import { formatRows } from '../kernels/rows/index.js';
 import { formatOnThreads } from '../kernels/rows/jobs.js';
 import { isSafe } from '../numbers/integers.js';
 import { type Ratio, formatRatio } from '../numbers/ratio.js';
@@ -74,12 +75,15 @@ function fieldText({ key, value, text }: ValueField): string {
   return text ?? textOf(key === 'variables' ? (value as string[]).map(quoteName) : value);
 }
 
-function* printRows({ rows, points, lead, line }: RowsField, json: boolean, context: Context): Chunks {
+function* printRows(field: RowsField, json: boolean, context: Context): Chunks {
+  const { rows, points, lead, line } = field;
+  // A stream's batches are too small to share, and each helper would add to its memory.
+  const format = countOf(field) === undefined ? formatRows : formatOnThreads;
   let printed = 0;
   for (const batch of 'count' in rows ? [rows] : rows) {
     yield json && printed > 0 && batch.count > 0 ? ',' : '';
     if (line && !json) for (let index = 0; index < batch.count; index++) yield `${line(rowAt(batch, index))}\n`;
-    else yield* formatOnThreads(batch, { json, points, lead }, context);
+    else yield* format(batch, { json, points, lead }, context);
     printed += batch.count;
   }
 }

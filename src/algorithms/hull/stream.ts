@@ -1,7 +1,7 @@
 // A system's extreme rays as they are found, in memory that does not grow with their number; or one shard of them.
 //
 // That is reverse search, but for two kinds of cone whose whole hull is small and far quicker. No rule here looks at a
-// clock or a back end, so the order and the shards are the same on every machine.
+// clock or a back end, so the shards are the same on every machine. So is the order, unless a whole hull runs out of memory.
 import { MemoryError } from '../../errors.js';
 import { distinctRows, multiplyRows } from '../../kernels/rows/index.js';
 import { type Rows, RowsBuilder, filterRows, noRows } from '../../numbers/rows.js';
