@@ -185,8 +185,8 @@ export class RowsBuilder {
 
   /** A copy of some of the finished rows. */
   select(indices: ArrayLike<number>): Rows {
-    const { count, width, bits, words } = this;
-    return selectRows(this.starts ? this.finish() : { count, width, bits, words }, indices);
+    const { width, bits, words, starts } = this;
+    return selectRows({ width, bits, words, starts }, indices);
   }
 
   finish(): Rows {
@@ -246,8 +246,11 @@ export function noRows(width: number): Rows {
   return rowsOf([], width);
 }
 
+/** Rows, or those that a builder has so far. */
+type RowSource = Pick<Rows, 'width' | 'bits' | 'words'> & { readonly starts?: ArrayLike<number> };
+
 /** The rows with the given indices, in that order. */
-export function selectRows(rows: Rows, indices: ArrayLike<number>): Rows {
+export function selectRows(rows: RowSource, indices: ArrayLike<number>): Rows {
   const { width, bits, starts } = rows;
   const count = indices.length;
   const ends = starts && new Uint32Array(count + 1);

@@ -50,8 +50,9 @@ export class Prospect {
   constructor(protected delay = DELAY) {}
 
   /**
-   * Until the others have had the `delay`, the route has the least share whatever it knows. Then a favourite catches up at
-   * once. Any other gets its share only of the time since, so that it never holds up a plain route that is about to end.
+   * Until the others have had the `delay`, the route has the least share whatever it knows. With a share of 1 or more it
+   * then catches up at once. A smaller share counts only for the time since, so that the route never holds up a plain
+   * one that is about to end: it may use `least * delay + most * (others - delay)`.
    */
   get turns(): Omit<Contender<never>, 'task'> {
     const start = now();
