@@ -1,8 +1,8 @@
 // Prints rows in ASCII: as lines of numbers, or as JSON arrays in which fractions and unsafe integers are strings.
-import { List } from '../arith/array';
+import { List, Pointer } from '../arith/array';
 import { Long } from '../arith/long';
 import { LongVector } from '../arith/long-vector';
-import { unset } from '../arith/memory';
+import { allocateZeroed, unset } from '../arith/memory';
 import { Rows } from '../arith/rows';
 import { gcdUnsigned } from '../arith/word';
 
@@ -25,6 +25,10 @@ const MAX_SAFE: u64 = (1 << 53) - 1;
 const DIGITS_A_WORD: i64 = 10;
 /** Of an entry: two quotes, a sign, a slash and a separator. Of a row: a comma, two brackets, a lead and its separator. */
 const MARKS: i64 = 5;
+/** Where an entry and its denominator have at most so many bits together, each text is made only once. */
+const TABLE_BITS = 12;
+/** The bytes of a text in that table, with its separator. The last holds its length, which is 0 until it is made. */
+const SLOT = 16;
 
 let rows = unset<Rows>();
 let json: bool;
@@ -34,6 +38,9 @@ let one = unset<Long>();
 let scratch = unset<LongVector>();
 /** The digits of one Long, a group at a time, lowest first. */
 let groups = unset<List<u32>>();
+/** The slots, by denominator and then by entry; or 0. No entry has over `tableBits` bits. */
+let table: usize = 0;
+let tableBits = 0;
 
 /** Returns the list of bytes that `formatRows` fills. As points, rows are divided by their first entry, unless it is 0. */
 export function startFormat(bits: i32, asJson: bool, points: bool): usize {
@@ -44,6 +51,9 @@ export function startFormat(bits: i32, asJson: bool, points: bool): usize {
   one.setWord(1);
   scratch = LongVector.create(5, 2 * bits);
   groups = List.create<u32>();
+  tableBits = bits;
+  const keyBits = points ? 2 * bits : bits;
+  table = bits > 0 && keyBits <= TABLE_BITS ? allocateZeroed(2 << keyBits, SLOT) : 0;
   return changetype<usize>(text);
 }
 
@@ -138,6 +148,19 @@ function longDenominator(index: i32): Long {
   return asPoints && first.sign > 0 ? first : one;
 }
 
+/** Each with its separator. May overwrite a slot's worth of bytes more. */
+function writeSmallEntries(at: usize, entries: Pointer<i32>, denominator: i32, separator: i32): usize {
+  const zero = table + SLOT * ((2 * denominator - 1) << tableBits);
+  for (let i = 0, width = rows.width; i < width; i++) {
+    const slot = zero + SLOT * entries[i];
+    if (load<u8>(slot, SLOT - 1) == 0)
+      store<u8>(slot, writeChar(writeWordEntry(slot, entries[i], denominator), separator) - slot, SLOT - 1);
+    v128.store(at, v128.load(slot));
+    at += load<u8>(slot, SLOT - 1);
+  }
+  return at;
+}
+
 function writeRow(at: usize, index: i32, lead: i32): usize {
   const width = rows.width;
   const separator = json ? Char.Comma : Char.Space;
@@ -146,7 +169,8 @@ function writeRow(at: usize, index: i32, lead: i32): usize {
   if (rows.isShort) {
     const entries = rows.shortRow(index);
     const denominator = asPoints ? max(entries[0], 1) : 1;
-    for (let i = 0; i < width; i++) at = writeChar(writeWordEntry(at, entries[i], denominator), separator);
+    if (table != 0) at = writeSmallEntries(at, entries, denominator, separator);
+    else for (let i = 0; i < width; i++) at = writeChar(writeWordEntry(at, entries[i], denominator), separator);
   } else {
     const denominator = longDenominator(index);
     for (let i = 0, entry = rows.longRow(index); i < width; i++, entry = entry.next) {
@@ -167,7 +191,7 @@ function mostBytes(): i32 {
     words = rows.starts[rows.count];
     for (let index = 0; index < rows.count; index++) words += <i64>rows.width * longDenominator(index).length;
   }
-  return <i32>min<i64>(DIGITS_A_WORD * words + MARKS * (entries + rows.count) + 8, i32.MAX_VALUE);
+  return <i32>min<i64>(DIGITS_A_WORD * words + MARKS * (entries + rows.count) + SLOT, i32.MAX_VALUE);
 }
 
 /** Replaces the text with that of a batch of rows. A `lead` that is not negative is printed before each row's entries. */
