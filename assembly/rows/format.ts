@@ -25,9 +25,9 @@ const MAX_SAFE: u64 = (1 << 53) - 1;
 const DIGITS_A_WORD: i64 = 10;
 /** Of an entry: two quotes, a sign, a slash and a separator. Of a row: a comma, two brackets, a lead and its separator. */
 const MARKS: i64 = 5;
-/** Where an entry and its denominator have at most so many bits together, each text is made only once. */
+/** Up to so many bits of the matrix, doubled for points, each text is made once and kept in a table. */
 const TABLE_BITS = 12;
-/** The bytes of a text in that table, with its separator. The last holds its length, which is 0 until it is made. */
+/** The bytes of a slot there: a text with its separator, and in the last byte its length, or 0 until it is made. */
 const SLOT = 16;
 
 let rows = unset<Rows>();
@@ -38,11 +38,14 @@ let one = unset<Long>();
 let scratch = unset<LongVector>();
 /** The digits of one Long, a group at a time, lowest first. */
 let groups = unset<List<u32>>();
-/** The slots, by denominator and then by entry; or 0. No entry has over `tableBits` bits. */
+/** 0 if there is none. Each denominator from 1 on has 2^(tableBits + 1) slots, with the entry 0 in the middle. */
 let table: usize = 0;
 let tableBits = 0;
 
-/** Returns the list of bytes that `formatRows` fills. As points, rows are divided by their first entry, unless it is 0. */
+/**
+ * Returns the list of bytes that `formatRows` fills. No entry of a batch may have more than `bits`. As points, rows are
+ * divided by their first entry, if it is positive.
+ */
 export function startFormat(bits: i32, asJson: bool, points: bool): usize {
   json = asJson;
   asPoints = points;
@@ -148,7 +151,7 @@ function longDenominator(index: i32): Long {
   return asPoints && first.sign > 0 ? first : one;
 }
 
-/** Each with its separator. May overwrite a slot's worth of bytes more. */
+/** Writes a row from the table, each entry with its separator. May overwrite a slot's worth of bytes more. */
 function writeSmallEntries(at: usize, entries: Pointer<i32>, denominator: i32, separator: i32): usize {
   const zero = table + SLOT * ((2 * denominator - 1) << tableBits);
   for (let i = 0, width = rows.width; i < width; i++) {
@@ -182,7 +185,8 @@ function writeRow(at: usize, index: i32, lead: i32): usize {
 
 /**
  * A bound on the length of the text. It counts the words of the entries, since one long entry would inflate a bound
- * from `rows.bits` for all. A size past 31 bits stays too large to allocate, and does not wrap.
+ * from `rows.bits` for all. A size past 31 bits stays too large to allocate, and does not wrap. The last
+ * store may reach a slot past the end.
  */
 function mostBytes(): i32 {
   const entries = <i64>rows.count * rows.width;

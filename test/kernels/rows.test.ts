@@ -32,11 +32,11 @@ describe.each(['auto', 'js'])('backend %s', (backend) => {
 
   test.each([1, 6, 7, 12, 13])('prints the widest entries and fractions of %d bits', (bits) => {
     const most = 2 ** bits - 1;
-    const denominators = [most, most - 1, 2, 1, 0].filter((denominator) => denominator <= most);
+    const denominators = [most, most - 1, 2, 1, 0, -most].filter((denominator) => denominator <= most);
     const rows = denominators.flatMap((first) => [most, most - 1, 1, 0].map((entry) => [first, -entry, entry]));
     const packed = rows.map((row) => row.map(BigInt));
     const jsonOf = (value) => (value.d === 1n ? Number(value.s * value.n) : value.toFraction());
-    const points = rows.map((row) => row.map((entry) => jsonOf(new Fraction(entry, row[0] || 1))));
+    const points = rows.map((row) => row.map((entry) => jsonOf(new Fraction(entry, Math.max(row[0], 1)))));
     expect(`[${text(packed, { json: true, points: true })}]`).toBe(JSON.stringify(points));
     expect(text(packed, { json: false })).toBe(rows.map((row) => `${row.join(' ')}\n`).join(''));
   });
