@@ -35,15 +35,21 @@ export class Agenda<Shared, Job, Result> {
   }
 
   runNext(): void {
-    const { work, stack } = this;
+    const { stack } = this;
     const job = stack.pop()!;
-    const { result, remainder } = (this.runner ??= work.kind.open(work.shared(), this.context)).run(job);
+    const { result, remainder } = (this.runner ??= this.open()).run(job);
     this.settle([job], [result], remainder);
     for (let index = remainder.length - 1; index >= 0; index--) stack.push(remainder[index]);
   }
 
   close(): void {
     if (this.runner !== this.work.local) this.runner?.close();
+  }
+
+  /** A job runs without a pause, so work inside it cannot wait for another thread. */
+  private open(): JobRunner<Job, Result> {
+    const alone: Context = { ...this.context, scheduler: undefined };
+    return this.work.kind.open(this.work.shared(), alone);
   }
 }
 

@@ -1,7 +1,9 @@
+import { availableParallelism } from 'node:os';
 import fc from 'fast-check';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { ThreadScheduler } from '../../src/compute/scheduler.js';
 import { Helper } from '../../src/compute/helper.js';
+import { localScheduler } from '../../src/compute/local-scheduler.js';
 import { drive, nextTurn } from '../../src/compute/turns.js';
 import { Polytope, cyclic } from '../../src/index.js';
 import { formatOnThreads } from '../../src/kernels/rows/jobs.js';
@@ -93,6 +95,21 @@ test('nothing is collected after the jobs are dropped', async () => {
 
 test("the share that is done includes the helpers' work", async () => {
   expect((await gather(1000, [{}, {}])).last.share).toBeGreaterThan(0.99);
+});
+
+test('requests that come before the first helper has started give no more threads than cores', async () => {
+  const scheduler = localScheduler(undefined, Infinity);
+  onTestFinished(() => scheduler.close());
+  const cores = availableParallelism();
+  await Promise.all(Array.from({ length: cores + 3 }, () => scheduler.addWorkTime(1000, Infinity)));
+  expect(scheduler.helpers).toHaveLength(cores - 1);
+});
+
+test('a job cannot hand work to the scheduler, since it cannot wait for that', async () => {
+  const open = vi.fn(numbers.open);
+  const work = { kind: { ...numbers, open }, shared: () => -1, jobs: [[0, 10]], collect() {}, phase: 'numbering' };
+  await drive(runJobs(work, new ThreadScheduler(2, () => {}).attachTo(createContext())), { slice: 0 });
+  expect(open.mock.calls.map(([, context]) => context.scheduler)).toEqual([undefined]);
 });
 
 test('a helper leaves the work that its leader has turned away from', async () => {
